@@ -1,0 +1,106 @@
+package io.qgrid.job;
+
+import io.qgrid.input.Decimals;
+import io.qgrid.instance.Instance;
+import io.qgrid.penalty.Lambdas;
+import io.qgrid.penalty.Penalty;
+import io.qgrid.sample.Readout;
+import io.qgrid.solver.Status;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code adaptive} rule: finds the least penalty at which a solver's lowest-energy sample is feasible. From R* it
+ * steps by factors of four until the answer changes, then bisects to within 1%. The job's multiplier then scales the
+ * penalty found.
+ */
+final class AdaptiveSearch {
+    private static final BigDecimal STEP = BigDecimal.valueOf(4);
+    private static final BigDecimal HALF = new BigDecimal("0.5");
+    private static final BigDecimal CLOSE_ENOUGH = new BigDecimal("1.01");
+    private static final MathContext DIGITS = new MathContext(4);
+    /** 4^12 is about 1.7e7: the search covers that factor on either side of R*. */
+    private static final int MAX_STEPS = 12;
+
+    private final Function<Lambdas, Attempt> solver;
+    private final BooleanSupplier outOfTime;
+    private final List<String> trail = new ArrayList<>();
+    private @Nullable BigDecimal tooWeak;
+    private @Nullable BigDecimal strongEnough;
+    private @Nullable Attempt best;
+
+    AdaptiveSearch(Function<Lambdas, Attempt> solver, BooleanSupplier outOfTime) {
+        this.solver = solver;
+        this.outOfTime = outOfTime;
+    }
+
+    Attempt run(Penalty penalty, Instance instance) {
+        BigDecimal start = instance.maxRevenue().signum() > 0 ? instance.maxRevenue() : BigDecimal.ONE;
+        Attempt last = probe(start);
+        for (BigDecimal next = next(); next != null && isSound(last); next = next()) {
+            if (outOfTime.getAsBoolean()) {
+                last = last.with(last.outcome().endedAs(Status.TIME_LIMIT));
+                break;
+            }
+            last = probe(next);
+        }
+        Attempt answer = answer(last, penalty);
+        return answer.with(answer.outcome().with("adaptive_trail", String.join("; ", trail)));
+    }
+
+    private Attempt answer(Attempt last, Penalty penalty) {
+        if (best == null || strongEnough == null || last.outcome().status() == Status.FAILED) {
+            return isSound(last) ? last.with(last.outcome().noting("no penalty tried gave a feasible answer")) : last;
+        }
+        if (!isSound(last)) {
+            return best.with(best.outcome().endedAs(last.outcome().status()).noting("the penalty search ended early"));
+        }
+        BigDecimal first = penalty.multiplier();
+        BigDecimal second = Objects.requireNonNullElse(penalty.assignmentMultiplier(), first);
+        return first.compareTo(BigDecimal.ONE) == 0 && second.compareTo(BigDecimal.ONE) == 0
+                ? best
+                : solver.apply(new Lambdas(first, second).times(strongEnough));
+    }
+
+    private Attempt probe(BigDecimal lambda) {
+        Attempt attempt = solver.apply(new Lambdas(lambda, lambda));
+        Readout readout = attempt.outcome().readout();
+        if (readout == null) {
+            return attempt;
+        }
+        boolean feasible = readout.lowest().feasible();
+        trail.add("lambda " + Decimals.print(lambda) + (feasible ? " feasible" : " infeasible"));
+        if (feasible) {
+            strongEnough = lambda;
+            best = attempt;
+        } else {
+            tooWeak = lambda;
+        }
+        return attempt;
+    }
+
+    /** The penalty to try next, or null when the search is over. */
+    private @Nullable BigDecimal next() {
+        if (tooWeak != null && strongEnough != null) {
+            boolean close = strongEnough.compareTo(tooWeak.multiply(CLOSE_ENOUGH)) <= 0;
+            return close ? null : tooWeak.add(strongEnough).multiply(HALF, DIGITS);
+        }
+        if (trail.size() > MAX_STEPS) {
+            return null;
+        }
+        if (tooWeak != null) {
+            return tooWeak.multiply(STEP, DIGITS);
+        }
+        return strongEnough == null ? null : strongEnough.divide(STEP, DIGITS);
+    }
+
+    private static boolean isSound(Attempt attempt) {
+        return attempt.outcome().status() == Status.OK && attempt.outcome().readout() != null;
+    }
+}

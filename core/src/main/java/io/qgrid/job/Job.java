@@ -1,0 +1,45 @@
+package io.qgrid.job;
+
+import io.qgrid.instance.Fingerprint;
+import io.qgrid.instance.Instance;
+import io.qgrid.solver.Setting;
+import io.qgrid.solver.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One instance, for one solver, under one penalty.
+ *
+ * @param relaxation null for a solver that takes the instance itself
+ * @param repeat counts from 1
+ */
+public record Job(
+        Instance instance, @Nullable Relaxation relaxation, String solver, Settings settings, int repeat, long seed) {
+    /** A job of an experiment. Its seed is a hash of the experiment's seed and of all else that shapes its samples. */
+    public static Job planned(
+            Instance instance,
+            @Nullable Relaxation relaxation,
+            String solver,
+            Settings settings,
+            int repeat,
+            long experimentSeed) {
+        Settings shaping = settings.without(Setting.THREADS).without(Setting.TIME_LIMIT);
+        long seed = new Job(instance, relaxation, solver, shaping, repeat, experimentSeed)
+                .content()
+                .seed();
+        return new Job(instance, relaxation, solver, settings, repeat, seed);
+    }
+
+    /** A hash of the content, never of a position or the clock. */
+    public String id() {
+        return content().id('j');
+    }
+
+    private Fingerprint content() {
+        return new Fingerprint()
+                .add(instance.id())
+                .add(relaxation == null ? "" : relaxation.label())
+                .add(solver)
+                .add(settings.label())
+                .add(repeat, seed);
+    }
+}

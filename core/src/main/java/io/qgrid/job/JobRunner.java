@@ -1,0 +1,92 @@
+package io.qgrid.job;
+
+import io.qgrid.encoding.Encoding;
+import io.qgrid.encoding.Qubo;
+import io.qgrid.encoding.TooLargeException;
+import io.qgrid.penalty.Lambdas;
+import io.qgrid.penalty.Rule;
+import io.qgrid.solver.Allowance;
+import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.Outcome;
+import io.qgrid.solver.Solver;
+import io.qgrid.solver.Status;
+import io.qgrid.solver.Task;
+import java.util.Optional;
+
+/** Takes a job to its result, the same way on the grid and in process. */
+public final class JobRunner {
+    private static final System.Logger LOG = System.getLogger(JobRunner.class.getName());
+
+    private final Solver solver;
+    private final Job job;
+    private final Allowance allowance;
+
+    private JobRunner(Solver solver, Job job, Allowance allowance) {
+        this.solver = solver;
+        this.job = job;
+        this.allowance = allowance;
+    }
+
+    /** Never throws: whatever goes wrong becomes a {@code failed} result with its cause. */
+    public static Result run(Solver solver, Job job, int spareThreads, Cancellation cancellation) {
+        Allowance allowance = new Allowance(job.settings(), spareThreads, cancellation);
+        Attempt attempt = new JobRunner(solver, job, allowance).run();
+        if (cancellation.isRequested()) {
+            attempt = attempt.with(Outcome.without(Status.CANCELLED, ""));
+        }
+        return new Result(attempt, allowance.seconds(), allowance.cpuSeconds());
+    }
+
+    /** Why the job would be skipped, found without solving it. */
+    public static Optional<String> refusal(Solver solver, Job job) {
+        Relaxation relaxation = job.relaxation();
+        try {
+            Qubo qubo = relaxation == null ? Qubo.unpenalised(job.instance()) : relaxation.qubo(job.instance());
+            return solver.refusal(qubo, job.settings());
+        } catch (TooLargeException e) {
+            return Optional.ofNullable(e.getMessage());
+        }
+    }
+
+    private Attempt run() {
+        Relaxation relaxation = job.relaxation();
+        if (relaxation == null) {
+            return new Attempt(solve(Qubo.unpenalised(job.instance())), null, 0);
+        }
+        Encoding encoding = relaxation.encoding();
+        Lambdas lambdas = relaxation.penalty().lambdas(job.instance());
+        Attempt attempt = relaxation.penalty().rule() == Rule.ADAPTIVE
+                ? new AdaptiveSearch(tried -> attempt(encoding, tried), allowance::isSpent)
+                        .run(relaxation.penalty(), job.instance())
+                : attempt(encoding, lambdas);
+        Outcome outcome = attempt.outcome();
+        return outcome.readout() == null ? attempt : attempt.with(outcome.noting(encoding.caveat()));
+    }
+
+    private Attempt attempt(Encoding encoding, Lambdas lambdas) {
+        try {
+            Qubo qubo = encoding.qubo(job.instance(), lambdas);
+            return new Attempt(solve(qubo), lambdas, qubo.variables());
+        } catch (RuntimeException | OutOfMemoryError e) {
+            return new Attempt(outcomeOf(e), lambdas, 0);
+        }
+    }
+
+    private Outcome solve(Qubo qubo) {
+        try {
+            return solver.refusal(qubo, job.settings())
+                    .map(reason -> Outcome.without(Status.SKIPPED, reason))
+                    .orElseGet(() -> solver.solve(new Task(qubo, job.settings(), job.seed(), allowance)));
+        } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
+            return outcomeOf(e);
+        }
+    }
+
+    private Outcome outcomeOf(Throwable problem) {
+        if (problem instanceof TooLargeException) {
+            return Outcome.without(Status.SKIPPED, String.valueOf(problem.getMessage()));
+        }
+        LOG.log(System.Logger.Level.DEBUG, "job " + job.id() + " failed", problem);
+        return Outcome.without(Status.FAILED, problem.toString());
+    }
+}

@@ -1,0 +1,96 @@
+package io.qgrid.sample;
+
+import io.qgrid.encoding.Qubo;
+import io.qgrid.encoding.Term;
+import io.qgrid.instance.Instance;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads samples out as they come, exactly. The readout does not depend on their order. Not thread-safe. */
+public final class Tally {
+    /** Far above the rounding error of a double sum of the terms, relative to their magnitudes. */
+    private static final double SCREENING_TOLERANCE = 1e-9;
+
+    private static final Comparator<Sample> LOWEST_FIRST = Comparator.comparing(Sample::energy)
+            .thenComparing(sample -> !sample.feasible())
+            .thenComparing(Comparator.comparingLong(Sample::revenue).reversed())
+            .thenComparing(Sample::state, Arrays::compareUnsigned);
+
+    private final Qubo qubo;
+    private final Term[] terms;
+    private final double[] quadratic;
+    private final double[] linear;
+    private final double revenueUnit;
+    private final SortedMap<Long, Long> feasibleRevenues = new TreeMap<>();
+    private long samples;
+    private @Nullable Sample lowest;
+    private double lowestEnergy = Double.POSITIVE_INFINITY;
+    private @Nullable Sample bestFeasible;
+
+    public Tally(Qubo qubo) {
+        this.qubo = qubo;
+        terms = qubo.terms().toArray(Term[]::new);
+        quadratic = Arrays.stream(terms)
+                .mapToDouble(t -> t.quadratic().doubleValue())
+                .toArray();
+        linear = Arrays.stream(terms).mapToDouble(t -> t.linear().doubleValue()).toArray();
+        revenueUnit = qubo.instance().revenues().unscale(1).doubleValue();
+    }
+
+    public Tally add(long[] state) {
+        return add(state, 1);
+    }
+
+    /** Counts a state {@code count} times. Bits past the last variable must be 0. The array may be reused. */
+    public Tally add(long[] state, long count) {
+        Instance instance = qubo.instance();
+        long revenue = instance.revenue(state);
+        boolean feasible = instance.isFeasible(state);
+        samples += count;
+        if (feasible) {
+            feasibleRevenues.merge(revenue, count, Long::sum);
+        }
+        boolean mayBeBest = feasible && (bestFeasible == null || revenue >= bestFeasible.revenue());
+        if (mayBeBest || mayBeLowest(state, revenue)) {
+            consider(state, revenue, feasible, mayBeBest);
+        }
+        return this;
+    }
+
+    /** Null while there are no samples. */
+    public @Nullable Readout readout() {
+        return lowest == null ? null : new Readout(samples, lowest, bestFeasible, new TreeMap<>(feasibleRevenues));
+    }
+
+    private void consider(long[] state, long revenue, boolean feasible, boolean mayBeBest) {
+        if (lowest != null && Arrays.equals(state, lowest.state())) {
+            return;
+        }
+        Sample sample = new Sample(state.clone(), qubo.energy(state), revenue, feasible);
+        if (lowest == null || LOWEST_FIRST.compare(sample, lowest) < 0) {
+            lowest = sample;
+            lowestEnergy = sample.energy().doubleValue();
+        }
+        if (mayBeBest
+                && (bestFeasible == null
+                        || revenue > bestFeasible.revenue()
+                        || LOWEST_FIRST.compare(sample, bestFeasible) < 0)) {
+            bestFeasible = sample;
+        }
+    }
+
+    /** Spares most samples the exact arithmetic. */
+    private boolean mayBeLowest(long[] state, long revenue) {
+        double energy = -revenueUnit * revenue;
+        double magnitude = -energy;
+        for (int t = 0; t < terms.length; t++) {
+            double d = (double) terms[t].residual(state);
+            energy += (quadratic[t] * d + linear[t]) * d;
+            magnitude += quadratic[t] * d * d + Math.abs(linear[t] * d);
+        }
+        return energy - SCREENING_TOLERANCE * magnitude <= lowestEnergy;
+    }
+}

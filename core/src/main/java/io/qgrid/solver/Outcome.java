@@ -1,0 +1,48 @@
+package io.qgrid.solver;
+
+import io.qgrid.sample.Readout;
+import io.qgrid.sample.Tally;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a solver returns.
+ *
+ * @param readout null where there are no samples
+ * @param details further result columns, in snake case: each a Boolean, Long, Double or String
+ */
+public record Outcome(
+        Status status, String message, @Nullable Readout readout, SortedMap<String, Object> details) {
+    /** A solver's answer, whole or (when {@link Task#shouldStop} ended it early) its best so far. */
+    public static Outcome of(Tally tally, boolean stoppedEarly) {
+        return new Outcome(stoppedEarly ? Status.TIME_LIMIT : Status.OK, "", tally.readout(), new TreeMap<>());
+    }
+
+    public static Outcome without(Status status, String reason) {
+        return new Outcome(status, reason, null, new TreeMap<>());
+    }
+
+    /** Adds a detail. Whole numbers become Long, and other numbers Double. */
+    public Outcome with(String column, Object value) {
+        SortedMap<String, Object> more = new TreeMap<>(details);
+        if (value instanceof Integer || value instanceof Long) {
+            more.put(column, ((Number) value).longValue());
+        } else if (value instanceof Number number) {
+            more.put(column, number.doubleValue());
+        } else {
+            more.put(column, value instanceof Boolean ? value : value.toString());
+        }
+        return new Outcome(status, message, readout, more);
+    }
+
+    /** Adds to the message. */
+    public Outcome noting(String note) {
+        String both = message.isEmpty() || note.isEmpty() ? message + note : message + "; " + note;
+        return new Outcome(status, both, readout, details);
+    }
+
+    public Outcome endedAs(Status other) {
+        return new Outcome(other, message, readout, details);
+    }
+}
