@@ -16,9 +16,13 @@
 
   <modules>
     <module>core</module>
+    <module>messaging</module>
+    <module>harness</module>
+    <module>producer</module>
     <module>solver-classical</module>
     <module>solver-annealer</module>
     <module>solver-qaoa</module>
+    <module>aggregator</module>
   </modules>
 
   <properties>

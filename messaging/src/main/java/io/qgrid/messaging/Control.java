@@ -1,0 +1,58 @@
+package io.qgrid.messaging;
+
+import io.qgrid.avro.CrashMessage;
+import io.qgrid.avro.SubmissionEvent;
+import io.qgrid.avro.SubmissionMessage;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** What the control topic says: submissions, cancellations and crashes. Order and repeats do not matter. Thread-safe. */
+public final class Control {
+    private record Step(String experimentId, SubmissionEvent event) {}
+
+    private record CrashedJob(String experimentId, String jobId) {}
+
+    private final Map<Step, Integer> submissions = new ConcurrentHashMap<>();
+    private final Map<CrashedJob, Integer> crashes = new ConcurrentHashMap<>();
+
+    /** The topic as it stands. */
+    public static Control read(Cluster cluster) {
+        Control control = new Control();
+        try (Feed feed = new Feed(cluster, List.of(Topics.CONTROL), Map.of())) {
+            feed.catchUp(control::accept);
+        }
+        return control;
+    }
+
+    public void accept(ConsumerRecord<String, byte[]> record) {
+        try {
+            accept(Wire.decode(record.value(), SpecificRecord.class));
+        } catch (Wire.UndecodableException e) {
+            // The aggregator reads this topic too, and sends the record to the dead-letter topic.
+        }
+    }
+
+    public void accept(SpecificRecord message) {
+        if (message instanceof SubmissionMessage step) {
+            submissions.merge(new Step(step.getExperimentId(), step.getEvent()), step.getSubmission(), Math::max);
+        } else if (message instanceof CrashMessage crash) {
+            crashes.merge(new CrashedJob(crash.getExperimentId(), crash.getJobId()), crash.getCrashes(), Math::max);
+        }
+    }
+
+    /** The last submission that got as far as this event, or 0. */
+    public int last(String experimentId, SubmissionEvent event) {
+        return submissions.getOrDefault(new Step(experimentId, event), 0);
+    }
+
+    public boolean isCancelled(String experimentId, int submission) {
+        return submission <= last(experimentId, SubmissionEvent.CANCELLED);
+    }
+
+    public int crashes(String experimentId, String jobId) {
+        return crashes.getOrDefault(new CrashedJob(experimentId, jobId), 0);
+    }
+}

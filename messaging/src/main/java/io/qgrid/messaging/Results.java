@@ -1,0 +1,72 @@
+package io.qgrid.messaging;
+
+import io.qgrid.avro.JobData;
+import io.qgrid.avro.ReadoutData;
+import io.qgrid.avro.ResultMessage;
+import io.qgrid.avro.RevenueCount;
+import io.qgrid.avro.SampleData;
+import io.qgrid.input.Decimals;
+import io.qgrid.instance.Bits;
+import io.qgrid.instance.Instance;
+import io.qgrid.job.Result;
+import io.qgrid.penalty.Lambdas;
+import io.qgrid.sample.Readout;
+import io.qgrid.sample.Sample;
+import io.qgrid.solver.Outcome;
+import io.qgrid.solver.Status;
+
+/** Results to messages. */
+public final class Results {
+    private Results() {}
+
+    public static ResultMessage toMessage(String experimentId, JobData job, Instance instance, Result result) {
+        int variables = result.attempt().variables();
+        return toMessage(experimentId, job, result, variables == 0 ? instance.decisions() : variables);
+    }
+
+    /** For a job that never reached its solver. */
+    public static ResultMessage without(String experimentId, JobData job, Status status, String reason) {
+        return toMessage(experimentId, job, Result.without(status, reason), 0);
+    }
+
+    /** A record's key in the results topic. */
+    public static String key(String experimentId, int position) {
+        return experimentId + "/" + position;
+    }
+
+    private static ResultMessage toMessage(String experimentId, JobData job, Result result, int bits) {
+        Outcome outcome = result.outcome();
+        Lambdas lambdas = result.attempt().lambdas();
+        Readout readout = outcome.readout();
+        return new ResultMessage(
+                experimentId,
+                job.getId(),
+                job.getPosition(),
+                job.getInstanceId(),
+                outcome.status().label(),
+                outcome.message(),
+                lambdas == null ? null : Decimals.print(lambdas.capacity()),
+                lambdas == null ? null : Decimals.print(lambdas.assignment()),
+                result.attempt().variables() == 0 ? null : Integer.valueOf(bits),
+                readout == null ? null : toData(readout, bits),
+                result.seconds(),
+                result.cpuSeconds(),
+                outcome.details(),
+                Origin.HERE);
+    }
+
+    private static ReadoutData toData(Readout readout, int bits) {
+        Sample best = readout.bestFeasible();
+        return new ReadoutData(
+                readout.samples(),
+                toData(readout.lowest(), bits),
+                best == null ? null : toData(best, bits),
+                readout.feasibleRevenues().entrySet().stream()
+                        .map(bar -> new RevenueCount(bar.getKey(), bar.getValue()))
+                        .toList());
+    }
+
+    private static SampleData toData(Sample sample, int bits) {
+        return new SampleData(Bits.print(sample.state(), bits), Decimals.print(sample.energy()));
+    }
+}

@@ -1,0 +1,126 @@
+package io.qgrid.messaging;
+
+import io.qgrid.avro.DeadLetterMessage;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.message.SchemaStore;
+import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Avro's single-object encoding: a marker, the fingerprint of the writer's schema, and the value. Every released schema
+ * is in this jar, so there is no registry to run and old topics stay readable.
+ */
+public final class Wire {
+    /** Oldest first. A released file never changes: a change is a new file, with defaults for its new fields. */
+    public static final List<String> SCHEMA_FILES = List.of("/io/qgrid/avro/qgrid-1.avsc");
+
+    /** The largest message that topics and clients accept; an instance at the size limit fits. */
+    public static final int MAX_BYTES = 32 << 20;
+
+    private static final int HEADER_BYTES = 10;
+
+    static {
+        // Avro allocates whatever length a record claims. It reads these limits once, when first used.
+        System.getProperties().putIfAbsent("org.apache.avro.limits.collectionItems.maxLength", "8000000");
+        System.getProperties().putIfAbsent("org.apache.avro.limits.bytes.maxLength", Integer.toString(MAX_BYTES));
+        System.getProperties().putIfAbsent("org.apache.avro.limits.string.maxLength", Integer.toString(MAX_BYTES));
+    }
+
+    private static final SpecificData MODEL = new SpecificData(Wire.class.getClassLoader());
+    private static final Map<Schema, BinaryMessageEncoder<SpecificRecord>> ENCODERS = new ConcurrentHashMap<>();
+    private static final Map<Long, BinaryMessageDecoder<SpecificRecord>> DECODERS = decoders();
+
+    /** Bytes that are no message of the expected kind. */
+    public static final class UndecodableException extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        UndecodableException(String cause) {
+            super(cause);
+        }
+
+        /** The record for the dead-letter topic. */
+        public DeadLetterMessage deadLetter(String topic, int partition, long offset, byte @Nullable [] value) {
+            byte[] payload = value == null ? new byte[0] : Arrays.copyOf(value, Math.min(value.length, 1 << 20));
+            return new DeadLetterMessage(
+                    topic, partition, offset, String.valueOf(getMessage()), ByteBuffer.wrap(payload));
+        }
+    }
+
+    private Wire() {}
+
+    public static byte[] encode(SpecificRecord message) {
+        try {
+            return ENCODERS.computeIfAbsent(message.getSchema(), schema -> new BinaryMessageEncoder<>(MODEL, schema))
+                    .encode(message)
+                    .array();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Reads a message of any released version as today's class. Ask for SpecificRecord to accept any kind. */
+    public static <T> T decode(byte @Nullable [] bytes, Class<T> kind) throws UndecodableException {
+        if (bytes == null || bytes.length < HEADER_BYTES || bytes[0] != (byte) 0xC3 || bytes[1] != 1) {
+            throw new UndecodableException("not in Avro's single-object encoding");
+        }
+        long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
+        BinaryMessageDecoder<SpecificRecord> decoder = DECODERS.get(fingerprint);
+        if (decoder == null) {
+            throw new UndecodableException("written with an unknown schema (fingerprint "
+                    + HexFormat.of().toHexDigits(fingerprint) + "), perhaps by a newer qgrid");
+        }
+        SpecificRecord message;
+        try {
+            message = decoder.decode(bytes);
+        } catch (IOException | RuntimeException e) {
+            throw new UndecodableException("damaged Avro data: " + e);
+        }
+        if (!kind.isInstance(message)) {
+            throw new UndecodableException(
+                    "a " + message.getSchema().getName() + " where a " + kind.getSimpleName() + " belongs");
+        }
+        return kind.cast(message);
+    }
+
+    /** The named types of one schema file. */
+    static List<Schema> schemas(String file) {
+        try (InputStream in = Objects.requireNonNull(Wire.class.getResourceAsStream(file), file)) {
+            return new Schema.Parser().parse(in).getTypes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Map<Long, BinaryMessageDecoder<SpecificRecord>> decoders() {
+        SchemaStore.Cache store = new SchemaStore.Cache();
+        Map<Long, BinaryMessageDecoder<SpecificRecord>> decoders = new HashMap<>();
+        for (String file : SCHEMA_FILES) {
+            for (Schema written : schemas(file)) {
+                if (written.getName().endsWith("Message")) {
+                    store.addSchema(written);
+                    Schema current = MODEL.getSchema(MODEL.getClass(written));
+                    decoders.put(
+                            SchemaNormalization.parsingFingerprint64(written),
+                            new BinaryMessageDecoder<>(MODEL, current, store));
+                }
+            }
+        }
+        return decoders;
+    }
+}
