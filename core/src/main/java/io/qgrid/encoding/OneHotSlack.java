@@ -63,7 +63,7 @@ public record OneHotSlack(Constraint constraint, int first, Lambdas lambdas) imp
     }
 
     /** The largest sum of {@code count} different loads. Every sum from the least one up to it can be made. */
-    private long reach(int count) {
+    public long reach(int count) {
         return count * constraint.bound() - (long) count * (count - 1) / 2;
     }
 

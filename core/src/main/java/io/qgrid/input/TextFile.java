@@ -1,0 +1,115 @@
+package io.qgrid.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The one place that decodes users' files. Whatever saved a file, its text comes back with plain line feeds. */
+public final class TextFile {
+    public static final int MAX_BYTES = 64 << 20;
+
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+    /** UTF-32LE precedes UTF-16LE, whose byte-order mark is a prefix of its own. */
+    private static final List<Charset> UNICODE = Stream.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")
+            .map(Charset::forName)
+            .toList();
+
+    private static final Map<String, String> NOT_TEXT = Map.of(
+            "504b0304", "a zip archive or a workbook; unpack it, or save the sheet as CSV",
+            "d0cf11e0", "an Excel workbook; save the sheet as CSV",
+            "1f8b", "compressed with gzip; unpack it");
+
+    private TextFile() {}
+
+    public static String read(Path file) {
+        return read(file, MAX_BYTES);
+    }
+
+    /** For kinds of file that have a lower size limit. */
+    public static String read(Path file, int maxBytes) {
+        return InputException.at(file.toString(), () -> decode(bytes(file, maxBytes)));
+    }
+
+    private static byte[] bytes(Path file, int maxBytes) {
+        if (Files.isDirectory(file)) {
+            throw new InputException("this is a folder; name a file in it");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            // A pipe has no size to ask for, so the read is bounded too.
+            byte[] bytes = Files.size(file) > maxBytes ? null : in.readNBytes(maxBytes + 1);
+            if (bytes == null || bytes.length > maxBytes) {
+                String limit = maxBytes % (1 << 20) == 0 ? (maxBytes >> 20) + " MiB" : maxBytes + " bytes";
+                throw new InputException("the file is larger than the limit of " + limit + "; split it");
+            }
+            return bytes;
+        } catch (NoSuchFileException e) {
+            throw new InputException("no such file");
+        } catch (AccessDeniedException e) {
+            throw new InputException("no permission to read the file");
+        } catch (IOException e) {
+            throw new InputException("the file cannot be read (" + e.getMessage() + ")");
+        }
+    }
+
+    private static String decode(byte[] bytes) {
+        String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
+        NOT_TEXT.forEach((signature, kind) -> {
+            if (start.startsWith(signature)) {
+                throw new InputException("this is not a text file: it is " + kind);
+            }
+        });
+        Charset evident = evidentCharset(bytes);
+        CharBuffer decoded = CharBuffer.allocate(bytes.length);
+        CharsetDecoder decoder = (evident == null ? StandardCharsets.UTF_8 : evident).newDecoder();
+        boolean damaged = decoder.decode(ByteBuffer.wrap(bytes), decoded, true).isError();
+        String text = damaged && evident == null
+                ? new String(bytes, WINDOWS)
+                : decoded.flip().toString();
+        // Joined files hold byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
+        text = text.replace("\r\n", "\n").replace('\r', '\n').replace("\uFEFF", "");
+        text = text.endsWith("\u001a") ? text.substring(0, text.length() - 1) : text;
+        if (text.indexOf('\0') >= 0) {
+            throw new InputException("this is not a text file: it holds zero bytes; save it as UTF-8 text");
+        }
+        if (damaged && evident != null) {
+            long line = 1 + text.chars().filter(c -> c == '\n').count();
+            throw new InputException(
+                    "line " + line, "the file starts as " + evident + ", but is cut off or damaged here");
+        }
+        return text;
+    }
+
+    /** What a byte-order mark says, or the zero bytes that ASCII characters have in UTF-16. */
+    private static @Nullable Charset evidentCharset(byte[] bytes) {
+        for (Charset charset : UNICODE) {
+            byte[] mark = "\uFEFF".getBytes(charset);
+            if (bytes.length >= mark.length && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length)) {
+                return charset;
+            }
+        }
+        int seen = Math.min(bytes.length, 1024);
+        int[] zeros = new int[2];
+        for (int i = 0; i < seen; i++) {
+            zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+        }
+        if (Math.abs(zeros[0] - zeros[1]) <= seen / 4) {
+            return null;
+        }
+        return zeros[0] > zeros[1] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+    }
+}
