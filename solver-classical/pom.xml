@@ -11,7 +11,30 @@
   <artifactId>qgrid-solver-classical</artifactId>
   <description>Integer programming, exact ground states and the random baseline</description>
 
+  <properties>
+    <ortools.version>9.15.6755</ortools.version>
+    <!-- Only the build platform's native library is packaged. The profiles below name the others. -->
+    <ortools.platform>linux-x86-64</ortools.platform>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-java</artifactId>
+      <version>${ortools.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.ortools</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.google.ortools</groupId>
+      <artifactId>ortools-${ortools.platform}</artifactId>
+      <version>${ortools.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>io.qgrid</groupId>
       <artifactId>qgrid-core</artifactId>
@@ -25,4 +48,55 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>linux-aarch64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ortools.platform>linux-aarch64</ortools.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>darwin-x86-64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ortools.platform>darwin-x86-64</ortools.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>darwin-aarch64</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ortools.platform>darwin-aarch64</ortools.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>win32-x86-64</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>amd64</arch>
+        </os>
+      </activation>
+      <properties>
+        <ortools.platform>win32-x86-64</ortools.platform>
+      </properties>
+    </profile>
+  </profiles>
 </project>

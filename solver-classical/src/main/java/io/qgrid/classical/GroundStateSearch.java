@@ -1,0 +1,173 @@
+package io.qgrid.classical;
+
+import io.qgrid.encoding.Qubo;
+import io.qgrid.instance.Bits;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Depth-first branch and bound over a QUBO's decision bits. It finds the least energy, and whether a feasible and an
+ * infeasible state share it.
+ */
+final class GroundStateSearch {
+    private static final int MAX_ROOT_STEPS = 400;
+    private static final int NODE_STEPS = 8;
+    private static final int NODE_PATIENCE = 3;
+    private static final double NODE_STRIDE = 1.5;
+
+    /** How many prices the waiting branches may hold in all: 32 MB. */
+    private static final long MAX_SAVED_PRICES = 1 << 22;
+
+    /** A branch that waits: the variable fixed when {@code freeCount} were free takes this value. */
+    private record Branch(int freeCount, boolean value, double[] prices) {}
+
+    private final Landscape landscape;
+    private final Subtree subtree;
+    private final Incumbent incumbent;
+    private final LagrangianBound bound;
+    private final BooleanSupplier shouldStop;
+    private final double[] bestPrices;
+    private final Deque<Branch> waiting = new ArrayDeque<>();
+
+    GroundStateSearch(Qubo qubo, BooleanSupplier shouldStop) {
+        this.shouldStop = shouldStop;
+        landscape = new Landscape(qubo);
+        subtree = new Subtree(landscape);
+        incumbent = new Incumbent(qubo, landscape);
+        bound = new LagrangianBound(landscape, subtree, incumbent);
+        bestPrices = new double[landscape.rows];
+    }
+
+    /** The decision bits of the lowest state found. */
+    long[] best() {
+        return incumbent.state();
+    }
+
+    boolean isTied() {
+        return incumbent.isTied();
+    }
+
+    /** Finds a good state and good prices without branching: each set of prices on the way guides a greedy choice. */
+    void start() {
+        int steps = Math.min(MAX_ROOT_STEPS, landscape.variables * landscape.variables / 32);
+        double stride = 1;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int step = 0, stale = 0; step <= steps; step++) {
+            double room = bound.evaluate();
+            chooseGreedily();
+            if (bound.value() > highest) {
+                highest = bound.value();
+                copy(bound.prices(), bestPrices);
+                stale = 0;
+            } else if (++stale % 8 == 0) {
+                stride /= 2;
+            }
+            if (room < 0 || shouldStop.getAsBoolean() || !bound.step(stride * room)) {
+                break;
+            }
+        }
+        copy(bestPrices, bound.prices());
+    }
+
+    /** True if the search finished, and false if it was stopped. */
+    boolean run() {
+        start();
+        while (!shouldStop.getAsBoolean()) {
+            double room = tighten();
+            if (room >= 0 && subtree.freeCount() > 0) {
+                descend(room);
+            } else if (waiting.isEmpty()) {
+                return true;
+            } else {
+                Branch branch = waiting.pop();
+                subtree.freeUntil(branch.freeCount());
+                subtree.fix(branch.freeCount() - 1, branch.value());
+                copy(branch.prices(), bound.prices());
+            }
+        }
+        return false;
+    }
+
+    /** Improves the prices for this subtree, and returns the room that the best of them leave. */
+    private double tighten() {
+        double room = bound.evaluate();
+        double highest = bound.value();
+        copy(bound.prices(), bestPrices);
+        int stale = 0;
+        for (int step = 0; step < NODE_STEPS && stale < NODE_PATIENCE && room >= 0; step++) {
+            if (!bound.step(NODE_STRIDE * room / (1 << stale))) {
+                break;
+            }
+            room = bound.evaluate();
+            if (bound.value() > highest) {
+                highest = bound.value();
+                copy(bound.prices(), bestPrices);
+                stale = 0;
+            } else {
+                stale++;
+            }
+        }
+        if (stale == 0 || room < 0) {
+            return room;
+        }
+        copy(bestPrices, bound.prices());
+        return bound.evaluate();
+    }
+
+    /**
+     * Fixes the variables whose other value would use up the room, then branches on the most decided one left. The
+     * doubtful ones thus come last, where depth-first search varies them first.
+     */
+    private void descend(double room) {
+        for (int place = subtree.freeCount() - 1; place >= 0; place--) {
+            double cost = bound.reducedCosts[subtree.order[place]];
+            if (Math.abs(cost) > room) {
+                subtree.fix(place, cost < 0);
+            }
+        }
+        if (subtree.freeCount() == 0) {
+            return;
+        }
+        int chosen = 0;
+        for (int place = 1; place < subtree.freeCount(); place++) {
+            if (Math.abs(bound.reducedCosts[subtree.order[place]])
+                    > Math.abs(bound.reducedCosts[subtree.order[chosen]])) {
+                chosen = place;
+            }
+        }
+        boolean value = bound.reducedCosts[subtree.order[chosen]] < 0;
+        boolean save = (long) waiting.size() * landscape.rows < MAX_SAVED_PRICES;
+        waiting.push(
+                new Branch(subtree.freeCount(), !value, save ? bound.prices().clone() : bound.prices()));
+        subtree.fix(chosen, value);
+    }
+
+    /** Sets each variable that lowers the energy, in the order of their reduced costs. */
+    private void chooseGreedily() {
+        // A float's bits above the variable's number: sorting these longs is far cheaper than sorting boxed indices.
+        long[] ranked = new long[landscape.variables];
+        for (int j = 0; j < ranked.length; j++) {
+            int bits = Float.floatToIntBits((float) bound.reducedCosts[j]);
+            ranked[j] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << 32 | j;
+        }
+        Arrays.sort(ranked);
+        long[] state = Bits.zeros(ranked.length);
+        long[] residuals = landscape.emptyResiduals();
+        double revenue = 0;
+        for (long entry : ranked) {
+            int j = (int) entry;
+            if (landscape.costOfSetting(j, residuals) < 0) {
+                Bits.set(state, j, true);
+                landscape.shift(residuals, j, 1);
+                revenue += landscape.revenues[j];
+            }
+        }
+        incumbent.offer(state, revenue, residuals);
+    }
+
+    private static void copy(double[] from, double[] to) {
+        System.arraycopy(from, 0, to, 0, from.length);
+    }
+}

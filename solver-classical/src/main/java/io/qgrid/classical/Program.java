@@ -1,0 +1,56 @@
+package io.qgrid.classical;
+
+import com.google.ortools.sat.CpModelProto;
+import com.google.ortools.sat.CpObjectiveProto;
+import com.google.ortools.sat.LinearConstraintProto;
+import io.qgrid.instance.Constraint;
+import io.qgrid.instance.Instance;
+
+/** A CP-SAT model that maximises over an instance's decision bits, which are its first variables. */
+final class Program {
+    private final CpModelProto.Builder model = CpModelProto.newBuilder();
+
+    /** Maximises {@code factor} times the scaled revenue, with no constraints yet. */
+    Program(Instance instance, long factor) {
+        // CP-SAT minimises; the scaling factor turns what it reports back into a maximum.
+        objective().setScalingFactor(-1);
+        for (long revenue : instance.revenues().scaled()) {
+            reward(variable(1), factor * revenue);
+        }
+    }
+
+    /** Adds a whole number from 0 to {@code max}. */
+    int variable(long max) {
+        model.addVariablesBuilder().addDomain(0).addDomain(max);
+        return model.getVariablesCount() - 1;
+    }
+
+    void reward(int variable, long coefficient) {
+        objective().addVars(variable).addCoeffs(-coefficient);
+    }
+
+    /** Adds {@code load <= bound}. More terms may be added to its left-hand side. */
+    LinearConstraintProto.Builder require(Constraint constraint) {
+        LinearConstraintProto.Builder row = atMost(constraint.bound());
+        for (int k = 0; k < constraint.variables().length; k++) {
+            row.addVars(constraint.variables()[k]).addCoeffs(constraint.weights()[k]);
+        }
+        return row;
+    }
+
+    /** Adds a row with no terms yet. */
+    LinearConstraintProto.Builder atMost(long bound) {
+        return model.addConstraintsBuilder()
+                .getLinearBuilder()
+                .addDomain(Long.MIN_VALUE)
+                .addDomain(bound);
+    }
+
+    CpModelProto build() {
+        return model.build();
+    }
+
+    private CpObjectiveProto.Builder objective() {
+        return model.getObjectiveBuilder();
+    }
+}

@@ -1,0 +1,28 @@
+package io.qgrid.classical;
+
+import io.qgrid.encoding.Qubo;
+import io.qgrid.sample.Tally;
+import io.qgrid.solver.Outcome;
+import io.qgrid.solver.Solver;
+import io.qgrid.solver.SolverSpec;
+import io.qgrid.solver.Task;
+import io.qgrid.solver.spec.ClassicalSpec;
+
+/** The true ground state of a QUBO, feasible or not. */
+final class QuboExactSolver implements Solver {
+    @Override
+    public SolverSpec spec() {
+        return ClassicalSpec.QUBO_EXACT;
+    }
+
+    @Override
+    public Outcome solve(Task task) {
+        Qubo qubo = task.qubo();
+        GroundStateSearch search = new GroundStateSearch(qubo, task::shouldStop);
+        boolean finished = search.run();
+        Tally tally = new Tally(qubo).add(qubo.withBestSlack(search.best()));
+        return finished
+                ? Outcome.of(tally, false).with("ground_state_tie", search.isTied())
+                : Outcome.of(tally, true).noting("the lowest energy found, not proven to be the ground state");
+    }
+}

@@ -1,0 +1,67 @@
+package io.qgrid.classical;
+
+import io.qgrid.instance.Bits;
+import java.util.stream.IntStream;
+
+/** The states that agree with the variables fixed so far. Fixings are undone in reverse order. */
+final class Subtree {
+    /** The first {@link #freeCount} are free. The rest are fixed, the latest first. */
+    final int[] order;
+
+    /** The variables fixed at 1. */
+    final long[] ones;
+
+    /** The least and the greatest {@code load - bound} that each row can still have. */
+    final long[] low;
+
+    final long[] high;
+
+    private final Landscape landscape;
+
+    /** The fixed revenue by the number of free variables, so that undoing leaves no rounding behind. */
+    private final double[] revenues;
+
+    private int freeCount;
+
+    Subtree(Landscape landscape) {
+        this.landscape = landscape;
+        freeCount = landscape.variables;
+        order = IntStream.range(0, freeCount).toArray();
+        ones = Bits.zeros(freeCount);
+        revenues = new double[freeCount + 1];
+        low = landscape.emptyResiduals();
+        high = landscape.emptyResiduals();
+        for (int j = 0; j < freeCount; j++) {
+            landscape.shift(high, j, 1);
+        }
+    }
+
+    int freeCount() {
+        return freeCount;
+    }
+
+    double revenue() {
+        return revenues[freeCount];
+    }
+
+    /** Fixes the variable at a place in {@link #order}, and moves the last free one there. */
+    void fix(int place, boolean value) {
+        int variable = order[place];
+        freeCount--;
+        order[place] = order[freeCount];
+        order[freeCount] = variable;
+        revenues[freeCount] = revenues[freeCount + 1] + (value ? landscape.revenues[variable] : 0);
+        Bits.set(ones, variable, value);
+        landscape.shift(value ? low : high, variable, value ? 1 : -1);
+    }
+
+    /** Undoes fixings until {@code count} variables are free. The last one freed is then the last free one. */
+    void freeUntil(int count) {
+        for (; freeCount < count; freeCount++) {
+            int variable = order[freeCount];
+            boolean value = Bits.get(ones, variable);
+            Bits.set(ones, variable, false);
+            landscape.shift(value ? low : high, variable, value ? -1 : 1);
+        }
+    }
+}
