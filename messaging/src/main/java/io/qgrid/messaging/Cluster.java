@@ -1,6 +1,7 @@
 package io.qgrid.messaging;
 
 import io.qgrid.input.InputException;
+import io.qgrid.input.TextFile;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -55,7 +56,7 @@ public final class Cluster {
         if (configFile != null) {
             Properties properties = new Properties();
             try {
-                properties.load(new StringReader(java.nio.file.Files.readString(configFile)));
+                properties.load(new StringReader(TextFile.read(configFile)));
             } catch (IOException | IllegalArgumentException e) {
                 throw new InputException(configFile.toString(), "not a properties file; write each backslash twice");
             }
