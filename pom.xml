@@ -17,6 +17,7 @@
   <modules>
     <module>core</module>
     <module>messaging</module>
+    <module>broker</module>
     <module>harness</module>
     <module>producer</module>
     <module>solver-classical</module>
@@ -112,6 +113,23 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+          <executions>
+            <execution>
+              <id>libraries</id>
+              <phase>package</phase>
+              <goals>
+                <goal>copy-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputDirectory>${project.build.directory}/lib</outputDirectory>
+                <stripVersion>true</stripVersion>
+                <prependGroupId>true</prependGroupId>
+                <overWriteIfNewer>true</overWriteIfNewer>
+                <silent>true</silent>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>org.codehaus.mojo</groupId>

@@ -1,0 +1,136 @@
+package io.qgrid.producer;
+
+import io.qgrid.format.InstanceFiles;
+import io.qgrid.input.Decimals;
+import io.qgrid.input.InputException;
+import io.qgrid.input.Names;
+import io.qgrid.instance.Generator;
+import io.qgrid.instance.Instance;
+import io.qgrid.instance.Variant;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code instances} of an experiment file: generated ones, and those in files. */
+final class InstanceSection {
+    static final int MAX_INSTANCES = 100_000;
+    static final long MAX_COEFFICIENTS = 10_000_000;
+
+    private final Path base;
+    private final long seed;
+    private final Map<String, Instance> byName = new LinkedHashMap<>();
+    private final Set<String> seen = new HashSet<>();
+    private double count;
+    private double coefficients;
+
+    private InstanceSection(Path base, long seed) {
+        this.base = base;
+        this.seed = seed;
+    }
+
+    /** File names are relative to {@code base}. */
+    static List<Instance> read(Yaml section, Path base, long seed) {
+        InstanceSection reader = new InstanceSection(base, seed);
+        for (Yaml entry : section.items()) {
+            Map<String, Yaml> fields = entry.fields("generate", "file", "format", "index");
+            if (!fields.containsKey("generate")) {
+                reader.load(entry.require(fields, "file"), fields.get("format"), fields.get("index"));
+            } else if (fields.size() == 1) {
+                reader.generate(entry.require(fields, "generate"));
+            } else {
+                throw entry.error("'generate' takes an entry of its own; start the next one with '- '");
+            }
+        }
+        return List.copyOf(reader.byName.values());
+    }
+
+    private void generate(Yaml request) {
+        Map<String, Yaml> fields = request.fields("variant", "items", "constraints", "count");
+        List<Variant> variants = Sweep.of(request.require(fields, "variant"), Variant::named);
+        List<Integer> itemCounts = Sweep.of(request.require(fields, "items"), InstanceSection::positive);
+        List<Integer> capacityCounts = Sweep.of(request.require(fields, "constraints"), InstanceSection::positive);
+        int each =
+                fields.containsKey("count") ? request.require(fields, "count").read(InstanceSection::positive) : 1;
+        double copies = (double) variants.size() * each;
+        reserve(
+                request,
+                copies * itemCounts.size() * capacityCounts.size(),
+                copies * sum(itemCounts) * sum(capacityCounts));
+        for (Variant variant : variants) {
+            for (int capacities : capacityCounts) {
+                for (int items : itemCounts) {
+                    IntStream.rangeClosed(1, each)
+                            .forEach(number -> add(
+                                    request.here(() -> Generator.generate(variant, items, capacities, number, seed))));
+                }
+            }
+        }
+    }
+
+    private void load(Yaml patterns, @Nullable Yaml format, @Nullable Yaml index) {
+        String formatName =
+                format == null ? null : format.read(name -> Names.find("format", name, InstanceFiles.FORMATS));
+        for (Yaml pattern : patterns.items()) {
+            for (Path file : pattern.read(text -> Globs.expand(base, text))) {
+                List<Instance> all = pattern.here(() -> InstanceFiles.read(file, formatName));
+                List<Instance> wanted = index == null ? all : Sweep.of(index, text -> pick(file, all, text));
+                for (Instance instance : wanted) {
+                    reserve(pattern, 1, (double) instance.items() * instance.capacities());
+                    add(instance);
+                }
+            }
+        }
+    }
+
+    private static Instance pick(Path file, List<Instance> all, String index) {
+        return InputException.at(
+                file + " holds " + all.size(), () -> all.get((int) Decimals.parseWhole(index, 1, all.size()) - 1));
+    }
+
+    /** One that is listed twice counts once. Different ones of one name are told apart as name~2, name~3. */
+    private void add(Instance instance) {
+        if (!seen.add(instance.id())) {
+            return;
+        }
+        String name = instance.name();
+        for (int copy = 2; byName.containsKey(name); copy++) {
+            name = instance.name() + "~" + copy;
+        }
+        byName.put(
+                name,
+                name.equals(instance.name())
+                        ? instance
+                        : new Instance(
+                                name,
+                                instance.variant(),
+                                instance.revenues(),
+                                instance.rows(),
+                                instance.labels(),
+                                instance.statedOptimum()));
+    }
+
+    private void reserve(Yaml place, double moreInstances, double moreCoefficients) {
+        count += moreInstances;
+        coefficients += moreCoefficients;
+        if (count > MAX_INSTANCES) {
+            throw place.error("more instances than the limit of " + MAX_INSTANCES + "; split the experiment");
+        }
+        if (coefficients > MAX_COEFFICIENTS) {
+            throw place.error("the instances have more coefficients (items x constraints) than the limit of "
+                    + MAX_COEFFICIENTS + " in all; split the experiment");
+        }
+    }
+
+    private static int positive(String text) {
+        return (int) Decimals.parseWhole(text, 1, Instance.MAX_COEFFICIENTS);
+    }
+
+    private static double sum(List<Integer> numbers) {
+        return numbers.stream().mapToDouble(Integer::doubleValue).sum();
+    }
+}

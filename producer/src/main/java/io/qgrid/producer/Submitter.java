@@ -1,0 +1,181 @@
+package io.qgrid.producer;
+
+import io.qgrid.avro.InstanceData;
+import io.qgrid.avro.InstanceMessage;
+import io.qgrid.avro.JobData;
+import io.qgrid.avro.JobMessage;
+import io.qgrid.avro.ModelData;
+import io.qgrid.avro.PlanMessage;
+import io.qgrid.avro.ResultMessage;
+import io.qgrid.avro.SubmissionEvent;
+import io.qgrid.avro.SubmissionMessage;
+import io.qgrid.encoding.TooLargeException;
+import io.qgrid.instance.Instance;
+import io.qgrid.job.Relaxation;
+import io.qgrid.messaging.Cluster;
+import io.qgrid.messaging.Control;
+import io.qgrid.messaging.Feed;
+import io.qgrid.messaging.Instances;
+import io.qgrid.messaging.Jobs;
+import io.qgrid.messaging.Results;
+import io.qgrid.messaging.Topics;
+import io.qgrid.messaging.Wire;
+import io.qgrid.solver.SolverSpec;
+import io.qgrid.solver.Status;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Puts experiments on the grid and takes them off. Submitting is safe to repeat at any point: it sends only jobs that
+ * have no result and are not queued already.
+ */
+public final class Submitter {
+    /**
+     * What a call to submit did.
+     *
+     * @param number the submission that now stands for the experiment
+     * @param sent how many jobs it sent
+     */
+    public record Submission(int number, int sent) {}
+
+    private static final int JOBS_PER_PLAN_MESSAGE = 1000;
+
+    private final Cluster cluster;
+
+    public Submitter(Cluster cluster) {
+        this.cluster = cluster;
+    }
+
+    public Submission submit(Plan plan) {
+        return submit(plan, false);
+    }
+
+    /**
+     * Replaces the queued jobs with those that have no result. After a whole grid has stopped, its queues still hold
+     * jobs that were solved and not yet committed; this way they are not solved again.
+     */
+    public Submission resume(Plan plan) {
+        return submit(plan, true);
+    }
+
+    /** False if the experiment was never submitted. */
+    public boolean cancel(String experimentId) {
+        Topics.ensure(cluster, List.of());
+        int last = Control.read(cluster).last(experimentId, SubmissionEvent.STARTED);
+        if (last > 0) {
+            try (Outbox outbox = new Outbox(cluster)) {
+                record(outbox, experimentId, last, SubmissionEvent.CANCELLED);
+            }
+        }
+        return last > 0;
+    }
+
+    private Submission submit(Plan plan, boolean replaceQueued) {
+        Topics.ensure(cluster, plan.jobCounts().keySet());
+        Control control = Control.read(cluster);
+        int last = control.last(plan.id(), SubmissionEvent.STARTED);
+        int lastSent = control.last(plan.id(), SubmissionEvent.SENT);
+        if (!replaceQueued && last > 0 && lastSent == last && !control.isCancelled(plan.id(), last)) {
+            return new Submission(last, 0);
+        }
+        int number = last + 1;
+        try (Outbox outbox = new Outbox(cluster)) {
+            record(outbox, plan.id(), number, SubmissionEvent.STARTED);
+            if (last > 0) {
+                record(outbox, plan.id(), last, SubmissionEvent.CANCELLED);
+            }
+            if (lastSent == 0) {
+                announce(outbox, plan);
+            }
+            BitSet finished = last == 0 ? new BitSet() : finished(plan);
+            sendJobs(outbox, plan, number, finished);
+            record(outbox, plan.id(), number, SubmissionEvent.SENT);
+            return new Submission(number, plan.size() - finished.cardinality());
+        }
+    }
+
+    private static void record(Outbox outbox, String experimentId, int submission, SubmissionEvent event) {
+        outbox.flush();
+        outbox.send(
+                Topics.CONTROL,
+                experimentId,
+                new SubmissionMessage(experimentId, submission, event, System.currentTimeMillis()));
+        outbox.flush();
+    }
+
+    private static void announce(Outbox outbox, Plan plan) {
+        String id = plan.id();
+        outbox.send(Topics.EXPERIMENTS, id, plan.announcement());
+        plan.instances()
+                .forEach(instance -> outbox.send(
+                        Topics.EXPERIMENTS, id, new InstanceMessage(id, instance.id(), Instances.toData(instance))));
+        List<JobData> batch = new ArrayList<>();
+        int size = plan.size();
+        plan.forEach((job, position) -> {
+            batch.add(Jobs.toData(job, position));
+            if (batch.size() == JOBS_PER_PLAN_MESSAGE || position == size - 1) {
+                outbox.send(Topics.EXPERIMENTS, id, new PlanMessage(id, batch));
+                batch.clear();
+            }
+        });
+        outbox.flush();
+    }
+
+    /** The positions that have a result. */
+    private BitSet finished(Plan plan) {
+        BitSet finished = new BitSet();
+        int size = plan.size();
+        try (Feed feed = new Feed(cluster, List.of(Topics.RESULTS), Map.of())) {
+            feed.catchUp(record -> {
+                try {
+                    ResultMessage result = Wire.decode(record.value(), ResultMessage.class);
+                    if (result.getExperimentId().equals(plan.id())
+                            && result.getPosition() >= 0
+                            && result.getPosition() < size) {
+                        finished.set(result.getPosition());
+                    }
+                } catch (Wire.UndecodableException e) {
+                    // Its job counts as missing. The aggregator reports the record.
+                }
+            });
+        }
+        return finished;
+    }
+
+    private static void sendJobs(Outbox outbox, Plan plan, int submission, BitSet finished) {
+        Set<String> external = plan.solvers().stream()
+                .filter(SolverSpec::isExternal)
+                .map(SolverSpec::name)
+                .collect(Collectors.toSet());
+        // Jobs come instance by instance, so only the current one is kept converted.
+        Map<Instance, InstanceData> converted = new HashMap<>();
+        plan.forEach((job, position) -> {
+            if (finished.get(position)) {
+                return;
+            }
+            converted.keySet().retainAll(Set.of(job.instance()));
+            InstanceData instance = converted.computeIfAbsent(job.instance(), Instances::toData);
+            JobData data = Jobs.toData(job, position);
+            Relaxation relaxation = job.relaxation();
+            try {
+                ModelData model = relaxation != null && external.contains(job.solver())
+                        ? Jobs.compile(job.instance(), relaxation)
+                        : null;
+                outbox.deal(
+                        Topics.jobs(job.solver()),
+                        data.getId(),
+                        new JobMessage(plan.id(), submission, data, instance, model));
+            } catch (TooLargeException e) {
+                outbox.send(
+                        Topics.RESULTS,
+                        Results.key(plan.id(), position),
+                        Results.without(plan.id(), data, Status.SKIPPED, String.valueOf(e.getMessage())));
+            }
+        });
+    }
+}
