@@ -11,7 +11,21 @@
   <artifactId>qgrid-solver-qaoa</artifactId>
   <description>A QAOA simulator on the Vector API</description>
 
+  <properties>
+    <argLine>--add-modules jdk.incubator.vector</argLine>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>de.xypron.jcobyla</groupId>
+      <artifactId>jcobyla</artifactId>
+      <version>1.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
     <dependency>
       <groupId>io.qgrid</groupId>
       <artifactId>qgrid-core</artifactId>
@@ -25,4 +39,39 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- JDK 17 always warns of an incubator module. The one class that uses it is compiled apart, so that warnings
+           in all others stay errors. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/VectorKernel.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector-kernel</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/VectorKernel.java</include>
+              </includes>
+              <failOnWarning>false</failOnWarning>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

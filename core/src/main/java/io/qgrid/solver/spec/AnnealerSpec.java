@@ -1,17 +1,29 @@
 package io.qgrid.solver.spec;
 
+import io.qgrid.input.InputException;
 import io.qgrid.solver.Setting;
+import io.qgrid.solver.Settings;
 import io.qgrid.solver.SolverSpec;
 import java.util.List;
 
 /** The annealer's settings. */
 public record AnnealerSpec() implements SolverSpec {
-    public static final Setting<Integer> READS =
-            Setting.whole("reads", "independent runs", 1, 100_000_000).byDefault("1000");
+    public static final String SA = "sa";
+    public static final String SLACK_FREE = "slack-free";
+    public static final String SQA = "sqa";
 
+    public static final Setting<String> METHOD =
+            Setting.choice("method", "how to anneal", SA, SLACK_FREE, SQA).byDefault(SA);
+    public static final Setting<Integer> READS =
+            Setting.whole("reads", "runs, each giving a sample (default 1000; slack-free 128)", 1, 100_000_000);
     public static final Setting<Integer> SWEEPS = Setting.whole(
-                    "sweeps", "passes over all variables in a read", 1, 100_000_000)
-            .byDefault("1000");
+            "sweeps", "passes over all variables in a read (default 1000; slack-free 5000)", 1, 1_000_000_000);
+    public static final Setting<List<Double>> BETA_RANGE = Setting.decimals(
+            "beta-range", "first and last inverse temperature (default from the QUBO's scale)", 1e-39, 1e39);
+    public static final Setting<Integer> SLICES =
+            Setting.whole("slices", "sqa only: imaginary-time (Trotter) slices (default 8)", 2, 256);
+    public static final Setting<List<Double>> FIELD_RANGE = Setting.decimals(
+            "field-range", "sqa only: first and last transverse field (default from beta-range)", 1e-39, 1e39);
 
     @Override
     public String name() {
@@ -25,11 +37,48 @@ public record AnnealerSpec() implements SolverSpec {
 
     @Override
     public String summary() {
-        return "simulated annealing";
+        return "simulated annealing: plain, slack-free, or simulated quantum annealing";
     }
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(READS, SWEEPS, Setting.TIME_LIMIT, Setting.THREADS);
+        return List.of(METHOD, READS, SWEEPS, BETA_RANGE, SLICES, FIELD_RANGE, Setting.TIME_LIMIT, Setting.THREADS);
+    }
+
+    @Override
+    public Settings complete(Settings settings) {
+        settings.find(BETA_RANGE).ifPresent(AnnealerSpec::checkBetaRange);
+        settings.find(FIELD_RANGE).ifPresent(AnnealerSpec::checkFieldRange);
+        String method = settings.get(METHOD);
+        for (Setting<?> quantum : List.of(SLICES, FIELD_RANGE)) {
+            if (!method.equals(SQA) && settings.find(quantum).isPresent()) {
+                throw new InputException(
+                        quantum.name(),
+                        "applies only to method sqa, not " + method + "; remove it, or give sqa an entry of its own");
+            }
+        }
+        return switch (method) {
+            case SLACK_FREE -> withEffort(settings, "128", "5000");
+            case SQA -> withEffort(settings, "1000", "1000").withDefault(SLICES, "8");
+            default -> withEffort(settings, "1000", "1000");
+        };
+    }
+
+    private static Settings withEffort(Settings settings, String reads, String sweeps) {
+        return settings.withDefault(READS, reads).withDefault(SWEEPS, sweeps);
+    }
+
+    private static void checkBetaRange(List<Double> range) {
+        if (range.size() != 2 || range.get(0) > range.get(1)) {
+            throw new InputException(
+                    BETA_RANGE.name(), "takes two numbers, the hot (smaller) beta and then the cold, such as 0.01,5");
+        }
+    }
+
+    private static void checkFieldRange(List<Double> range) {
+        if (range.size() != 2 || range.get(0) < range.get(1)) {
+            throw new InputException(
+                    FIELD_RANGE.name(), "takes two numbers, the strong field and then the weak, such as 100,0.01");
+        }
     }
 }

@@ -1,0 +1,40 @@
+// What the JNI layer and the kernels share. Model.java documents the model's arrays.
+#ifndef QGRID_KERNEL_H
+#define QGRID_KERNEL_H
+
+#include <stdint.h>
+
+#include "arena.h"
+
+struct term {
+    double target, quadratic, linear, floor, price, surcharge, extra_bits;
+};
+
+struct model {
+    size_t variables, terms, slices;
+    const int32_t *column_start, *column_term, *row_start, *row_variable;
+    const double *coefficient, *bias;
+    const struct term *term;
+};
+
+// One sweep's place in the schedule; see Schedule.java.
+struct step {
+    double temperature, strength;
+};
+
+// Seeds hold three words for each of 64 reads, even when fewer are wanted. Moves are drawn from `move_seed`.
+struct reads {
+    size_t count;
+    const uint32_t *seeds;
+    uint64_t move_seed;
+};
+
+struct kernel {
+    // The reads' starting states, or NULL without the memory. The model must outlive them.
+    void *(*start)(struct arena *arena, const struct model *model, struct reads reads);
+    void (*sweep)(void *batch, const struct step *steps, size_t sweeps);
+    // Sets the 1s of a read's sample in `bits`, which starts as zeros.
+    void (*sample)(const void *batch, size_t read, uint64_t *bits);
+};
+
+#endif

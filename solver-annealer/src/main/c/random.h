@@ -1,0 +1,62 @@
+// One random stream per lane. RandomStream.java is the twin of this file.
+#ifndef QGRID_RANDOM_H
+#define QGRID_RANDOM_H
+
+#include <string.h>
+
+#include "lanes.h"
+
+// Mark Overton's RomuTrio32: 96 bits of state, and five instructions a draw where vectors can rotate.
+struct streams {
+    words x, y, z;
+};
+
+// Seeds are three words per read; `first` is the read in this vector's first lane.
+INLINE struct streams streams_seeded(const uint32_t *seeds, size_t first) {
+    uint32_t by_word[3][WIDTH];
+    for (size_t k = 0; k < 3 * WIDTH; k++) {
+        by_word[k % 3][k / 3] = seeds[3 * first + k];
+    }
+    struct streams streams;
+    memcpy(&streams, by_word, sizeof streams);
+    return streams;
+}
+
+INLINE words next_word(struct streams *streams) {
+    const words x = streams->x, y = streams->y - x, z = streams->z - streams->y;
+    streams->x = streams->z * 3323815723u;
+    streams->y = y << 6 | y >> 26;
+    streams->z = z << 22 | z >> 10;
+    return x;
+}
+
+// +1 or -1 with equal chances.
+INLINE reals next_sign(struct streams *streams) {
+    return __builtin_convertvector((integers)next_word(streams) >> 31 | 1, reals);
+}
+
+// scale * -log2(u), for u uniform in (0, 1]. A random word becomes the float 2^31 u = m * 2^(e - 127), with m in [1,
+// 2), so -log2(u) = 158 - e - log2(m). A quartic stands in for log2(m). The result is within 0.0002 of the truth, and
+// always positive, so a move that costs nothing is always accepted.
+//
+// The vectors advance one operation at a time: whole chains in sequence are too long for the CPU to overlap.
+INLINE void next_thresholds(struct streams *streams, real scale, pack threshold) {
+    static const float QUARTIC[] = {-0.6497097f, 2.1341302f, -4.0863786f};
+    floats m[PACK], e[PACK], fraction[PACK];
+    EACH_VECTOR(v) {
+        const integers bits = (integers) __builtin_convertvector((integers)next_word(&streams[v]), floats);
+        m[v] = (floats)((bits & 0x007fffff) | 0x3f800000);
+        e[v] = __builtin_convertvector((integers)((words)bits << 1 >> 24), floats);
+        fraction[v] = 0.08213037f * m[v];
+    }
+    for (size_t k = 0; k < 3; k++) {
+        EACH_VECTOR(v) {
+            fraction[v] = (fraction[v] + QUARTIC[k]) * m[v];
+        }
+    }
+    EACH_VECTOR(v) {
+        threshold[v] = scale * __builtin_convertvector(160.51985f - e[v] + fraction[v], reals);
+    }
+}
+
+#endif

@@ -1,0 +1,98 @@
+package io.qgrid.annealer;
+
+import io.qgrid.instance.Bits;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The C kernels of one instruction set, through jni.c. {@link Kernels} loads the library. */
+final class NativeKernel implements Kernel {
+    private static final List<String> INSTRUCTION_SETS = List.of("baseline", "avx2", "avx512");
+
+    private final int instructionSet;
+
+    private NativeKernel(int instructionSet) {
+        this.instructionSet = instructionSet;
+    }
+
+    static List<NativeKernel> supported() {
+        return IntStream.range(0, supportedInstructionSets())
+                .mapToObj(NativeKernel::new)
+                .toList();
+    }
+
+    @Override
+    public String name() {
+        return INSTRUCTION_SETS.get(instructionSet);
+    }
+
+    @Override
+    public Batch start(Model model, boolean wide, Reads reads) {
+        Matrix matrix = model.matrix();
+        double[] terms = Arrays.stream(model.terms())
+                .flatMapToDouble(term -> Arrays.stream(term.fields()))
+                .toArray();
+        long handle = open(
+                instructionSet,
+                model.slackFree(),
+                wide,
+                model.slices(),
+                matrix.columnStart(),
+                matrix.columnTerm(),
+                matrix.columnCoefficient(),
+                matrix.rowStart(),
+                matrix.rowVariable(),
+                model.bias(),
+                terms,
+                reads.count(),
+                reads.streamSeeds(),
+                reads.moveSeed());
+        if (handle == 0) {
+            throw new OutOfMemoryError("no native memory to anneal " + model.variables() + " variables");
+        }
+        return new NativeBatch(handle, model.variables());
+    }
+
+    private record NativeBatch(long handle, int variables) implements Batch {
+        @Override
+        public void sweep(double[] steps) {
+            NativeKernel.sweep(handle, steps);
+        }
+
+        @Override
+        public long[] sample(int read) {
+            long[] state = Bits.zeros(variables);
+            NativeKernel.sample(handle, read, state);
+            return state;
+        }
+
+        @Override
+        public void close() {
+            NativeKernel.close(handle);
+        }
+    }
+
+    private static native int supportedInstructionSets();
+
+    private static native long open(
+            int instructionSet,
+            boolean slackFree,
+            boolean wide,
+            int slices,
+            int[] columnStart,
+            int[] columnTerm,
+            double[] coefficient,
+            int[] rowStart,
+            int[] rowVariable,
+            double[] bias,
+            double[] terms,
+            int reads,
+            int[] seeds,
+            long moveSeed);
+
+    private static native void sweep(long handle, double[] steps);
+
+    private static native void sample(long handle, int read, long[] state);
+
+    private static native void close(long handle);
+}

@@ -1,0 +1,44 @@
+package io.qgrid.qaoa;
+
+import io.qgrid.encoding.TooLargeException;
+import io.qgrid.qaoa.circuit.CircuitFormat;
+import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.solver.Task;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/**
+ * Writes the circuit that {@link QaoaSolver} would measure for a task: compiled for its device, with its angles given
+ * or optimised. Where the angles cannot be found in the memory or the time, it throws {@link TooLargeException} before
+ * it writes anything.
+ */
+public final class CircuitExport {
+    private CircuitExport() {}
+
+    /** As OpenQASM 3. */
+    public static void qasm(Task task, Appendable out) throws IOException {
+        write(task, CircuitFormat.QASM, out);
+    }
+
+    /** As the {@code input} of an IonQ job. */
+    public static void ionq(Task task, Appendable out) throws IOException {
+        write(task, CircuitFormat.IONQ, out);
+    }
+
+    private static void write(Task task, CircuitFormat format, Appendable out) throws IOException {
+        MemoryBudget budget = MemoryBudget.OF_HEAP;
+        Plan plan = Plan.toSearch(task.qubo(), task.settings(), budget.total());
+        Workers workers = new TaskWorkers(task);
+        try {
+            budget.with(plan.bytes(), workers, () -> {
+                Run run = new Run(task, plan, workers);
+                format.write(run.circuit(), run.search().angles(), out);
+                return out;
+            });
+        } catch (Workers.Stopped e) {
+            throw new TooLargeException("the circuit was not compiled within the time-limit");
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+}

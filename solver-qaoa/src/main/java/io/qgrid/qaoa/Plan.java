@@ -1,0 +1,120 @@
+package io.qgrid.qaoa;
+
+import static io.qgrid.solver.spec.QaoaSpec.LAYERS;
+import static io.qgrid.solver.spec.QaoaSpec.MAX_QUBITS;
+import static io.qgrid.solver.spec.QaoaSpec.OPTIMIZER;
+import static io.qgrid.solver.spec.QaoaSpec.SHOTS;
+
+import io.qgrid.encoding.Qubo;
+import io.qgrid.encoding.TooLargeException;
+import io.qgrid.qaoa.circuit.Device;
+import io.qgrid.qaoa.circuit.Hamiltonian;
+import io.qgrid.qaoa.simulation.Engine;
+import io.qgrid.solver.Settings;
+import io.qgrid.solver.spec.QaoaSpec;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * What a job will simulate and the memory it takes. Making one throws {@link TooLargeException} where it cannot run.
+ *
+ * @param measures false where only the closed form is used, and the engine never runs
+ */
+record Plan(Engine engine, boolean measures, long bytes) {
+    /** A coupling is held in the cost, the noisy observable, the routing and the closed form. */
+    private static final int BYTES_PER_PAIR = 300;
+
+    /** A job that needs only the closed form still gets exact shares, if they take no longer than this. */
+    private static final double SPARE_WORK = Engine.stateVector(24).work();
+
+    static Plan toSolve(Qubo qubo, Settings settings, double budget) {
+        if (settings.get(SHOTS) > 0 || needsStateToEvaluate(settings)) {
+            return simulating(qubo, settings, budget, "one layer with shots 0 gives the expectation at any size");
+        }
+        if (qubo.variables() <= settings.find(MAX_QUBITS).orElse(QaoaSpec.MOST_QUBITS)) {
+            Engine engine = engine(qubo, settings);
+            double bytes = engine.bytes() + couplingBytes(qubo, settings);
+            if (engine.work() <= SPARE_WORK && bytes <= budget) {
+                return new Plan(engine, true, (long) bytes);
+            }
+        }
+        return closedForm(qubo, settings, budget);
+    }
+
+    /** For the angles alone. */
+    static Plan toSearch(Qubo qubo, Settings settings, double budget) {
+        return !settings.get(OPTIMIZER).equals("none") && needsStateToEvaluate(settings)
+                ? simulating(qubo, settings, budget, "give gammas and betas, or set optimizer none")
+                : closedForm(qubo, settings, budget);
+    }
+
+    private static boolean needsStateToEvaluate(Settings settings) {
+        return settings.get(LAYERS) > 1 || QaoaSpec.cvar(settings) < 1 || QaoaSpec.estimatesFromShots(settings);
+    }
+
+    private static Plan closedForm(Qubo qubo, Settings settings, double budget) {
+        double bytes = couplingBytes(qubo, settings);
+        if (bytes > budget) {
+            throw new TooLargeException("the couplings of " + qubo.variables() + " qubits need " + print(bytes)
+                    + ", and " + print(budget) + " is available");
+        }
+        return new Plan(Engine.stateVector(qubo.variables()), false, (long) bytes);
+    }
+
+    private static Plan simulating(Qubo qubo, Settings settings, double budget, String wayOut) {
+        int qubits = qubo.variables();
+        Optional<Integer> limit = settings.find(MAX_QUBITS);
+        if (limit.isPresent() && qubits > limit.get()) {
+            throw new TooLargeException(
+                    qubits + " qubits are more than max-qubits, " + limit.get() + ": " + memory(qubits, budget));
+        }
+        Engine engine = engine(qubo, settings);
+        boolean fits = engine.bytes() <= budget;
+        if (fits && (limit.isPresent() || Engine.stateVector(qubits).bytes() <= budget)) {
+            return new Plan(engine, true, (long) Math.min(engine.bytes() + couplingBytes(qubo, settings), budget));
+        }
+        String remedy =
+                fits ? "set max-qubits to " + qubits + " to run this one-layer circuit without a state vector" : wayOut;
+        throw new TooLargeException(qubits + " qubits do not fit: " + memory(qubits, budget) + "; " + remedy);
+    }
+
+    private static Engine engine(Qubo qubo, Settings settings) {
+        boolean needsEveryProbability = QaoaSpec.cvar(settings) < 1 && !QaoaSpec.estimatesFromShots(settings);
+        if (settings.get(LAYERS) > 1 || needsEveryProbability || qubo.variables() > QaoaSpec.MOST_QUBITS) {
+            return Engine.stateVector(qubo.variables());
+        }
+        return Engine.forOneLayer(
+                Hamiltonian.of(qubo, () -> {}), qubo.instance().decisions(), settings.get(SHOTS));
+    }
+
+    /** On a chain, uncoupled qubits may meet too. */
+    private static double couplingBytes(Qubo qubo, Settings settings) {
+        double allPairs = pairs(qubo.variables());
+        double coupled = qubo.terms().stream()
+                .mapToDouble(term -> pairs(term.variables().length))
+                .sum();
+        return BYTES_PER_PAIR * (Device.of(settings).isChain() ? allPairs : Math.min(allPairs, coupled));
+    }
+
+    private static double pairs(int count) {
+        return count * (count - 1.0) / 2;
+    }
+
+    private static String memory(int qubits, double budget) {
+        int fitting = 0;
+        while (Engine.stateVector(fitting + 1).bytes() <= budget) {
+            fitting++;
+        }
+        String needed = qubits > QaoaSpec.MOST_QUBITS
+                ? "over 2^" + (qubits + 3) + " bytes"
+                : print(Engine.stateVector(qubits).bytes());
+        return "their state vector needs " + needed + ", and the " + print(budget) + " available hold " + fitting
+                + " qubits";
+    }
+
+    private static String print(double bytes) {
+        int unit = Math.max(0, Math.getExponent(bytes) / 10);
+        String name = unit == 0 ? "bytes" : "KMGTPE".charAt(unit - 1) + "iB";
+        return String.format(Locale.ROOT, "%.1f %s", Math.scalb(bytes, -10 * unit), name);
+    }
+}

@@ -1,0 +1,78 @@
+package io.qgrid.qaoa;
+
+import io.qgrid.qaoa.circuit.Angles;
+import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.solver.Allowance;
+import io.qgrid.solver.Settings;
+import io.qgrid.solver.spec.QaoaSpec;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+
+/** Runs an optimiser within a job's evaluations and time, and keeps the best angles that it tried. */
+final class Search {
+    record Found(Angles angles, int evaluations, boolean outOfTime) {}
+
+    private static final class Over extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    /** The search leaves the time of this many evaluations for the final measurement. */
+    private static final int RESERVED_EVALUATIONS = 3;
+
+    private final ToDoubleFunction<Angles> objective;
+    private final Start start;
+    private final Settings settings;
+    private final Allowance allowance;
+    private Angles best;
+    private double lowest = Double.POSITIVE_INFINITY;
+    private int evaluations;
+    private double quickestSeconds = Double.POSITIVE_INFINITY;
+    private boolean outOfTime;
+
+    Search(ToDoubleFunction<Angles> objective, Start start, Settings settings, Allowance allowance) {
+        this.objective = objective;
+        this.start = start;
+        this.settings = settings;
+        this.allowance = allowance;
+        best = start.angles();
+    }
+
+    Found run(SplittableRandom random) {
+        String name = settings.get(QaoaSpec.OPTIMIZER);
+        if (name.equals("none")) {
+            return new Found(best, 0, false);
+        }
+        Optimizer.Problem problem =
+                new Optimizer.Problem(this::evaluate, start.point(), start.step(), QaoaSpec.maxEvaluations(settings));
+        try {
+            double[] last = Optimizer.named(name).minimise(problem, random);
+            // The lowest of many estimates is mostly the luckiest, so the optimiser's own answer is the better one.
+            return new Found(QaoaSpec.estimatesFromShots(settings) ? start.anglesAt(last) : best, evaluations, false);
+        } catch (Over e) {
+            return new Found(best, evaluations, outOfTime);
+        } catch (Workers.Stopped e) {
+            return new Found(best, evaluations, true);
+        }
+    }
+
+    private double evaluate(double[] point) {
+        if (evaluations == QaoaSpec.maxEvaluations(settings)) {
+            throw new Over();
+        }
+        double reserve = evaluations == 0 ? 0 : RESERVED_EVALUATIONS * quickestSeconds;
+        if (allowance.isSpent() || allowance.secondsLeft() < reserve) {
+            outOfTime = true;
+            throw new Over();
+        }
+        double before = allowance.seconds();
+        Angles angles = start.anglesAt(point);
+        double value = objective.applyAsDouble(angles);
+        quickestSeconds = Math.min(quickestSeconds, allowance.seconds() - before);
+        evaluations++;
+        if (value < lowest) {
+            lowest = value;
+            best = angles;
+        }
+        return value;
+    }
+}

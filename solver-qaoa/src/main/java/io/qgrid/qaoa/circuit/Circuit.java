@@ -1,0 +1,123 @@
+package io.qgrid.qaoa.circuit;
+
+import io.qgrid.qaoa.circuit.Gate.Kind;
+import io.qgrid.qaoa.circuit.Routing.Meeting;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * A QAOA circuit compiled for a device. Its gates are made on demand, since a deep one has millions.
+ *
+ * <p>Layers run their routing forwards and backwards in turn, and the last runs it backwards. So variable j always ends
+ * on wire j; where it starts does not matter, as all qubits start alike.
+ */
+public final class Circuit {
+    /** What a circuit costs. {@code depth} counts every gate, but no measurement. */
+    public record Size(long twoQubitGates, long swaps, long depth, long[] twoQubitGatesByVariable) {}
+
+    private final Hamiltonian cost;
+    private final Device device;
+    private final int layers;
+    private final List<Meeting> meetings;
+
+    public Circuit(Hamiltonian cost, Device device, int layers) {
+        this.cost = cost;
+        this.device = device;
+        this.layers = layers;
+        meetings = device.isChain() ? Routing.chain(cost) : Routing.allToAll(cost);
+    }
+
+    public int qubits() {
+        return cost.qubits();
+    }
+
+    /** Passes on the gates in order. */
+    public void forEachGate(Angles angles, Consumer<Gate> sink) {
+        emit(angles, firstLayout(), sink);
+    }
+
+    /** Counts the gates. The checkpoint is called now and then, and may throw to abandon a large count. */
+    public Size size(Runnable checkpoint) {
+        int[] variableOn = firstLayout();
+        long[] depths = new long[qubits()];
+        long[] byVariable = new long[qubits()];
+        List<Double> any = Collections.nCopies(layers, 1.0);
+        emit(new Angles(any, any), variableOn, gate -> {
+            int one = gate.wires()[0];
+            int other = gate.wires()[gate.wires().length - 1];
+            depths[one] = Math.max(depths[one], depths[other]) + 1;
+            depths[other] = depths[one];
+            if (one != other) {
+                byVariable[variableOn[one]]++;
+                byVariable[variableOn[other]]++;
+            } else if (gate.kind() == Kind.RX) {
+                checkpoint.run();
+            }
+        });
+        long swaps = layers * meetings.stream().filter(Meeting::swaps).count();
+        return new Size(
+                Arrays.stream(byVariable).sum() / 2,
+                swaps,
+                Arrays.stream(depths).max().orElse(0),
+                byVariable);
+    }
+
+    private int[] firstLayout() {
+        int[] variableOn = IntStream.range(0, qubits()).toArray();
+        if (layers % 2 == 1) {
+            meetings.forEach(meeting -> move(variableOn, meeting));
+        }
+        return variableOn;
+    }
+
+    private void emit(Angles angles, int[] variableOn, Consumer<Gate> sink) {
+        for (int wire = 0; wire < qubits(); wire++) {
+            sink.accept(new Gate(Kind.H, 0, wire));
+        }
+        for (int layer = 0; layer < layers; layer++) {
+            double gamma = angles.gamma(layer);
+            for (int wire = 0; wire < qubits(); wire++) {
+                if (cost.field(variableOn[wire]) != 0) {
+                    sink.accept(new Gate(Kind.RZ, 2 * gamma * cost.field(variableOn[wire]), wire));
+                }
+            }
+            boolean backwards = (layers - layer) % 2 == 1;
+            for (int step = 0; step < meetings.size(); step++) {
+                Meeting meeting = meetings.get(backwards ? meetings.size() - 1 - step : step);
+                emit(meeting, 2 * gamma * meeting.coupling(), sink);
+                move(variableOn, meeting);
+            }
+            for (int wire = 0; wire < qubits(); wire++) {
+                sink.accept(new Gate(Kind.RX, 2 * angles.beta(layer), wire));
+            }
+        }
+    }
+
+    /** On a chain, RZZ is CX RZ CX and a swap is three CX. Where one follows the other, two CX cancel. */
+    private void emit(Meeting meeting, double angle, Consumer<Gate> sink) {
+        if (!device.isChain()) {
+            sink.accept(new Gate(Kind.RZZ, angle, meeting.one(), meeting.other()));
+            return;
+        }
+        Gate cx = new Gate(Kind.CX, 0, meeting.one(), meeting.other());
+        sink.accept(cx);
+        if (meeting.coupling() != 0) {
+            sink.accept(new Gate(Kind.RZ, angle, meeting.other()));
+        }
+        if (meeting.swaps()) {
+            sink.accept(new Gate(Kind.CX, 0, meeting.other(), meeting.one()));
+        }
+        sink.accept(cx);
+    }
+
+    private static void move(int[] variableOn, Meeting meeting) {
+        if (meeting.swaps()) {
+            int moved = variableOn[meeting.one()];
+            variableOn[meeting.one()] = variableOn[meeting.other()];
+            variableOn[meeting.other()] = moved;
+        }
+    }
+}

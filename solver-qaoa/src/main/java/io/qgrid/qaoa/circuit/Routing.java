@@ -1,0 +1,48 @@
+package io.qgrid.qaoa.circuit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Orders the couplings of one cost layer, which commute, and brings the two variables of each together. */
+final class Routing {
+    /** The variables on two connected wires get their coupling, which may be 0, and may then change places. */
+    record Meeting(int one, int other, double coupling, boolean swaps) {}
+
+    private Routing() {}
+
+    /** Pairs with the same sum modulo n share no qubit, so the layer is at most n gates deep. */
+    static List<Meeting> allToAll(Hamiltonian cost) {
+        return cost.couplings().stream()
+                .sorted(Comparator.comparingInt(it -> (it.first() + it.second()) % cost.qubits()))
+                .map(it -> new Meeting(it.first(), it.second(), it.value(), false))
+                .toList();
+    }
+
+    /**
+     * Starts with variable j on wire j. Each variable, last first, travels up the chain until it has met its last
+     * partner. The journeys overlap in time, so the depth is linear in the qubits; and as slack bits follow the
+     * decision bits, register by register, no slack bit travels beyond its own register.
+     */
+    static List<Meeting> chain(Hamiltonian cost) {
+        List<Meeting> meetings = new ArrayList<>();
+        int[] variableOn = IntStream.range(0, cost.qubits()).toArray();
+        for (int start = cost.qubits() - 2; start >= 0; start--) {
+            int traveller = start;
+            long partners = IntStream.of(cost.neighbours(traveller))
+                    .filter(neighbour -> neighbour > traveller)
+                    .count();
+            for (int wire = start; partners > 0; wire++) {
+                double coupling = cost.coupling(traveller, variableOn[wire + 1]);
+                partners -= coupling == 0 ? 0 : 1;
+                meetings.add(new Meeting(wire, wire + 1, coupling, partners > 0));
+                if (partners > 0) {
+                    variableOn[wire] = variableOn[wire + 1];
+                    variableOn[wire + 1] = traveller;
+                }
+            }
+        }
+        return meetings;
+    }
+}

@@ -1,0 +1,142 @@
+package io.qgrid.qaoa.simulation;
+
+import io.qgrid.qaoa.circuit.Hamiltonian;
+
+/**
+ * {@code f(x) = constant + sum linear_i x_i + sum over j < i of pair_ij x_i x_j} over a few bits, tabulated by
+ * doubling: setting bit i adds to each earlier entry a step that is itself linear in the lower bits.
+ */
+final class Quadratic {
+    /** Chooses terms by the positions of their two bits, {@code low <= high}; a linear term has both the same. */
+    interface Terms {
+        boolean keep(int low, int high);
+    }
+
+    private final double constant;
+    private final double[] linear;
+    private final double[][] pairs;
+
+    private Quadratic(double constant, double[] linear, double[][] pairs) {
+        this.constant = constant;
+        this.linear = linear;
+        this.pairs = pairs;
+    }
+
+    /**
+     * {@code fieldScale * sum h_i Z_i + couplingScale * sum J_ij Z_i Z_j + perBit * sum x_i}, over {@code bits} bits.
+     * Bits beyond the Hamiltonian's qubits have no terms.
+     */
+    static Quadratic of(Hamiltonian hamiltonian, int bits, double fieldScale, double couplingScale, double perBit) {
+        double constant = 0;
+        double[] linear = new double[bits];
+        double[][] pairs = new double[bits][bits];
+        for (int qubit = 0; qubit < hamiltonian.qubits(); qubit++) {
+            double field = fieldScale * hamiltonian.field(qubit);
+            constant += field;
+            linear[qubit] = perBit - 2 * field;
+        }
+        for (Hamiltonian.Coupling coupling : hamiltonian.couplings()) {
+            double value = couplingScale * coupling.value();
+            constant += value;
+            linear[coupling.first()] -= 2 * value;
+            linear[coupling.second()] -= 2 * value;
+            pairs[coupling.first()][coupling.second()] = 4 * value;
+            pairs[coupling.second()][coupling.first()] = 4 * value;
+        }
+        return new Quadratic(constant, linear, pairs);
+    }
+
+    /** The chosen terms among {@code bits}, renumbered by their positions there, without the constant. */
+    Quadratic select(int[] bits, Terms terms) {
+        double[] selectedLinear = new double[bits.length];
+        double[][] selectedPairs = new double[bits.length][bits.length];
+        for (int high = 0; high < bits.length; high++) {
+            selectedLinear[high] = terms.keep(high, high) ? linear[bits[high]] : 0;
+            for (int low = 0; low < high; low++) {
+                double pair = terms.keep(low, high) ? pairs[bits[high]][bits[low]] : 0;
+                selectedPairs[high][low] = pair;
+                selectedPairs[low][high] = pair;
+            }
+        }
+        return new Quadratic(0, selectedLinear, selectedPairs);
+    }
+
+    double at(long x) {
+        double value = constant;
+        for (long rest = x; rest != 0; rest &= rest - 1) {
+            int bit = Long.numberOfTrailingZeros(rest);
+            value += linear[bit] + pull(bit, rest & (rest - 1));
+        }
+        return value;
+    }
+
+    /** What the set bits of {@code x} add to the linear coefficient of {@code bit}. */
+    double pull(int bit, long x) {
+        double sum = 0;
+        for (long rest = x; rest != 0; rest &= rest - 1) {
+            sum += pairs[bit][Long.numberOfTrailingZeros(rest)];
+        }
+        return sum;
+    }
+
+    /** For each value of {@code bits}: a constant, plus their pair terms with the set bits of {@code x}. */
+    double[] pulls(double base, int[] bits, long x) {
+        double[] values = new double[1 << bits.length];
+        values[0] = base;
+        for (int position = 0; position < bits.length; position++) {
+            double step = pull(bits[position], x);
+            for (int i = 0; i < 1 << position; i++) {
+                values[(1 << position) + i] = values[i] + step;
+            }
+        }
+        return values;
+    }
+
+    /** No value is further from 0 than this. */
+    double bound() {
+        double bound = Math.abs(constant);
+        for (int high = 0; high < linear.length; high++) {
+            bound += Math.abs(linear[high]);
+            for (int low = 0; low < high; low++) {
+                bound += Math.abs(pairs[high][low]);
+            }
+        }
+        return bound;
+    }
+
+    /** {@code f(x)} for every x. */
+    double[] values() {
+        double[] values = new double[1 << linear.length];
+        values[0] = constant;
+        for (int bit = 0; bit < linear.length; bit++) {
+            int half = 1 << bit;
+            values[half] = linear[bit];
+            for (int low = 0; low < bit; low++) {
+                for (int x = 0; x < 1 << low; x++) {
+                    values[half + (1 << low) + x] = values[half + x] + pairs[bit][low];
+                }
+            }
+            for (int x = 0; x < half; x++) {
+                values[half + x] += values[x];
+            }
+        }
+        return values;
+    }
+
+    /** {@code exp(i f(x))} for every x, from one sine and cosine per term. */
+    Amplitudes phases() {
+        Amplitudes phases = new Amplitudes(1 << linear.length);
+        phases.setPolar(0, 1, constant);
+        for (int bit = 0; bit < linear.length; bit++) {
+            int half = 1 << bit;
+            phases.setPolar(half, 1, linear[bit]);
+            for (int low = 0; low < bit; low++) {
+                phases.extend(half, 1 << low, pairs[bit][low]);
+            }
+            for (int x = 0; x < half; x++) {
+                phases.multiply(half + x, phases.re[x], phases.im[x]);
+            }
+        }
+        return phases;
+    }
+}

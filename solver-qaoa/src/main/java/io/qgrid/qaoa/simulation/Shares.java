@@ -1,0 +1,71 @@
+package io.qgrid.qaoa.simulation;
+
+import io.qgrid.instance.Constraint;
+import io.qgrid.instance.Instance;
+import java.util.List;
+
+/** The exact probabilities that a shot is feasible, and that it is optimal. */
+public record Shares(double feasible, double optimal) {
+    /** Visits every feasible choice, which also finds the optimum. */
+    static Shares of(Distribution decisions, Instance instance, Workers workers) {
+        Walk walk = new Walk(decisions, instance, workers);
+        walk.visit(0, instance.decisions(), 0);
+        double total = decisions.total();
+        return new Shares(Math.min(1, walk.feasible / total), Math.min(1, walk.optimal / total));
+    }
+
+    private static final class Walk {
+        private final Distribution decisions;
+        private final Workers workers;
+        private final long[] revenues;
+        private final long[][] weights;
+
+        /** By the number of bits set so far, what is left of each constraint's bound. */
+        private final long[][] room;
+
+        private long visited;
+        private long best = -1;
+        private double feasible;
+        private double optimal;
+
+        Walk(Distribution decisions, Instance instance, Workers workers) {
+            this.decisions = decisions;
+            this.workers = workers;
+            revenues = instance.revenues().scaled();
+            List<Constraint> constraints = instance.constraints();
+            weights = new long[revenues.length][constraints.size()];
+            room = new long[revenues.length + 1][constraints.size()];
+            for (int c = 0; c < constraints.size(); c++) {
+                Constraint constraint = constraints.get(c);
+                room[0][c] = constraint.bound();
+                for (int k = 0; k < constraint.variables().length; k++) {
+                    weights[constraint.variables()[k]][c] = constraint.weights()[k];
+                }
+            }
+        }
+
+        /** Counts a feasible choice, then those that add bits below {@code limit}: no weight is negative. */
+        void visit(long choice, int limit, long revenue) {
+            if (++visited % Distribution.CHECK_INTERVAL == 0) {
+                workers.checkStop();
+            }
+            double weight = decisions.weight(choice);
+            feasible += weight;
+            if (revenue >= best) {
+                optimal = revenue > best ? weight : optimal + weight;
+                best = revenue;
+            }
+            int depth = Long.bitCount(choice);
+            for (int bit = 0; bit < limit; bit++) {
+                long signs = 0;
+                for (int c = 0; c < room[depth].length; c++) {
+                    room[depth + 1][c] = room[depth][c] - weights[bit][c];
+                    signs |= room[depth + 1][c];
+                }
+                if (signs >= 0) {
+                    visit(choice | 1L << bit, bit, revenue + revenues[bit]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.qgrid.qaoa;
+
+import io.qgrid.qaoa.circuit.Angles;
+import io.qgrid.qaoa.circuit.Gate;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The textbook state vector in double precision, one gate at a time: the oracle for every faster way. */
+public final class PlainSimulator {
+    private final double[] re;
+    private final double[] im;
+
+    public PlainSimulator(int qubits) {
+        re = new double[1 << qubits];
+        im = new double[1 << qubits];
+        re[0] = 1;
+    }
+
+    /** The probabilities after QAOA on the given energy of each state. */
+    public static double[] qaoa(double[] energies, Angles angles) {
+        int qubits = Integer.numberOfTrailingZeros(energies.length);
+        PlainSimulator state = new PlainSimulator(qubits);
+        Arrays.fill(state.re, 1 / Math.sqrt(energies.length));
+        for (int layer = 0; layer < angles.layers(); layer++) {
+            double gamma = angles.gamma(layer);
+            state.phase(x -> -gamma * energies[x]);
+            for (int qubit = 0; qubit < qubits; qubit++) {
+                state.apply(new Gate(Gate.Kind.RX, 2 * angles.beta(layer), qubit));
+            }
+        }
+        return state.probabilities();
+    }
+
+    public static double mean(double[] probabilities, IntToDoubleFunction value) {
+        return IntStream.range(0, probabilities.length)
+                .mapToDouble(x -> probabilities[x] * value.applyAsDouble(x))
+                .sum();
+    }
+
+    /** The total variation distance. */
+    public static double distance(double[] one, IntToDoubleFunction other) {
+        return IntStream.range(0, one.length)
+                        .mapToDouble(x -> Math.abs(one[x] - other.applyAsDouble(x)))
+                        .sum()
+                / 2;
+    }
+
+    public void apply(Gate gate) {
+        int first = 1 << gate.wires()[0];
+        int last = 1 << gate.wires()[gate.wires().length - 1];
+        double half = gate.angle() / 2;
+        double root = Math.sqrt(0.5);
+        switch (gate.kind()) {
+            case RZ, RZZ -> phase(x -> Integer.bitCount(x & (first | last)) % 2 == 0 ? -half : half);
+            case H -> mix(first, 0, root, -root, root, 0);
+            case RX -> mix(first, 0, Math.cos(half), Math.cos(half), 0, -Math.sin(half));
+            case CX -> mix(last, first, 0, 0, 1, 0);
+        }
+    }
+
+    public double[] probabilities() {
+        return IntStream.range(0, re.length)
+                .mapToDouble(x -> re[x] * re[x] + im[x] * im[x])
+                .toArray();
+    }
+
+    private void phase(IntToDoubleFunction angle) {
+        for (int x = 0; x < re.length; x++) {
+            double turn = angle.applyAsDouble(x);
+            double cos = Math.cos(turn);
+            double sin = Math.sin(turn);
+            double oldRe = re[x];
+            re[x] = oldRe * cos - im[x] * sin;
+            im[x] = oldRe * sin + im[x] * cos;
+        }
+    }
+
+    /** The matrix [[top, off], [off, bottom]] on the target bit, where the control bits are set. */
+    private void mix(int target, int controls, double top, double bottom, double offRe, double offIm) {
+        for (int x = 0; x < re.length; x++) {
+            if ((x & target) == 0 && (x & controls) == controls) {
+                int y = x | target;
+                double xRe = re[x];
+                double xIm = im[x];
+                re[x] = top * xRe + offRe * re[y] - offIm * im[y];
+                im[x] = top * xIm + offRe * im[y] + offIm * re[y];
+                re[y] = bottom * re[y] + offRe * xRe - offIm * xIm;
+                im[y] = bottom * im[y] + offRe * xIm + offIm * xRe;
+            }
+        }
+    }
+}

@@ -1,0 +1,176 @@
+package io.qgrid.qaoa.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.qgrid.encoding.Qubo;
+import io.qgrid.instance.Instance;
+import io.qgrid.qaoa.Examples;
+import io.qgrid.qaoa.PlainSimulator;
+import io.qgrid.qaoa.circuit.Angles;
+import io.qgrid.qaoa.circuit.Hamiltonian;
+import io.qgrid.qaoa.circuit.Noise;
+import io.qgrid.testing.Cases;
+import io.qgrid.testing.Qubos;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Each engine against brute force, on random instances under every encoding, with and without noise. */
+class SimulatorTest {
+    private static final Engine FACTORED = new Engine(true, 0, 0);
+
+    record Trial(String name, Qubo qubo, Engine engine, Angles angles, Noise noise) {
+        Simulator simulator() {
+            return new Simulator(qubo.instance(), Hamiltonian.of(qubo, () -> {}), noise, engine, Examples.workers(2));
+        }
+
+        double[] probabilities(double[] energies) {
+            double[] read = PlainSimulator.qaoa(energies, angles);
+            for (int qubit = 0; qubit < qubo.variables(); qubit++) {
+                double[] before = read.clone();
+                double flip = (1 - noise.survival()[qubit]) / 2;
+                int bit = 1 << qubit;
+                Arrays.setAll(read, x -> (1 - flip) * before[x] + flip * before[x ^ bit]);
+            }
+            return read;
+        }
+
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    static List<Trial> trials() {
+        Random random = new Random(7);
+        List<Trial> trials = new ArrayList<>();
+        for (String encoding : List.of("binary", "one-hot", "pairwise", "unbalanced")) {
+            for (int number = 0; number < 9; number++) {
+                Qubo qubo;
+                do {
+                    qubo = Qubos.of(Qubos.tiny(random), encoding, "0.74");
+                } while (qubo.variables() > 12);
+                boolean factored = number % 3 == 0;
+                double least = number % 2 == 0 ? 1 : 0.6;
+                trials.add(new Trial(
+                        encoding + " " + number,
+                        qubo,
+                        factored ? FACTORED : Engine.stateVector(qubo.variables()),
+                        Examples.angles(factored ? 1 : number % 3, random),
+                        new Noise(random.doubles(qubo.variables())
+                                .map(u -> least + (1 - least) * u)
+                                .toArray())));
+            }
+        }
+        return trials;
+    }
+
+    @ParameterizedTest
+    @MethodSource("trials")
+    void exactValuesAreThoseOfBruteForce(Trial trial) {
+        Instance instance = trial.qubo.instance();
+        double[] energies = Examples.energies(trial.qubo);
+        double[] expected = trial.probabilities(energies);
+        long optimum = Qubos.optimum(instance);
+
+        Simulator.Measurement actual =
+                trial.simulator().measure(trial.angles, 0, new SplittableRandom(1), (s, c) -> {});
+
+        assertThat(actual.expectation())
+                .isCloseTo(
+                        PlainSimulator.mean(expected, x -> energies[x]),
+                        within(trial.angles.layers() == 1 ? 1e-9 : 1e-4));
+        assertThat(actual.shares().feasible())
+                .isCloseTo(
+                        PlainSimulator.mean(expected, x -> instance.isFeasible(new long[] {x}) ? 1 : 0), within(1e-6));
+        assertThat(actual.shares().optimal())
+                .isCloseTo(
+                        PlainSimulator.mean(
+                                expected,
+                                x -> instance.isFeasible(new long[] {x}) && instance.revenue(new long[] {x}) == optimum
+                                        ? 1
+                                        : 0),
+                        within(1e-6));
+    }
+
+    @ParameterizedTest
+    @MethodSource("trials")
+    void samplesFollowTheJointDistribution(Trial trial) {
+        int shots = 50_000;
+        double[] expected = trial.probabilities(Examples.energies(trial.qubo));
+        int[] counts = new int[expected.length];
+
+        trial.simulator()
+                .measure(trial.angles, shots, new SplittableRandom(2), (state, count) -> counts[(int) state] += count);
+
+        assertThat(IntStream.of(counts).sum()).isEqualTo(shots);
+        // Pearson's statistic, with one more expected in each cell so that rare states do not rule it.
+        double statistic = IntStream.range(0, counts.length)
+                .mapToDouble(x -> Math.pow(counts[x] - shots * expected[x], 2) / (shots * expected[x] + 1))
+                .sum();
+        assertThat(statistic).isLessThan(counts.length + 6 * Math.sqrt(2.0 * counts.length));
+    }
+
+    @ParameterizedTest
+    @MethodSource("trials")
+    void theTailIsTheMeanOfTheLowestShareOfEnergies(Trial trial) {
+        double[] energies = Examples.energies(trial.qubo);
+        double[] probabilities = trial.probabilities(energies);
+        double share = 0.3;
+        double left = share;
+        double expected = 0;
+        for (int x : IntStream.range(0, energies.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(state -> energies[state]))
+                .toList()) {
+            expected += Math.min(left, probabilities[x]) * energies[x] / share;
+            left -= Math.min(left, probabilities[x]);
+        }
+        double spread = Hamiltonian.of(trial.qubo, () -> {}).spread();
+
+        assertThat(trial.simulator().exactTail(trial.angles, share)).isCloseTo(expected, within(1e-5 * spread));
+        assertThat(trial.simulator().sampledTail(trial.angles, share, 20_000, new SplittableRandom(3)))
+                .isCloseTo(expected, within(0.06 * spread));
+    }
+
+    @Test
+    void theEnginesAgreeOnALargeCircuit() {
+        Qubo qubo = Cases.named("mukp-5-2").qubo("1");
+        Hamiltonian cost = Hamiltonian.of(qubo, () -> {});
+        int decisions = qubo.instance().decisions();
+        Workers workers = Examples.workers(2);
+
+        Distribution factored = new FactoredMarginal(cost, decisions, 0.003, -0.4, workers).distribution();
+        Distribution dense = new StateVector(cost, Kernel.fastest(), workers)
+                .probabilities(new Angles(List.of(0.003), List.of(-0.4)))
+                .marginal(decisions);
+
+        double total = factored.total();
+        double[] expected =
+                IntStream.range(0, 1 << decisions).mapToDouble(dense::weight).toArray();
+        assertThat(PlainSimulator.distance(expected, x -> factored.weight(x) / total))
+                .isLessThan(1e-6);
+        assertThat(Engine.forOneLayer(cost, decisions, 1000).isFactored()).isTrue();
+    }
+
+    @Test
+    void aNearlyFlatDistributionGivesEveryShotAndReachesTheLastStates() {
+        Hamiltonian cost = Examples.hamiltonian(22, new Random(1));
+        int[] byTopBits = new int[16];
+
+        new StateVector(cost, Kernel.fastest(), Examples.workers(2))
+                .probabilities(new Angles(List.of(1e-6), List.of(-0.1)))
+                .sample(160_000, new SplittableRandom(4), (state, count) -> byTopBits[(int) (state >> 18)] += count);
+
+        assertThat(IntStream.of(byTopBits).sum()).isEqualTo(160_000);
+        assertThat(IntStream.of(byTopBits)).allMatch(count -> Math.abs(count - 10_000) < 450);
+    }
+}
