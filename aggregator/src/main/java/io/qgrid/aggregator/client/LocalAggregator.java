@@ -1,0 +1,100 @@
+package io.qgrid.aggregator.client;
+
+import io.qgrid.aggregator.output.Output;
+import io.qgrid.aggregator.store.Experiment;
+import io.qgrid.aggregator.store.Follower;
+import io.qgrid.aggregator.store.Scratch;
+import io.qgrid.aggregator.store.Store;
+import io.qgrid.input.InputException;
+import io.qgrid.messaging.Cluster;
+import io.qgrid.messaging.GridException;
+import io.qgrid.messaging.Topics;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A store in this process, in a folder of its own that goes when it is closed. */
+final class LocalAggregator implements Aggregator {
+    private static final int MAX_DEAD_LETTERS = 10_000;
+
+    private final Scratch folder;
+    private final Store store;
+    private @Nullable Follower follower;
+
+    private LocalAggregator(Path scratch) {
+        folder = Scratch.under(scratch);
+        store = Store.open(folder.path(), "scratch");
+    }
+
+    static Aggregator following(Cluster cluster, Path scratch) {
+        Topics.ensure(cluster, List.of());
+        return create(scratch, local -> local.follower = new Follower(cluster, local.store, letter -> {}));
+    }
+
+    static Aggregator ofArchive(Path runAvro, Path scratch) {
+        return create(scratch, local -> {
+            Archive.read(runAvro, entry -> {
+                InputException.at(runAvro + ": the archive is damaged", () -> local.store.add(entry));
+                local.store.commitIfLarge();
+            });
+            local.store.commit();
+        });
+    }
+
+    private static Aggregator create(Path scratch, Consumer<LocalAggregator> start) {
+        LocalAggregator local = new LocalAggregator(scratch);
+        try {
+            start.accept(local);
+            return local;
+        } catch (RuntimeException e) {
+            local.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public synchronized List<Progress> experiments() {
+        return current().experiments().stream().map(Experiment::progress).toList();
+    }
+
+    @Override
+    public synchronized Optional<Progress> progress(String experimentId) {
+        return current().experiment(experimentId).map(Experiment::progress);
+    }
+
+    @Override
+    public synchronized List<DeadLetter> deadLetters() {
+        return current().deadLetters(0, MAX_DEAD_LETTERS);
+    }
+
+    @Override
+    public synchronized void write(String experimentId, String file, OutputStream out) throws IOException {
+        Experiment experiment = current()
+                .experiment(experimentId)
+                .orElseThrow(() -> new GridException("there is no experiment " + InputException.quote(experimentId)));
+        try (Scratch work = store.scratch()) {
+            Files.copy(Output.named(file).write(store, experiment, work.path()), out);
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        if (follower != null) {
+            follower.close();
+        }
+        store.close();
+        folder.close();
+    }
+
+    private Store current() {
+        if (follower != null) {
+            follower.catchUp();
+        }
+        return store;
+    }
+}

@@ -1,0 +1,90 @@
+package io.qgrid.aggregator.service;
+
+import io.qgrid.input.InputException;
+import io.qgrid.messaging.GridException;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.container.ContainerResponseContext;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
+import org.jboss.resteasy.reactive.server.ServerResponseFilter;
+
+/** Decides who may ask, and words the refusals. */
+class Gate {
+    private static final Pattern LOOPBACK =
+            Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|::1|\\[::1])(:\\d{1,5})?");
+    private static final String BEARER = "Bearer ";
+
+    private final String token;
+    private final boolean listensOnLoopback;
+
+    Gate(@ConfigProperty(name = "quarkus.http.host") String host) {
+        // Not read as configuration, which would expand ${...} in it.
+        token = Objects.requireNonNullElse(System.getenv("QGRID_TOKEN"), "").strip();
+        listensOnLoopback = LOOPBACK.matcher(host).matches();
+    }
+
+    /** The page at the root holds no data, and is what asks for the token. */
+    @ServerRequestFilter(preMatching = true)
+    Optional<Response> admit(ContainerRequestContext request) {
+        if (token.isEmpty()) {
+            return listensOnLoopback ? refuseOtherHosts(request) : Optional.empty();
+        }
+        if (request.getUriInfo().getPath().equals("/") || hasToken(request)) {
+            return Optional.empty();
+        }
+        String cause = "the token is missing or wrong; it is the aggregator's QGRID_TOKEN";
+        return Optional.of(new Refusal(Response.Status.UNAUTHORIZED, cause)
+                .response()
+                .header(HttpHeaders.WWW_AUTHENTICATE, "Bearer")
+                .build());
+    }
+
+    @ServerResponseFilter
+    void label(ContainerResponseContext response) {
+        response.getHeaders().putSingle("X-Content-Type-Options", "nosniff");
+        response.getHeaders().putSingle(HttpHeaders.CACHE_CONTROL, "no-store");
+    }
+
+    @ServerExceptionMapper
+    Response refused(Refusal refusal) {
+        return refusal.response().build();
+    }
+
+    @ServerExceptionMapper
+    Response badInput(InputException e) {
+        return refused(new Refusal(Response.Status.BAD_REQUEST, String.valueOf(e.getMessage())));
+    }
+
+    @ServerExceptionMapper({GridException.class, IOException.class})
+    Response failed(Exception e) {
+        return refused(new Refusal(Response.Status.SERVICE_UNAVAILABLE, String.valueOf(e.getMessage())));
+    }
+
+    private boolean hasToken(ContainerRequestContext request) {
+        String header = Objects.requireNonNullElse(request.getHeaderString(HttpHeaders.AUTHORIZATION), "");
+        return header.regionMatches(true, 0, BEARER, 0, BEARER.length())
+                && MessageDigest.isEqual(
+                        header.substring(BEARER.length()).strip().getBytes(StandardCharsets.UTF_8),
+                        token.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Otherwise a web page could point its own name at 127.0.0.1 and read the results. */
+    private static Optional<Response> refuseOtherHosts(ContainerRequestContext request) {
+        String host = String.valueOf(request.getUriInfo().getRequestUri().getRawAuthority());
+        if (LOOPBACK.matcher(host).matches()) {
+            return Optional.empty();
+        }
+        String cause = "without a token this service answers only to localhost; set QGRID_TOKEN to use another name";
+        return Optional.of(
+                new Refusal(Response.Status.FORBIDDEN, cause).response().build());
+    }
+}

@@ -1,0 +1,160 @@
+package io.qgrid.aggregator.service;
+
+import io.qgrid.aggregator.store.Follower;
+import io.qgrid.aggregator.store.Incarnation;
+import io.qgrid.aggregator.store.Store;
+import io.qgrid.avro.DeadLetterMessage;
+import io.qgrid.input.InputException;
+import io.qgrid.messaging.Cluster;
+import io.qgrid.messaging.GridException;
+import io.qgrid.messaging.Pause;
+import io.qgrid.messaging.Topics;
+import io.qgrid.messaging.Wire;
+import io.quarkus.runtime.Startup;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** The thread that fills the store. After any failure it opens the store anew and goes on from its last commit. */
+@Startup
+@Singleton
+class Ingestion {
+    private static final Logger LOG = Logger.getLogger(Ingestion.class);
+    private static final Duration WAIT = Duration.ofMillis(100);
+    private static final Duration RETRY = Duration.ofSeconds(1);
+    /** A step that read less has caught up. It then rests, because a commit costs as much as a hundred rows. */
+    private static final long BACKLOG_BYTES = 512 << 10;
+
+    private static final Duration STALL = Duration.ofMinutes(5);
+
+    private final Cluster cluster = Cluster.fromEnvironment();
+    private final Path folder;
+    private final Thread thread = new Thread(this::run, "ingestion");
+    private volatile @Nullable Store store;
+    private volatile String incarnation = "";
+    private volatile @Nullable String problem = "it is starting";
+    private volatile boolean outdated;
+    private volatile boolean stopping;
+    private volatile long lastStepNanos = System.nanoTime();
+    private @Nullable KafkaProducer<String, byte[]> producer;
+
+    Ingestion(@ConfigProperty(name = "qgrid.data-dir") Path folder) {
+        this.folder = folder;
+    }
+
+    @PostConstruct
+    void start() {
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    @PreDestroy
+    void stop() throws InterruptedException {
+        stopping = true;
+        thread.join(3000);
+    }
+
+    Cluster cluster() {
+        return cluster;
+    }
+
+    /** Empty until Kafka has first answered, and while the store is opened anew. */
+    Optional<Store> store() {
+        return Optional.ofNullable(store);
+    }
+
+    /** Why the store may be behind the topics. */
+    Optional<String> problem() {
+        return Optional.ofNullable(problem);
+    }
+
+    /** The topics that the store is filled from; empty before there is a store. */
+    String incarnation() {
+        return incarnation;
+    }
+
+    /** Says that these topics were replaced. */
+    void outdate(String replaced) {
+        outdated |= replaced.equals(incarnation);
+    }
+
+    boolean isAlive() {
+        boolean catchingUp = problem != null;
+        return thread.isAlive() && (catchingUp || System.nanoTime() - lastStepNanos < STALL.toNanos());
+    }
+
+    private void run() {
+        Store.loadEngine();
+        String logged = "";
+        while (!stopping) {
+            try {
+                follow();
+            } catch (RuntimeException | OutOfMemoryError e) {
+                boolean explained = e instanceof GridException || e instanceof InputException;
+                String cause = explained ? String.valueOf(e.getMessage()) : e.toString();
+                problem = cause;
+                if (!stopping && !cause.equals(logged)) {
+                    LOG.warn(cause + "; trying again", explained ? null : e);
+                    logged = cause;
+                }
+                Pause.of(RETRY);
+            }
+        }
+        closeStore();
+        if (producer != null) {
+            producer.close(RETRY);
+        }
+    }
+
+    private void follow() {
+        String topics = Incarnation.of(cluster);
+        closeStore();
+        Store opened = Store.open(folder, topics);
+        incarnation = topics;
+        outdated = false;
+        store = opened;
+        problem = "it is reading the topics";
+        try (Follower follower = new Follower(cluster, opened, this::forward)) {
+            follower.catchUp();
+            problem = null;
+            while (!stopping && !outdated && !opened.hasFailed()) {
+                lastStepNanos = System.nanoTime();
+                if (follower.step(WAIT) < BACKLOG_BYTES) {
+                    Pause.of(WAIT);
+                }
+            }
+        }
+        problem = "it is opening its database anew";
+    }
+
+    private void closeStore() {
+        Store old = store;
+        store = null;
+        if (old != null) {
+            old.close();
+        }
+    }
+
+    /** The store lists the record either way, and a rebuild sends it again, so a failure here is only logged. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void forward(DeadLetterMessage letter) {
+        if (producer == null) {
+            producer = cluster.producer();
+        }
+        String key = letter.getTopic() + "/" + letter.getPartition() + "/" + letter.getOffset();
+        producer.send(new ProducerRecord<>(Topics.DEAD_LETTERS, key, Wire.encode(letter)), (sent, failure) -> {
+            if (failure != null) {
+                LOG.warn("record " + key + " did not reach " + Topics.DEAD_LETTERS + ": "
+                        + cluster.failure(failure).getMessage());
+            }
+        });
+    }
+}

@@ -1,0 +1,31 @@
+package io.qgrid.aggregator.statistics;
+
+import io.qgrid.aggregator.client.Progress;
+import io.qgrid.aggregator.store.Experiment;
+import io.qgrid.aggregator.store.Resources;
+import io.qgrid.aggregator.store.Session;
+import io.qgrid.solver.Status;
+
+/** Gives a session the SQL macros that define every statistic, aimed at one experiment. */
+final class Definitions {
+    private static final String JOBS = Resources.text(Definitions.class, "jobs.sql");
+    private static final String CELLS = Resources.text(Definitions.class, "cells.sql");
+
+    private Definitions() {}
+
+    static void aim(Session session, Experiment experiment) {
+        boolean cancelled = experiment.state().equals(Progress.CANCELLED);
+        session.execute("SET VARIABLE experiment = " + experiment.number());
+        session.execute("SET VARIABLE unfinished = ?", cancelled ? Status.CANCELLED.label() : "pending");
+    }
+
+    static void ofJobs(Session session, Experiment experiment) {
+        aim(session, experiment);
+        session.execute(JOBS);
+    }
+
+    static void ofJobsAndCells(Session session, Experiment experiment) {
+        ofJobs(session, experiment);
+        session.execute(CELLS);
+    }
+}

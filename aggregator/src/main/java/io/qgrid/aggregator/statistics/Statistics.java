@@ -1,0 +1,143 @@
+package io.qgrid.aggregator.statistics;
+
+import io.qgrid.aggregator.store.Details;
+import io.qgrid.aggregator.store.Experiment;
+import io.qgrid.aggregator.store.Originals;
+import io.qgrid.aggregator.store.Session;
+import io.qgrid.instance.Instance;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One experiment's statistics. Each table is worked out when first asked for and then kept, so filters and further
+ * pages cost next to nothing. For one thread at a time.
+ */
+public final class Statistics {
+    private static final List<String> SERIES_FILTERS =
+            List.of("solver", "settings", "encoding", "rule", "variant", "items", "constraints");
+
+    public static final List<String> CELL_FILTERS = plus(SERIES_FILTERS, "multiplier", "assignment_multiplier");
+    public static final List<String> BEST_FILTERS = plus(SERIES_FILTERS, "readout");
+    public static final List<String> PROBLEM_FILTERS = List.of("solver", "status");
+    public static final List<String> INSTANCE_FILTERS =
+            List.of("instance_id", "instance", "variant", "items", "constraints");
+    public static final List<String> JOB_FILTERS =
+            plus(CELL_FILTERS, "position", "job_id", "instance_id", "instance", "status", "message", "verdict");
+
+    private final Session session;
+    private final Map<String, String> tables = new HashMap<>();
+
+    /** The session is this object's from now on, but stays the caller's to close. */
+    public Statistics(Session session, Experiment experiment) {
+        this.session = session;
+        Definitions.ofJobsAndCells(session, experiment);
+    }
+
+    /** The query behind summary.csv, for the session that this was made with. */
+    public String summaryQuery() {
+        return Grouping.SIZE_AND_MULTIPLIER.query();
+    }
+
+    /** Forgets the tables, for when the experiment has moved on. */
+    public void refresh(Experiment experiment) {
+        tables.values().forEach(table -> session.execute("DROP TABLE " + table));
+        tables.clear();
+        Definitions.aim(session, experiment);
+    }
+
+    public Page<Map<String, @Nullable Object>> cells(Grouping grouping, Filter filter, Page.Range range) {
+        return page(grouping.query(), filter.on(CELL_FILTERS), range);
+    }
+
+    /** The multipliers that did best, under each readout. */
+    public Page<Map<String, @Nullable Object>> best(boolean bySize, Filter filter, Page.Range range) {
+        Filter.Condition condition = filter.on(BEST_FILTERS);
+        return page("FROM best_rows('" + table(new Grouping(bySize, true).query()) + "')", condition, range);
+    }
+
+    /** The reasons why jobs failed or were skipped. */
+    public Page<Map<String, @Nullable Object>> problems(Filter filter, Page.Range range) {
+        return page("FROM problem_rows()", filter.on(PROBLEM_FILTERS), range);
+    }
+
+    public Page<Map<String, @Nullable Object>> instances(Filter filter, Page.Range range) {
+        return page("FROM instance_rows()", filter.on(INSTANCE_FILTERS), range);
+    }
+
+    /** Instances whose file states an optimum that was beaten or disproved. */
+    public Page<Map<String, @Nullable Object>> disputedInstances(Page.Range range) {
+        return page("FROM instance_rows() WHERE stated_optimum_differs", Filter.ALL.on(List.of()), range);
+    }
+
+    public Optional<Instance> instance(String instanceId) {
+        List<Instance> found = new ArrayList<>();
+        session.each(
+                "SELECT original FROM own('instances') WHERE id = ?",
+                row -> found.add(Originals.instance(row.getBytes(1))),
+                instanceId);
+        return found.stream().findFirst();
+    }
+
+    /** In plan order. */
+    public Page<Map<String, @Nullable Object>> jobs(Filter filter, Page.Range range) {
+        Filter.Condition condition = filter.on(JOB_FILTERS);
+        session.execute(
+                "CREATE OR REPLACE TEMP TABLE matching AS SELECT position FROM job_rows()" + condition.sql(),
+                condition.parameters());
+        return new Page<>(
+                session.count("FROM matching"),
+                range.offset(),
+                jobsAt("FROM matching ORDER BY position" + clause(range)));
+    }
+
+    /** At most this many jobs, in plan order: failed ones up to a tenth, and the rest spread evenly. */
+    public List<Map<String, @Nullable Object>> someJobs(int limit) {
+        String failed = "SELECT position FROM own('results') WHERE status = 'failed' ORDER BY 1 LIMIT " + limit / 10;
+        return jobsAt("SELECT position FROM own('jobs') ORDER BY position NOT IN (" + failed + "), hash(position)"
+                + clause(Page.Range.first(limit)));
+    }
+
+    /** Picking positions first spares the database from reading the wide rows of all other jobs. */
+    private List<Map<String, @Nullable Object>> jobsAt(String positions) {
+        session.execute("CREATE OR REPLACE TEMP TABLE picked AS " + positions);
+        Map<String, @Nullable Object> span = session.rows(
+                        "SELECT coalesce(min(position), 0) AS low, coalesce(max(position), 0) AS high FROM picked")
+                .get(0);
+        List<Map<String, @Nullable Object>> rows = session.rows("FROM job_rows() WHERE position BETWEEN "
+                + span.get("low") + " AND " + span.get("high") + " AND position IN (FROM picked) ORDER BY position");
+        for (Map<String, @Nullable Object> row : rows) {
+            row.put("details", row.get("details") instanceof Map<?, ?> tagged ? Details.untagged(tagged) : Map.of());
+        }
+        return rows;
+    }
+
+    private Page<Map<String, @Nullable Object>> page(String query, Filter.Condition condition, Page.Range range) {
+        String matching = "FROM " + table(query) + condition.sql();
+        return new Page<>(
+                session.count(matching, condition.parameters()),
+                range.offset(),
+                session.rows(matching + " ORDER BY rowid" + clause(range), condition.parameters()));
+    }
+
+    /** The name of a table that holds a query's rows, in their order. */
+    private String table(String query) {
+        return tables.computeIfAbsent(query, key -> {
+            String name = "kept" + tables.size();
+            session.execute("CREATE TEMP TABLE " + name + " AS " + query);
+            return name;
+        });
+    }
+
+    private static String clause(Page.Range range) {
+        return " LIMIT " + range.limit() + " OFFSET " + range.offset();
+    }
+
+    private static List<String> plus(List<String> names, String... more) {
+        return Stream.concat(names.stream(), Stream.of(more)).toList();
+    }
+}

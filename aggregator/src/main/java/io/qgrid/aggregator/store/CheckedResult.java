@@ -1,0 +1,71 @@
+package io.qgrid.aggregator.store;
+
+import io.qgrid.avro.ReadoutData;
+import io.qgrid.avro.ResultMessage;
+import io.qgrid.input.Decimals;
+import io.qgrid.input.InputException;
+import io.qgrid.instance.Instance;
+import io.qgrid.solver.Status;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A result as it is counted. One that does not stand up to its instance is {@code failed}, with the cause. */
+record CheckedResult(
+        Status status,
+        String message,
+        @Nullable String lambda,
+        @Nullable String assignmentLambda,
+        @Nullable Integer variables,
+        double seconds,
+        double cpuSeconds,
+        Map<String, String> details,
+        Answer answer) {
+    private static final double MAX_SECONDS = 1e9;
+    private static final List<Status> STATUSES = List.of(Status.OK, Status.TIME_LIMIT, Status.SKIPPED, Status.FAILED);
+    private static final List<String> LABELS =
+            STATUSES.stream().map(Status::label).toList();
+
+    static CheckedResult of(ResultMessage result, Instance instance, Setup setup) {
+        try {
+            return check(result, instance, setup);
+        } catch (InputException e) {
+            String cause = "the solver's result is unsound: " + e.getMessage();
+            return new CheckedResult(Status.FAILED, cause, null, null, null, 0, 0, Map.of(), Answer.NONE);
+        }
+    }
+
+    String statusLabel() {
+        return LABELS.get(STATUSES.indexOf(status));
+    }
+
+    private static CheckedResult check(ResultMessage result, Instance instance, Setup setup) {
+        if (!LABELS.contains(result.getStatus())) {
+            throw new InputException("its status " + InputException.quote(result.getStatus()) + " is unknown");
+        }
+        Status status = STATUSES.get(LABELS.indexOf(result.getStatus()));
+        ReadoutData readout = result.getReadout();
+        int variables = Objects.requireNonNullElse(result.getVariables(), instance.decisions());
+        boolean answered = readout != null && (status == Status.OK || status == Status.TIME_LIMIT);
+        return new CheckedResult(
+                status,
+                result.getMessage(),
+                lambda(result.getCapacityLambda()),
+                setup.usesAssignmentPenalty(instance) ? lambda(result.getAssignmentLambda()) : null,
+                result.getVariables(),
+                seconds(result.getSeconds()),
+                seconds(result.getCpuSeconds()),
+                Details.tagged(result.getDetails()),
+                answered ? Answer.of(readout, instance, variables) : Answer.NONE);
+    }
+
+    private static @Nullable String lambda(@Nullable String text) {
+        return text == null ? null : Decimals.print(Answer.decimal("penalty", text));
+    }
+
+    private static double seconds(double seconds) {
+        Answer.require(seconds >= 0 && seconds <= MAX_SECONDS, "a time is not from 0 to 10^9 seconds");
+        return Math.abs(seconds);
+    }
+}

@@ -1,0 +1,24 @@
+package io.qgrid.aggregator.store;
+
+import io.qgrid.avro.InstanceMessage;
+import io.qgrid.instance.Instance;
+import io.qgrid.messaging.GridException;
+import io.qgrid.messaging.Instances;
+import io.qgrid.messaging.Wire;
+
+/** Reads back messages that were stored, and so were readable then. */
+public final class Originals {
+    private Originals() {}
+
+    public static <T> T decode(byte[] original, Class<T> kind) {
+        try {
+            return Wire.decode(original, kind);
+        } catch (Wire.UndecodableException e) {
+            throw new GridException("the database holds a message that is " + e.getMessage(), e);
+        }
+    }
+
+    public static Instance instance(byte[] original) {
+        return Instances.fromData(decode(original, InstanceMessage.class).getInstance());
+    }
+}

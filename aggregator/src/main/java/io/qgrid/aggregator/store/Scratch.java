@@ -1,0 +1,30 @@
+package io.qgrid.aggregator.store;
+
+import io.qgrid.messaging.GridException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** A folder of working files that goes when it is closed. */
+public record Scratch(Path path) implements AutoCloseable {
+    public static Scratch under(Path parent) {
+        try {
+            return new Scratch(Files.createTempDirectory(Files.createDirectories(parent), "aggregator-"));
+        } catch (IOException e) {
+            throw new GridException("cannot make a working folder in " + parent + ": " + e, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try (Stream<Path> files = Files.walk(path)) {
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
+        } catch (IOException | UncheckedIOException e) {
+            // It is gone already, or stays behind; neither loses anything.
+        }
+    }
+}

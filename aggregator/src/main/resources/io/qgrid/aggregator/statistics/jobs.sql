@@ -1,0 +1,99 @@
+-- What is known of each instance and each job. The variables "experiment" and "unfinished" (the status of a job
+-- without a result) belong to the session.
+
+CREATE TEMP MACRO own(name) AS TABLE FROM query_table(name) WHERE experiment = getvariable('experiment');
+
+-- A scaled revenue as exact decimal text.
+CREATE TEMP MACRO unscaled(revenue, unit) AS
+    rtrim(rtrim((revenue::DECIMAL(20, 0) * unit)::VARCHAR, '0'), '.');
+
+CREATE TEMP MACRO gap_to(optimum, revenue) AS
+    CASE WHEN revenue = optimum THEN 0 ELSE (optimum - revenue) / optimum END;
+
+-- Samples needed to see the optimum with probability 0.99: max(1, ln 0.01 / ln(1 - p)).
+CREATE TEMP MACRO samples99(p) AS
+    CASE WHEN p >= 0.99 THEN 1 WHEN p > 0 THEN ln(0.01) / ln(1 - p) END;
+
+-- The reference is the best revenue that any job found. It is proven when ip finished with that revenue.
+CREATE TEMP MACRO optima() AS TABLE
+SELECT instance, max(best_revenue) AS top_revenue,
+    coalesce(max(proven_revenue) = max(best_revenue), false) AS optimum_proven
+FROM own('results')
+GROUP BY instance;
+
+CREATE TEMP MACRO scored() AS TABLE
+SELECT *,
+    CASE WHEN samples IS NOT NULL THEN revenue IS NOT NULL END AS feasible,
+    CASE WHEN samples IS NOT NULL THEN coalesce(revenue = top_revenue, false) END AS optimal,
+    gap_to(top_revenue, revenue) AS gap,
+    gap_to(top_revenue, best_revenue) AS best_feasible_gap,
+    feasible_samples / samples AS p_feasible,
+    CASE WHEN best_revenue = top_revenue THEN top_samples ELSE 0 END / samples AS p_optimal,
+    samples99(p_optimal) / samples AS runs99,
+    -- An infeasible state at or below the optimum's energy: no sampler could have done better.
+    coalesce(revenue IS NULL AND depth >= top_revenue, false) AS beats_optimum
+FROM own('results') JOIN optima() USING (instance);
+
+-- A row for every planned job.
+CREATE TEMP MACRO job_rows() AS TABLE
+WITH every_job AS NOT MATERIALIZED (
+    FROM scored()
+    UNION ALL BY NAME
+    SELECT *, getvariable('unfinished')::VARCHAR AS status
+    FROM own('jobs') ANTI JOIN own('results') USING (position) LEFT JOIN optima() USING (instance)
+)
+SELECT job_id, i.name AS instance, variant, items, constraints, encoding, rule, multiplier, "lambda", solver, settings,
+    repeat, seed, status, message, variables, energy, unscaled(revenue, unit) AS objective,
+    unscaled(top_revenue, unit) AS optimum, CASE WHEN top_revenue IS NOT NULL THEN optimum_proven END AS optimum_proven,
+    feasible, optimal, gap, unscaled(best_revenue, unit) AS best_feasible_objective, best_feasible_gap, p_feasible,
+    p_optimal, seconds * runs99 AS tts99, seconds, cpu_seconds, selection, chosen, assignment_multiplier,
+    assignment_lambda,
+    -- Files leave out the columns from here on.
+    position, i.id AS instance_id, best_feasible_selection,
+    CASE WHEN optimal THEN 'optimal' WHEN NOT exact OR optimal IS NULL THEN NULL
+        WHEN beats_optimum THEN 'too-weak' ELSE 'missed' END AS verdict,
+    details
+FROM every_job j JOIN own('instances') i ON i.instance = j.instance JOIN own('setups') USING (setup);
+
+CREATE TEMP MACRO detail_number(value) AS try_cast(value[2:] AS DOUBLE);
+
+CREATE TEMP MACRO instance_rows() AS TABLE
+WITH critical AS (
+    SELECT instance, arg_min(details, position) AS details
+    FROM own('results')
+    WHERE setup IN (SELECT setup FROM own('setups') WHERE solver = 'critical-penalty')
+        AND status IN ('ok', 'time-limit')
+    GROUP BY instance
+), first_jobs AS (
+    SELECT instance, min(position) AS first_job FROM own('jobs') GROUP BY instance
+)
+SELECT id AS instance_id, name AS instance, variant, items, constraints, unscaled(top_revenue, unit) AS optimum,
+    coalesce(optimum_proven, false) AS optimum_proven, stated_optimum,
+    -- An unproven optimum may still fall short of a true claim.
+    coalesce(stated_optimum <> optimum AND (optimum_proven OR stated_optimum::DOUBLE < optimum::DOUBLE), false)
+        AS stated_optimum_differs,
+    detail_number(details['critical_penalty']) AS critical_penalty,
+    detail_number(details['critical_penalty_upper']) AS critical_penalty_upper,
+    detail_number(details['critical_multiplier']) AS critical_multiplier
+FROM own('instances') i LEFT JOIN optima() USING (instance) LEFT JOIN critical USING (instance)
+    LEFT JOIN first_jobs USING (instance)
+ORDER BY first_job, id;
+
+-- Why jobs failed or were skipped, the commonest reason first.
+CREATE TEMP MACRO problem_rows() AS TABLE
+SELECT solver, status, message, count(*) AS jobs, min(position) AS first_position
+FROM own('results') JOIN own('setups') USING (setup)
+WHERE status IN ('failed', 'skipped')
+GROUP BY ALL
+ORDER BY status, jobs DESC, first_position;
+
+-- The solvers' own columns with the types seen in each; of very many, those that most jobs have.
+CREATE TEMP MACRO detail_columns() AS TABLE
+FROM (
+    SELECT entry.key AS name, list_sort(list(DISTINCT entry.value[1])).array_to_string('') AS types
+    FROM (SELECT unnest(map_entries(details)) AS entry FROM own('results'))
+    GROUP BY name
+    ORDER BY count(*) DESC, name
+    LIMIT 200
+)
+ORDER BY name;

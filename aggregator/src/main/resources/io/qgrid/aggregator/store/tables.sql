@@ -1,0 +1,50 @@
+-- A view of the topics. Rows are only ever added. A database made from another text of this file is rebuilt.
+
+-- What the rows came from: this layout, the Kafka cluster and the incarnation of each topic.
+CREATE TABLE source (identity VARCHAR);
+
+-- A partition's last row holds the next offset to read. It is written in the transaction of the rows it accounts for.
+CREATE TABLE offsets (topic VARCHAR, "partition" INTEGER, "offset" BIGINT);
+
+CREATE TABLE dead_letters (topic VARCHAR, "partition" INTEGER, "offset" BIGINT, cause VARCHAR);
+
+CREATE TABLE submissions (experiment_id VARCHAR, submission INTEGER, event VARCHAR, epoch_millis BIGINT);
+
+-- The columns experiment, instance and setup count from 0. An original is a message as it stands in its topic.
+CREATE TABLE experiments (experiment INTEGER, original BLOB);
+
+-- Revenues are scaled to whole numbers; unit is what 1 is worth to the user.
+CREATE TABLE instances (
+    experiment INTEGER, instance INTEGER, id VARCHAR, name VARCHAR, variant VARCHAR, items INTEGER,
+    constraints INTEGER, unit DECIMAL(13, 12), stated_optimum VARCHAR, original BLOB
+);
+
+-- The multiplier at which a rule's penalty is R*.
+CREATE TABLE bounds (experiment INTEGER, instance INTEGER, rule VARCHAR, bound DOUBLE);
+
+-- What jobs on different instances share. exact: the encoding gives a feasible choice the energy -revenue.
+-- example: a plan of one job that has this setup.
+CREATE TABLE setups (
+    experiment INTEGER, setup INTEGER, solver VARCHAR, settings VARCHAR, encoding VARCHAR, rule VARCHAR,
+    multiplier VARCHAR, assignment_multiplier VARCHAR, exact BOOLEAN, example BLOB
+);
+
+CREATE TABLE jobs (
+    experiment INTEGER, position INTEGER, job_id VARCHAR, instance INTEGER, setup INTEGER, repeat INTEGER, seed BIGINT
+);
+
+-- The first result of each job, checked against its instance. It repeats its job's columns, to spare queries a join.
+CREATE TABLE results (
+    experiment INTEGER, position INTEGER, job_id VARCHAR, instance INTEGER, setup INTEGER, repeat INTEGER, seed BIGINT,
+    status VARCHAR, message VARCHAR, "lambda" VARCHAR, assignment_lambda VARCHAR, variables INTEGER,
+    seconds DOUBLE, cpu_seconds DOUBLE,
+    -- Each value starts with its type: b, l, d or s.
+    details MAP(VARCHAR, VARCHAR),
+    original BLOB,
+    -- The rest is null where there are no samples. top_samples: how many reached the best feasible revenue.
+    samples BIGINT, feasible_samples BIGINT, top_samples BIGINT,
+    -- The sample of least energy. depth: floor(-energy), scaled as revenues are. revenue: null unless it is feasible.
+    energy VARCHAR, depth BIGINT, revenue BIGINT, selection VARCHAR, chosen VARCHAR,
+    -- The best feasible sample. proven_revenue: its revenue again, where the job proves that none is higher.
+    best_revenue BIGINT, proven_revenue BIGINT, best_feasible_selection VARCHAR
+);

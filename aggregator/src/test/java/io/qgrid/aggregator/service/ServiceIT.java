@@ -1,0 +1,179 @@
+package io.qgrid.aggregator.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.qgrid.aggregator.Stores;
+import io.qgrid.aggregator.Sweep;
+import io.qgrid.aggregator.client.Aggregator;
+import io.qgrid.aggregator.client.DeadLetter;
+import io.qgrid.aggregator.store.Store;
+import io.qgrid.avro.DeadLetterMessage;
+import io.qgrid.avro.ResultMessage;
+import io.qgrid.avro.SubmissionEvent;
+import io.qgrid.broker.Ports;
+import io.qgrid.messaging.Feed;
+import io.qgrid.messaging.GridException;
+import io.qgrid.messaging.Topics;
+import io.qgrid.messaging.Wire;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.apache.kafka.clients.admin.Admin;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged service on a real broker. */
+class ServiceIT {
+    private static Rig rig;
+
+    @TempDir
+    Path scratch;
+
+    @BeforeAll
+    static void start(@TempDir Path folder) throws Exception {
+        rig = new Rig(folder);
+        rig.start(Rig.TOKEN);
+    }
+
+    @AfterAll
+    static void stop() {
+        rig.close();
+    }
+
+    @Test
+    void aKillAndShuffledDuplicatesEndAsACalmRunDoes() throws Exception {
+        Sweep sweep = Sweep.typical("killed", 5, "0.5", "1", "1.5");
+        List<ResultMessage> shuffled = new ArrayList<>(sweep.results);
+        Collections.shuffle(shuffled, new Random(1));
+        rig.submit(sweep);
+        rig.send(Topics.RESULTS, shuffled.subList(0, 70));
+        assertThat(rig.awaitDone(sweep.id, 70).state()).isEqualTo("running");
+        rig.send(Topics.RESULTS, shuffled.subList(50, 120));
+        rig.kill();
+        rig.submit(sweep);
+        rig.send(Topics.RESULTS, shuffled);
+        rig.start(Rig.TOKEN);
+
+        assertThat(rig.awaitDone(sweep.id, 200).state()).isEqualTo("finished");
+        try (Store calm = Stores.filled(scratch.resolve("calm"), sweep.messages());
+                Aggregator rebuilt = Aggregator.following(rig.cluster, scratch)) {
+            for (String file : List.of("results.csv", "summary.csv", "tables.txt")) {
+                String expected = Stores.text(calm, file);
+                assertThat(Rig.text(rig.client, sweep.id, file)).isEqualTo(expected);
+                assertThat(Rig.text(rebuilt, sweep.id, file)).isEqualTo(expected);
+            }
+        }
+    }
+
+    @Test
+    void uselessRecordsGoToTheDeadLetterTopicAndStopNothing() throws Exception {
+        Sweep sweep = Sweep.typical("letters", 1, "1");
+        Sweep unannounced = Sweep.typical("nobody", 1, "1");
+        rig.submit(sweep);
+        rig.sendBytes(Topics.RESULTS, List.of("not Avro".getBytes(UTF_8)));
+        rig.send(Topics.RESULTS, unannounced.results.subList(0, 1));
+        rig.send(Topics.CONTROL, sweep.results.subList(0, 1));
+        rig.send(Topics.RESULTS, sweep.results);
+
+        rig.awaitDone(sweep.id, 16);
+        List<DeadLetterMessage> letters = new ArrayList<>();
+        try (Feed feed = new Feed(rig.cluster, List.of(Topics.DEAD_LETTERS), Map.of())) {
+            rig.await("three dead letters are in their topic", () -> {
+                for (var record : feed.poll(Duration.ofMillis(100))) {
+                    letters.add(Wire.decode(record.value(), DeadLetterMessage.class));
+                }
+                return letters.size() == 3;
+            });
+        }
+        assertThat(letters)
+                .extracting(DeadLetterMessage::getPayload)
+                .contains(ByteBuffer.wrap("not Avro".getBytes(UTF_8)));
+        rig.await("each is listed", () -> rig.client.deadLetters().size() >= 3);
+        assertThat(rig.client.deadLetters())
+                .extracting(DeadLetter::cause)
+                .containsExactly(
+                        "a ResultMessage does not belong in this topic",
+                        "not in Avro's single-object encoding",
+                        "no experiment 'nobody' was announced");
+    }
+
+    @Test
+    void topicsThatWereMadeAnewReplaceTheDatabase() throws Exception {
+        Sweep before = Sweep.typical("before", 1, "1");
+        rig.submit(before);
+        rig.send(Topics.RESULTS, before.results);
+        rig.awaitDone(before.id, 16);
+        try (Admin admin = rig.cluster.admin()) {
+            admin.deleteTopics(List.of(Topics.RESULTS)).all().get();
+        }
+        rig.awaitDone(before.id, 0);
+        rig.send(Topics.RESULTS, before.results.subList(0, 5));
+        rig.send(Topics.CONTROL, List.of(before.step(1, SubmissionEvent.CANCELLED)));
+        rig.awaitDone(before.id, 5);
+        rig.await(
+                "it is cancelled",
+                () -> rig.client.progress(before.id).orElseThrow().state().equals("cancelled"));
+    }
+
+    @Test
+    void theApiPagesFiltersAndExplainsBadParameters() throws Exception {
+        Sweep sweep = Sweep.typical("paged", 2, "0.5", "1");
+        rig.submit(sweep);
+        rig.send(Topics.RESULTS, sweep.results);
+        rig.awaitDone(sweep.id, 56);
+
+        JsonNode page = rig.json("experiments/paged/jobs?solver=qubo-exact&multiplier=0.50&offset=2&limit=3");
+        assertThat(page.get("total").asInt()).isEqualTo(8);
+        assertThat(page.get("rows").findValuesAsText("position")).containsExactly("15", "22", "29");
+        assertThat(rig.json("experiments/paged/statistics?by=size,multiplier")
+                        .get("total")
+                        .asInt())
+                .isEqualTo(28);
+        assertThat(rig.json("experiments/paged/jobs?solver=x'%20OR%201=1--")
+                        .get("total")
+                        .asInt())
+                .isZero();
+        assertRefused("paged/jobs?solvr=ip", 400, "Did you mean 'solver'?");
+        assertRefused("paged/jobs?limit=-1", 400, "limit: '-1' is not a whole number from 0 to 10000");
+        assertRefused("paged/statistics?by=colour", 400, "unknown grouping 'colour'");
+        assertRefused("missing/jobs", 404, "there is no experiment 'missing'");
+        assertThat(rig.client.progress("missing")).isEmpty();
+    }
+
+    @Test
+    void onlyHealthAndMetricsNeedNoToken() throws Exception {
+        assertThat(rig.get("/q/health/live", null).statusCode()).isEqualTo(200);
+        assertThat(rig.get("/q/metrics", null).body()).contains("qgrid_aggregator_results");
+        for (String path : List.of("experiments", "events", "status", "experiments/x/files/run.avro")) {
+            assertThat(rig.get("/api/v1/" + path, null).statusCode()).isEqualTo(401);
+        }
+        assertThatThrownBy(() -> Aggregator.at(rig.url, "wrong").experiments())
+                .isInstanceOf(GridException.class)
+                .hasMessageContaining("the token is missing or wrong");
+    }
+
+    @Test
+    void anAbsentServiceIsSaidAtOnce() {
+        URI nobody = URI.create("http://127.0.0.1:" + Ports.free());
+        assertThatThrownBy(() -> Aggregator.at(nobody, null).experiments())
+                .isInstanceOf(GridException.class)
+                .hasMessageContaining("the aggregator at " + nobody + " does not answer");
+    }
+
+    private static void assertRefused(String path, int status, String cause) throws Exception {
+        var response = rig.get("/api/v1/experiments/" + path, Rig.TOKEN);
+        assertThat(response.statusCode()).isEqualTo(status);
+        assertThat(response.body()).contains(cause);
+    }
+}
