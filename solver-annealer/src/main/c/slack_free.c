@@ -35,6 +35,7 @@ struct reads_pack {
 struct batch {
     const struct model *model;
     size_t packs;
+    bool plain; // every penalty is quadratic * max(excess, 0)^2, as in the binary encoding
     struct reads_pack *pack;
     struct constraint *constraints;
     struct touch *touches;
@@ -53,7 +54,12 @@ INLINE reals least_penalty(const struct constraint *c, reals excess) {
     return least;
 }
 
-INLINE reals capped_penalty(const struct constraint *c, reals excess) {
+// `plain` is a constant at each call. Its shorter formula gives the same bits, since rounding keeps order.
+INLINE reals capped_penalty(const struct constraint *c, reals excess, bool plain) {
+    if (plain) {
+        const reals over = larger(excess, splat(0));
+        return over * smaller(c->quadratic * over, splat(c->cap));
+    }
     return smaller(least_penalty(c, excess), c->cap * magnitude(excess));
 }
 
@@ -110,8 +116,10 @@ static void *start(struct arena *arena, const struct model *model, struct reads 
     if (arena->exhausted) {
         return NULL;
     }
+    batch->plain = true;
     for (size_t c = 0; c < model->terms; c++) {
         const struct term term = model->term[c];
+        batch->plain &= term.floor == 0 && term.extra_bits == 0;
         batch->constraints[c] = (struct constraint){
             .bound = (real)term.target,
             .quadratic = (real)term.quadratic,
@@ -160,6 +168,13 @@ INLINE size_t next_partner(const struct model *model, uint64_t *moves, size_t i)
 INLINE struct touch *merge_columns(const struct model *model, size_t i, size_t j, struct touch *touch) {
     int32_t a = model->column_start[i], b = model->column_start[j];
     const int32_t a_end = model->column_start[i + 1], b_end = model->column_start[j + 1];
+    const int32_t terms = (int32_t)model->terms;
+    if (a_end - a == terms && b_end - b == terms) { // full columns, as MDKP's usually are, need no comparing
+        for (int32_t c = 0; c < terms; c++) {
+            touch[c] = (struct touch){(real)model->coefficient[a + c], (real)model->coefficient[b + c], c};
+        }
+        return touch + terms;
+    }
     while (a < a_end || b < b_end) {
         const int32_t own = a < a_end ? model->column_term[a] : INT32_MAX;
         const int32_t partner = b < b_end ? model->column_term[b] : INT32_MAX;
@@ -175,7 +190,7 @@ INLINE reals moved(const struct touch *touch, reals excess, reals s, reals t) {
     return exact_product_plus(t, splat(touch->partner), exact_product_plus(s, splat(touch->own), excess));
 }
 
-INLINE void offer_move(const struct batch *batch, struct reads_pack *reads, size_t i, real temperature) {
+INLINE void offer_move(const struct batch *batch, struct reads_pack *reads, size_t i, real temperature, bool plain) {
     const struct model *model = batch->model;
     const size_t j = next_partner(model, &reads->moves, i);
     const struct touch *end = merge_columns(model, i, j, batch->touches);
@@ -189,7 +204,7 @@ INLINE void offer_move(const struct batch *batch, struct reads_pack *reads, size
         const struct constraint *c = &batch->constraints[touch->term];
         const reals *excess = reads->excess[touch->term], *penalty = reads->penalty[touch->term];
         EACH_VECTOR(v) {
-            cost[v] += capped_penalty(c, moved(touch, excess[v], s[v], t[v])) - penalty[v];
+            cost[v] += capped_penalty(c, moved(touch, excess[v], s[v], t[v]), plain) - penalty[v];
         }
     }
     next_thresholds(reads->streams, temperature, threshold);
@@ -212,21 +227,21 @@ INLINE void offer_move(const struct batch *batch, struct reads_pack *reads, size
         reals *excess = reads->excess[touch->term], *penalty = reads->penalty[touch->term];
         EACH_VECTOR(v) {
             excess[v] = moved(touch, excess[v], s[v], t[v]);
-            penalty[v] = capped_penalty(&c, excess[v]);
+            penalty[v] = capped_penalty(&c, excess[v], plain);
         }
     }
 }
 
-static void sweep_pack(const struct batch *batch, struct reads_pack *reads, struct step step) {
+INLINE void sweep_pack(const struct batch *batch, struct reads_pack *reads, struct step step, bool plain) {
     const struct model *model = batch->model;
     for (size_t c = 0; c < model->terms; c++) {
         batch->constraints[c].cap = (real)(step.strength * model->term[c].price);
         EACH_VECTOR(v) {
-            reads->penalty[c][v] = capped_penalty(&batch->constraints[c], reads->excess[c][v]);
+            reads->penalty[c][v] = capped_penalty(&batch->constraints[c], reads->excess[c][v], plain);
         }
     }
     for (size_t i = 0; i < model->variables; i++) {
-        offer_move(batch, reads, i, (real)step.temperature);
+        offer_move(batch, reads, i, (real)step.temperature, plain);
     }
     keep_if_best(batch, reads);
 }
@@ -235,7 +250,11 @@ static void sweep(void *state, const struct step *steps, size_t sweeps) {
     const struct batch *batch = state;
     for (size_t p = 0; p < batch->packs; p++) {
         for (size_t k = 0; k < sweeps; k++) {
-            sweep_pack(batch, &batch->pack[p], steps[k]);
+            if (batch->plain) {
+                sweep_pack(batch, &batch->pack[p], steps[k], true);
+            } else {
+                sweep_pack(batch, &batch->pack[p], steps[k], false);
+            }
         }
     }
 }
