@@ -23,12 +23,41 @@
     </dependency>
     <dependency>
       <groupId>io.qgrid</groupId>
+      <artifactId>qgrid-harness</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.qgrid</groupId>
       <artifactId>qgrid-core</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+      </plugin>
+      <!-- The benchmark's driver is compiled and linted with the tests, and like them stays out of the jar. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
+                <compileSourceRoot>${project.basedir}/../bench/annealer/java</compileSourceRoot>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <profile>
@@ -77,6 +106,26 @@
       <properties>
         <kernel.mode>lenient</kernel.mode>
       </properties>
+    </profile>
+    <!-- A native image, with GraalVM or Mandrel. -->
+    <profile>
+      <id>native</id>
+      <properties>
+        <quarkus.native.enabled>true</quarkus.native.enabled>
+        <quarkus.package.jar.enabled>false</quarkus.package.jar.enabled>
+        <quarkus.native.resources.includes>io/qgrid/annealer/libqgrid-annealer.so,io/qgrid/avro/*.avsc</quarkus.native.resources.includes>
+        <!-- quarkus-avro registers every generated class that it finds in this index. -->
+        <quarkus.index-dependency.messaging.group-id>io.qgrid</quarkus.index-dependency.messaging.group-id>
+        <quarkus.index-dependency.messaging.artifact-id>qgrid-messaging</quarkus.index-dependency.messaging.artifact-id>
+        <!-- Quarkus initialises classes while it builds. These hold clocks, threads, Avro models or the name of the CPU. -->
+        <quarkus.native.additional-build-args>--initialize-at-run-time=io.qgrid.solver.Allowance,--initialize-at-run-time=io.qgrid.messaging.Origin,--initialize-at-run-time=io.qgrid.messaging.Wire</quarkus.native.additional-build-args>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>io.quarkus</groupId>
+          <artifactId>quarkus-avro</artifactId>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>

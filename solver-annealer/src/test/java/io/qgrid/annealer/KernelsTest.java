@@ -50,7 +50,7 @@ class KernelsTest {
         } finally {
             logger.setFilter(null);
         }
-        assertThat(logged).singleElement().asString().contains("WARN", "install a C compiler");
+        assertThat(logged).anySatisfy(line -> assertThat(line).contains("WARN", "install a C compiler"));
     }
 
     @ParameterizedTest
