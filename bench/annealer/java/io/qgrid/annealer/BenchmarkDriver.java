@@ -1,0 +1,110 @@
+package io.qgrid.annealer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.qgrid.encoding.Encodings;
+import io.qgrid.encoding.Qubo;
+import io.qgrid.encoding.QuboMatrix;
+import io.qgrid.format.InstanceFiles;
+import io.qgrid.instance.Bits;
+import io.qgrid.instance.Generator;
+import io.qgrid.instance.Instance;
+import io.qgrid.instance.Variant;
+import io.qgrid.penalty.Penalty;
+import io.qgrid.penalty.Rule;
+import io.qgrid.sample.Readout;
+import io.qgrid.solver.Outcome;
+import io.qgrid.solver.Task;
+import io.qgrid.solver.spec.AnnealerSpec;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Answers driver.py: a line of JSON in, a line of JSON out. QUBOs use the binary encoding at multiplier 1.02. */
+public final class BenchmarkDriver {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** Instance {@code number}, from 1, of a file or (if that is empty) of the generator. */
+    record Source(String file, String variant, int items, int constraints, int number) {
+        Qubo qubo() {
+            Instance instance = file.isEmpty()
+                    ? Generator.generate(Variant.named(variant), items, constraints, number, 1)
+                    : InstanceFiles.read(Path.of(file), null).get(number - 1);
+            return Encodings.BINARY.qubo(
+                    instance, Penalty.of(Rule.MAX_REVENUE, "1.02").lambdas(instance));
+        }
+    }
+
+    record Request(String action, Source source, String kernel, Map<String, String> settings) {
+        Task task(Qubo qubo) {
+            return Task.of(qubo, new AnnealerSpec().parse(settings), 1);
+        }
+
+        Kernel chosenKernel() {
+            return Kernels.available().stream()
+                    .filter(candidate -> candidate.name().equals(kernel))
+                    .findFirst()
+                    .orElseThrow();
+        }
+    }
+
+    private BenchmarkDriver() {}
+
+    public static void main(String[] arguments) throws IOException {
+        System.out.println(JSON.writeValueAsString(
+                Kernels.available().stream().map(Kernel::name).toList()));
+        BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+        for (String line = in.readLine(); line != null; line = in.readLine()) {
+            System.out.println(JSON.writeValueAsString(answer(JSON.readValue(line, Request.class))));
+        }
+    }
+
+    private static Object answer(Request request) {
+        Qubo qubo = request.source().qubo();
+        return switch (request.action()) {
+            case "program" -> program(qubo.instance());
+            case "matrix" -> matrix(qubo);
+            case "solve" -> solve(request, qubo);
+            case "samples" -> samples(request, qubo);
+            default -> throw new IllegalArgumentException("unknown action " + request.action());
+        };
+    }
+
+    private static Object program(Instance instance) {
+        return Map.of("revenues", instance.revenues().scaled(), "rows", instance.constraints());
+    }
+
+    private static Object matrix(Qubo qubo) {
+        QuboMatrix matrix = new QuboMatrix(qubo);
+        List<Object> rows = new ArrayList<>();
+        for (int i = 0; i < qubo.variables(); i++) {
+            rows.add(Map.of("diagonal", matrix.diagonal(i), "couplings", matrix.couplings(i)));
+        }
+        return Map.of("constant", matrix.constant(), "rows", rows);
+    }
+
+    /** Times all that a job does with its QUBO: layout, default schedule, annealing and the exact readout. */
+    private static Object solve(Request request, Qubo qubo) {
+        Annealer annealer = new Annealer(request.chosenKernel());
+        Task task = request.task(qubo);
+        Outcome outcome = annealer.solve(task);
+        double seconds = task.allowance().seconds();
+        Readout readout = Objects.requireNonNull(outcome.readout());
+        String lowest = Bits.print(readout.lowest().state(), qubo.variables());
+        return Map.of("seconds", seconds, "lowest", lowest, "details", outcome.details());
+    }
+
+    private static Object samples(Request request, Qubo qubo) {
+        Task task = request.task(qubo);
+        List<String> samples = new ArrayList<>();
+        new Sampler(request.chosenKernel(), Method.of(task), task)
+                .sample(state -> samples.add(Bits.print(state, qubo.variables())));
+        return samples;
+    }
+}

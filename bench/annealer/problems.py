@@ -1,0 +1,84 @@
+"""The benchmark's instances, and its own means of judging answers to them."""
+
+from dataclasses import dataclass
+
+import dimod
+import numpy as np
+from driver import Driver, Source
+from numpy.typing import NDArray
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+States = NDArray[np.int8]
+Numbers = NDArray[np.float64]
+
+SMALL = [Source(variant, n, m) for variant in ("mdkp", "mukp") for m in (2, 3, 4) for n in (3, 4, 5, 6)]
+LARGE = [Source("mdkp", n, m) for n, m in ((10, 5), (25, 10), (50, 20), (100, 25))] + [
+    Source("mukp", n, m) for n, m in ((10, 5), (15, 5), (20, 5), (25, 10))
+]
+
+
+@dataclass(frozen=True)
+class Program:
+    """Maximise `revenues . x` where `weights x <= bounds`."""
+
+    revenues: Numbers
+    weights: Numbers
+    bounds: Numbers
+
+    def objectives(self, states: States) -> Numbers:
+        """Each state's revenue, or NaN if it is infeasible."""
+        choices = states[:, : len(self.revenues)]
+        feasible = np.all(choices @ self.weights.T <= self.bounds, axis=1)
+        return np.where(feasible, choices @ self.revenues, np.nan)
+
+    def optimum(self) -> float:
+        """Proved by HiGHS."""
+        result = milp(
+            -self.revenues,
+            constraints=LinearConstraint(self.weights, ub=self.bounds),
+            integrality=np.ones_like(self.revenues),
+            bounds=Bounds(0, 1),
+            options={"mip_rel_gap": 0},
+        )
+        require(result.success, f"HiGHS proved no optimum: {result.message}")
+        return float(round(-result.fun))
+
+
+def program(driver: Driver, source: Source) -> Program:
+    answer = driver.ask("program", source)
+    weights = np.zeros((len(answer["rows"]), len(answer["revenues"])))
+    for dense, row in zip(weights, answer["rows"], strict=True):
+        dense[row["variables"]] = row["weights"]
+    bounds = [row["bound"] for row in answer["rows"]]
+    return Program(np.array(answer["revenues"], float), weights, np.array(bounds, float))
+
+
+def qubo(driver: Driver, source: Source) -> dimod.BinaryQuadraticModel:
+    """qgrid's QUBO, with its variables in qgrid's order, which is the order of a sweep."""
+    answer = driver.ask("matrix", source)
+    model = dimod.BinaryQuadraticModel("BINARY")
+    model.offset = answer["constant"]
+    model.add_linear_from((i, row["diagonal"]) for i, row in enumerate(answer["rows"]))
+    for i, row in enumerate(answer["rows"]):
+        model.add_quadratic_from((i, int(j), value) for j, value in row["couplings"].items())
+    return model
+
+
+def states(samples: list[str]) -> States:
+    return np.array([[int(bit) for bit in sample] for sample in samples], np.int8)
+
+
+def energies(model: dimod.BinaryQuadraticModel, samples: States) -> Numbers:
+    return np.asarray(model.energies((samples, range(model.num_variables))))
+
+
+def standard_errors_apart(ours: Numbers, theirs: Numbers) -> float:
+    """Welch's statistic for the difference of two means."""
+    error = np.sqrt(ours.var(ddof=1) / len(ours) + theirs.var(ddof=1) / len(theirs))
+    return float((ours.mean() - theirs.mean()) / max(error, 1e-9))
+
+
+def require(holds: bool, complaint: str) -> None:
+    """A speed means nothing beside a wrong answer, so a failed check ends the run."""
+    if not holds:
+        raise SystemExit(f"check failed: {complaint}")
