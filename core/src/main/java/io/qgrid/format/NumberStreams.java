@@ -1,0 +1,126 @@
+package io.qgrid.format;
+
+import io.qgrid.input.InputException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** The public benchmark formats that are bare streams of numbers. */
+final class NumberStreams {
+    /** {@code problem NAME} above a line of plus signs. */
+    private static final Pattern SAC94_HEADING =
+            Pattern.compile("^\\h*+problem\\h++\\S++[\\h\\n]++\\+{3}", Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
+
+    private NumberStreams() {}
+
+    /** A count, then that many {@link #single} instances. */
+    static void orlib(String text, Shelf shelf) {
+        Words words = new Words(text);
+        long count = words.count("instances");
+        if (count > Shelf.MAX_INSTANCES) {
+            throw words.refusal(count + " instances are more than the limit of " + Shelf.MAX_INSTANCES);
+        }
+        for (int read = 0; read < count; read++) {
+            if (!words.hasNext()) {
+                throw words.refusal(
+                        "the file ends after " + read + " of its " + count + " instances; it may be cut off");
+            }
+            shelf.add(orlibInstance(words, shelf));
+        }
+        words.expectEnd();
+    }
+
+    /** {@code n m optimum}, n revenues, m rows of n weights, m capacities. An optimum of 0 means unknown. */
+    static void single(String text, Shelf shelf) {
+        Words words = new Words(text);
+        shelf.add(orlibInstance(words, shelf));
+        words.expectEnd();
+    }
+
+    /** {@code m n}, m capacities, n pairs {@code weight revenue}. */
+    static void multiple(String text, Shelf shelf) {
+        Words words = new Words(text);
+        long knapsacks = words.count("knapsacks");
+        long items = words.count("items");
+        String header = words.place();
+        shelf.reserve(header, items, knapsacks);
+        List<BigDecimal> capacities = words.amounts(knapsacks, "capacities");
+        List<BigDecimal> pairs = words.amounts(2 * items, "weights and revenues");
+        words.expectEnd();
+        shelf.add(InputException.at(header, () -> Draft.mukp(everyOther(pairs, 1), everyOther(pairs, 0), capacities)));
+    }
+
+    static boolean hasSac94Heading(String text) {
+        return SAC94_HEADING.matcher(text).find();
+    }
+
+    /** Prose, then instances under headings; or one instance alone. */
+    static void sac94(String text, Shelf shelf) {
+        Matcher heading = SAC94_HEADING.matcher(text);
+        if (!heading.find()) {
+            Words words = new Words(text);
+            shelf.add(sac94Instance(words, shelf));
+            words.expectEnd();
+            return;
+        }
+        // The prose holds an example that is no instance. Only its line breaks stay, for the line numbers.
+        long proseLines =
+                text.chars().limit(heading.start()).filter(c -> c == '\n').count();
+        Words words = new Words("\n".repeat((int) proseLines) + text.substring(heading.start()));
+        while (words.hasNext()) {
+            String word = words.next("");
+            if (word.equalsIgnoreCase("problem")) {
+                String title = words.restOfLine().replaceFirst("(?i)\\.dat$", "");
+                String name = InputException.at(words.place(), () -> Draft.name(title));
+                if (!words.next("a line of plus signs").startsWith("+++")) {
+                    throw words.refusal("expected a line of plus signs under the problem's name");
+                }
+                shelf.add(sac94Instance(words, shelf).named(name));
+            } else if (!word.startsWith("+++")) {
+                throw words.leftover(word);
+            }
+        }
+    }
+
+    private static Draft orlibInstance(Words words, Shelf shelf) {
+        long items = words.count("items");
+        long dimensions = words.count("dimensions");
+        String header = words.place();
+        shelf.reserve(header, items, dimensions);
+        BigDecimal optimum = words.amount("the optimum");
+        List<BigDecimal> revenues = words.amounts(items, "revenues");
+        List<List<BigDecimal>> weights = rows(words, dimensions, items);
+        List<BigDecimal> capacities = words.amounts(dimensions, "capacities");
+        return InputException.at(header, () -> Draft.mdkp(revenues, weights, capacities))
+                .stating(optimum.signum() == 0 ? null : optimum);
+    }
+
+    /** {@code m n}, n revenues, m capacities, m rows of n weights, the optimum. */
+    private static Draft sac94Instance(Words words, Shelf shelf) {
+        long dimensions = words.count("dimensions");
+        long items = words.count("items");
+        String header = words.place();
+        shelf.reserve(header, items, dimensions);
+        List<BigDecimal> revenues = words.amounts(items, "revenues");
+        List<BigDecimal> capacities = words.amounts(dimensions, "capacities");
+        List<List<BigDecimal>> weights = rows(words, dimensions, items);
+        BigDecimal optimum = words.amount("the optimum");
+        return InputException.at(header, () -> Draft.mdkp(revenues, weights, capacities))
+                .stating(optimum.signum() == 0 ? null : optimum);
+    }
+
+    private static List<List<BigDecimal>> rows(Words words, long dimensions, long items) {
+        return LongStream.rangeClosed(1, dimensions)
+                .mapToObj(d -> words.amounts(items, "weights of dimension " + d))
+                .toList();
+    }
+
+    private static List<BigDecimal> everyOther(List<BigDecimal> pairs, int first) {
+        return IntStream.range(0, pairs.size() / 2)
+                .mapToObj(i -> pairs.get(2 * i + first))
+                .toList();
+    }
+}

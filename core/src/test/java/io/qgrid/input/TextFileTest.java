@@ -1,0 +1,84 @@
+package io.qgrid.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TextFileTest {
+    private static final String TEXT = "item,größe €\ncafé,1\n";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "UTF-8,false",
+        "UTF-8,true",
+        "UTF-16LE,true",
+        "UTF-16BE,true",
+        "UTF-16LE,false",
+        "UTF-16BE,false",
+        "UTF-32LE,true",
+        "UTF-32BE,true",
+        "windows-1252,false"
+    })
+    void everyEncodingAndLineEndGivesTheSameText(String charset, boolean marked) throws IOException {
+        for (String lineEnd : List.of("\n", "\r\n", "\r")) {
+            String saved = (marked ? "\uFEFF" : "") + TEXT.replace("\n", lineEnd);
+            assertThat(TextFile.read(file(saved.getBytes(Charset.forName(charset)))))
+                    .isEqualTo(TEXT);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "504b03041400,workbook",
+        "d0cf11e0a1b1,Excel",
+        "1f8b0800,gzip",
+        "7f454c4602010100,not a text file",
+        "fffe31000a0032,line 2: the file starts as UTF-16LE",
+        "efbbbf310a0ae9,line 3: the file starts as UTF-8"
+    })
+    void namesWhatIsNotText(String bytes, String cause) throws IOException {
+        Path file = file(HexFormat.of().parseHex(bytes));
+        assertThatThrownBy(() -> TextFile.read(file))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith(file.toString())
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void refusesAMissingFileAndAFolder() {
+        assertThatThrownBy(() -> TextFile.read(folder.resolve("absent"))).hasMessageEndingWith("absent: no such file");
+        assertThatThrownBy(() -> TextFile.read(folder))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("folder");
+    }
+
+    @Test
+    void refusesAFilePastTheSizeLimit() throws IOException {
+        Path file = file("1234".getBytes(StandardCharsets.UTF_8));
+        assertThat(TextFile.read(file, 4)).isEqualTo("1234");
+        assertThatThrownBy(() -> TextFile.read(file, 3)).hasMessageContaining("limit of 3 bytes");
+        try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
+            sparse.setLength(TextFile.MAX_BYTES + 1L);
+        }
+        assertThatThrownBy(() -> TextFile.read(file)).hasMessageContaining("limit of 64 MiB");
+    }
+
+    private Path file(byte[] bytes) throws IOException {
+        return Files.write(folder.resolve("saved.txt"), bytes);
+    }
+}
