@@ -8,6 +8,6 @@ public final class ClassicalSolvers {
     private ClassicalSolvers() {}
 
     public static List<Solver> all() {
-        return List.of(new IpSolver(), new QuboExactSolver(), new RandomSolver());
+        return List.of(new IpSolver(), new QuboExactSolver(), new RandomSolver(), new CriticalPenaltySolver());
     }
 }

@@ -20,19 +20,25 @@ final class CpSat {
      */
     record Answer(long @Nullable [] state, boolean finished, long bound) {}
 
+    /**
+     * With weights near 10^9, the presolve of OR-Tools 9.15 cuts off the optimum of about one small knapsack in two
+     * thousand, and still reports it as optimal. The search itself is exact, so presolve runs only well below that.
+     */
+    private static final long MAX_PRESOLVED_COEFFICIENT = 1_000_000;
+
     private @Nullable SolveWrapper running;
 
     private CpSat() {}
 
-    /** Solves a model whose first {@code decisions} variables are the decision bits. */
-    static Answer maximise(CpModelProto model, int decisions, Allowance allowance) {
-        CpSolverResponse response = new CpSat().solve(model, allowance);
+    /** Solves a model whose first {@code decisions} variables are the decision bits, in a share of the time left. */
+    static Answer maximise(CpModelProto model, int decisions, Allowance allowance, double share) {
+        CpSolverResponse response = new CpSat().solve(model, allowance, share);
         CpSolverStatus status = response.getStatus();
-        if (status == CpSolverStatus.MODEL_INVALID) {
-            throw new IllegalStateException("CP-SAT refused the model: " + response.getSolutionInfo());
+        if (status == CpSolverStatus.MODEL_INVALID || status == CpSolverStatus.INFEASIBLE) {
+            throw new IllegalStateException("CP-SAT calls a sound model " + status + ": " + response.getSolutionInfo());
         }
         if (status != CpSolverStatus.OPTIMAL && status != CpSolverStatus.FEASIBLE) {
-            return new Answer(null, status == CpSolverStatus.INFEASIBLE, Long.MAX_VALUE);
+            return new Answer(null, false, Long.MAX_VALUE);
         }
         long[] state = Bits.zeros(decisions);
         for (int j = 0; j < decisions; j++) {
@@ -42,14 +48,15 @@ final class CpSat {
     }
 
     /** Uses the native wrapper directly, since it also honours a stop that comes just before the search starts. */
-    private CpSolverResponse solve(CpModelProto model, Allowance allowance) {
+    private CpSolverResponse solve(CpModelProto model, Allowance allowance, double share) {
         Loader.loadNativeLibraries();
         SolveWrapper wrapper = new SolveWrapper();
         try {
             wrapper.setParameters(SatParameters.newBuilder()
                     .setNumWorkers(1)
-                    .setMaxTimeInSeconds(allowance.secondsLeft())
+                    .setMaxTimeInSeconds(share * allowance.secondsLeft())
                     .setAbsoluteGapLimit(0)
+                    .setCpModelPresolve(isSafeToPresolve(model))
                     // Otherwise it takes Ctrl-C away from the JVM.
                     .setCatchSigintSignal(false)
                     .build());
@@ -60,6 +67,12 @@ final class CpSat {
             watch(null);
             wrapper.delete();
         }
+    }
+
+    private static boolean isSafeToPresolve(CpModelProto model) {
+        return model.getConstraintsList().stream()
+                .flatMap(constraint -> constraint.getLinear().getCoeffsList().stream())
+                .allMatch(coefficient -> Math.abs(coefficient) <= MAX_PRESOLVED_COEFFICIENT);
     }
 
     private synchronized void watch(@Nullable SolveWrapper wrapper) {

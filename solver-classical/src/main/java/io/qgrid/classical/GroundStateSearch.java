@@ -49,8 +49,25 @@ final class GroundStateSearch {
         return incumbent.isTied();
     }
 
-    /** Finds a good state and good prices without branching: each set of prices on the way guides a greedy choice. */
-    void start() {
+    /** Tells the search of a good state. */
+    void offer(long[] state) {
+        long[] residuals = landscape.emptyResiduals();
+        double revenue = 0;
+        for (int j = 0; j < landscape.variables; j++) {
+            if (Bits.get(state, j)) {
+                landscape.shift(residuals, j, 1);
+                revenue += landscape.revenues[j];
+            }
+        }
+        incumbent.offer(state, revenue, residuals);
+    }
+
+    /**
+     * Finds a good state and good prices without branching: each set of prices on the way guides a greedy choice.
+     *
+     * @return a lower bound on every energy
+     */
+    double start() {
         int steps = Math.min(MAX_ROOT_STEPS, landscape.variables * landscape.variables / 32);
         double stride = 1;
         double highest = Double.NEGATIVE_INFINITY;
@@ -69,6 +86,7 @@ final class GroundStateSearch {
             }
         }
         copy(bestPrices, bound.prices());
+        return highest;
     }
 
     /** True if the search finished, and false if it was stopped. */
@@ -155,16 +173,14 @@ final class GroundStateSearch {
         Arrays.sort(ranked);
         long[] state = Bits.zeros(ranked.length);
         long[] residuals = landscape.emptyResiduals();
-        double revenue = 0;
         for (long entry : ranked) {
             int j = (int) entry;
             if (landscape.costOfSetting(j, residuals) < 0) {
                 Bits.set(state, j, true);
                 landscape.shift(residuals, j, 1);
-                revenue += landscape.revenues[j];
             }
         }
-        incumbent.offer(state, revenue, residuals);
+        offer(state);
     }
 
     private static void copy(double[] from, double[] to) {

@@ -19,7 +19,7 @@ final class IpSolver implements Solver {
     @Override
     public Outcome solve(Task task) {
         Instance instance = task.qubo().instance();
-        Optimum optimum = Optimum.find(instance, task.allowance());
+        Optimum optimum = Optimum.find(instance, task.allowance(), 1);
         Outcome outcome = Outcome.of(new Tally(task.qubo()).add(optimum.state()), !optimum.isProven());
         String bound = Decimals.print(instance.revenues().unscale(optimum.bound()));
         return optimum.isProven() ? outcome : outcome.noting("not proven optimal; the optimum is at most " + bound);

@@ -19,24 +19,27 @@ public record Optimum(long[] state, long revenue, long bound) {
         return revenue == bound;
     }
 
-    static Optimum find(Instance instance, Allowance allowance) {
+    /** Takes at most {@code share} of the time left. */
+    static Optimum find(Instance instance, Allowance allowance, double share) {
         // CP-SAT may have nothing to show at a short time limit. Above R*, a greedy choice is always feasible.
         BigDecimal lambda = instance.maxRevenue().multiply(BigDecimal.TEN).add(BigDecimal.ONE);
         Qubo qubo = Encodings.BINARY.qubo(instance, new Lambdas(lambda, lambda));
         GroundStateSearch greedy = new GroundStateSearch(qubo, allowance::isSpent);
-        greedy.start();
+        long relaxed = BigDecimal.valueOf(Math.nextUp(-greedy.start()))
+                .movePointRight(instance.revenues().scale())
+                .longValue();
         long[] best = instance.isFeasible(greedy.best()) ? greedy.best() : Bits.zeros(instance.decisions());
 
         Program program = new Program(instance, 1);
         instance.constraints().forEach(program::require);
-        CpSat.Answer answer = CpSat.maximise(program.build(), instance.decisions(), allowance);
+        CpSat.Answer answer = CpSat.maximise(program.build(), instance.decisions(), allowance, share);
         long[] found = answer.state();
         if (found != null && instance.revenue(found) >= instance.revenue(best)) {
             best = found;
         }
         long revenue = instance.revenue(best);
-        long bound = Math.min(
-                answer.bound(), Arrays.stream(instance.revenues().scaled()).sum());
+        long total = Arrays.stream(instance.revenues().scaled()).sum();
+        long bound = Math.min(answer.bound(), Math.min(relaxed, total));
         if (!instance.isFeasible(best) || revenue > bound || (answer.finished() && revenue != bound)) {
             throw new IllegalStateException("CP-SAT's answer for " + instance + " does not hold in exact arithmetic");
         }

@@ -2,6 +2,7 @@ package io.qgrid.classical;
 
 import com.google.ortools.sat.CpModelProto;
 import com.google.ortools.sat.CpObjectiveProto;
+import com.google.ortools.sat.LinearArgumentProto;
 import com.google.ortools.sat.LinearConstraintProto;
 import io.qgrid.instance.Constraint;
 import io.qgrid.instance.Instance;
@@ -44,6 +45,18 @@ final class Program {
                 .getLinearBuilder()
                 .addDomain(Long.MIN_VALUE)
                 .addDomain(bound);
+    }
+
+    /** Adds {@code square = variable^2}. */
+    void square(int variable, int square) {
+        LinearArgumentProto.Builder product = model.addConstraintsBuilder().getIntProdBuilder();
+        product.getTargetBuilder().addVars(square).addCoeffs(1);
+        product.addExprsBuilder().addVars(variable).addCoeffs(1);
+        product.addExprsBuilder().addVars(variable).addCoeffs(1);
+    }
+
+    void hint(int variable, long value) {
+        model.getSolutionHintBuilder().addVars(variable).addValues(value);
     }
 
     CpModelProto build() {

@@ -4,12 +4,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.qgrid.encoding.Encoding;
+import io.qgrid.encoding.Encodings;
+import io.qgrid.encoding.Qubo;
+import io.qgrid.instance.Instance;
+import io.qgrid.instance.Variant;
+import io.qgrid.penalty.Lambdas;
 import io.qgrid.sample.Sample;
 import io.qgrid.solver.Outcome;
+import io.qgrid.solver.Status;
 import io.qgrid.testing.Cases;
+import io.qgrid.testing.Qubos;
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class QuboExactSolverTest {
+    private static final List<String> LAMBDAS =
+            List.of("0", "0.1", "0.5", "1", "2", "3", "4.000000000000000000001", "9", "1e12");
+
     @Test
     void findsEveryGroundStateOfTheReference() {
         for (Cases.Case known : Cases.small()) {
@@ -31,10 +52,96 @@ class QuboExactSolverTest {
     }
 
     @Test
-    void ipFindsEveryOptimumOfTheReference() {
-        for (Cases.Case known : Cases.small()) {
-            assertThat(Solving.optimum(known.instance()).revenue())
+    void provesTheOptimaOfThePapersLargeSizes() {
+        for (Cases.Case known : Cases.large()) {
+            Outcome outcome = Solving.solve("qubo-exact", known.qubo("1"));
+            assertThat(outcome.status()).isEqualTo(Status.OK);
+            assertThat(outcome.readout().bestFeasible().revenue())
                     .isEqualTo(known.expected().get("optimum").asLong());
         }
+    }
+
+    @Test
+    void agreesWithEnumerationOfEveryVariable() {
+        Random random = new Random(1);
+        for (int round = 0; round < 40; round++) {
+            Instance instance = Qubos.tiny(random);
+            for (Encoding encoding : Encodings.ALL) {
+                Qubo qubo = Qubos.of(instance, encoding.label(), round % 2 == 0 ? "0.3" : "1");
+                if (qubo.variables() <= 13) {
+                    assertThat(Solving.solve("qubo-exact", qubo)
+                                    .readout()
+                                    .lowest()
+                                    .energy())
+                            .isEqualByComparingTo(Qubos.groundEnergy(qubo));
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"6, 4", "10, 12", "1000, 1000000000", "50000000000000, 50000000000000"})
+    void agreesWithEnumerationOfTheDecisionBitsOnEnergyAndTies(long revenueBound, long weightBound) {
+        Random random = new Random(weightBound);
+        for (int round = 0; round < 300; round++) {
+            Instance instance = RandomInstances.of(random, revenueBound, weightBound);
+            for (Encoding encoding : Encodings.ALL) {
+                if (weightBound < 100 || !encoding.label().equals("one-hot")) {
+                    assertGroundState(encoding.qubo(instance, new Lambdas(lambda(random), lambda(random))));
+                }
+            }
+        }
+    }
+
+    /** The shares are an independent implementation's, on its own instances; the margins are three standard errors. */
+    @ParameterizedTest
+    @CsvSource({"MDKP, 0.92, 0.99, 0.006", "MUKP, 0.14, 0.58, 0.15"})
+    void reproducesTheSharesOfThePapersFigure4(Variant variant, double atHalf, double atFourFifths, double tied) {
+        List<Instance> instances = Solving.paperInstances(variant, 50);
+        assertShare(instances, "0.5", outcome -> outcome.readout().lowest().feasible(), atHalf);
+        assertShare(instances, "0.8", outcome -> outcome.readout().lowest().feasible(), atFourFifths);
+        assertShare(instances, "1", outcome -> outcome.readout().lowest().feasible(), 1);
+        assertShare(
+                instances,
+                "1",
+                outcome -> outcome.details().get("ground_state_tie").equals(true),
+                tied);
+    }
+
+    @Test
+    void claimsNoGroundStateAtTheTimeLimit() {
+        Outcome outcome = Solving.solve(
+                "qubo-exact", Qubos.of(RandomInstances.hard(), "binary", "1"), Map.of("time-limit", "0.2"), 1);
+        assertThat(outcome.status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat(outcome.details()).isEmpty();
+        assertThat(outcome.readout().lowest().energy()).isNegative();
+    }
+
+    private static void assertShare(
+            List<Instance> instances, String multiplier, Predicate<Outcome> counts, double expected) {
+        long count = instances.stream()
+                .map(instance -> Solving.solve("qubo-exact", Qubos.of(instance, "binary", multiplier)))
+                .filter(counts)
+                .count();
+        double margin = 3 * Math.sqrt(2 * expected * (1 - expected) / instances.size());
+        assertThat((double) count / instances.size()).as("at %s", multiplier).isCloseTo(expected, within(margin));
+    }
+
+    private static BigDecimal lambda(Random random) {
+        return new BigDecimal(LAMBDAS.get(random.nextInt(LAMBDAS.size())));
+    }
+
+    private static void assertGroundState(Qubo qubo) {
+        TreeMap<BigDecimal, Set<Boolean>> kinds = new TreeMap<>();
+        Qubos.states(qubo.instance().decisions())
+                .forEach(state -> kinds.computeIfAbsent(
+                                qubo.energy(qubo.withBestSlack(state)), energy -> new HashSet<>())
+                        .add(qubo.instance().isFeasible(state)));
+        Outcome outcome = Solving.solve("qubo-exact", qubo);
+        assertThat(outcome.readout().lowest().energy()).isEqualByComparingTo(kinds.firstKey());
+        assertThat(outcome.readout().lowest().feasible())
+                .isEqualTo(kinds.firstEntry().getValue().contains(true));
+        assertThat(outcome.details())
+                .containsEntry("ground_state_tie", kinds.firstEntry().getValue().size() == 2);
     }
 }

@@ -3,13 +3,21 @@ package io.qgrid.classical;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qgrid.encoding.Qubo;
+import io.qgrid.instance.Amounts;
+import io.qgrid.instance.Generator;
 import io.qgrid.instance.Instance;
+import io.qgrid.instance.Labels;
+import io.qgrid.instance.Variant;
 import io.qgrid.sample.Sample;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Solver;
 import io.qgrid.solver.Status;
 import io.qgrid.solver.Task;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Runs the classical solvers as a job does. */
 final class Solving {
@@ -36,5 +44,23 @@ final class Solving {
         assertThat(outcome.status()).as(instance.name()).isEqualTo(Status.OK);
         assertThat(outcome.readout().lowest().feasible()).isTrue();
         return outcome.readout().lowest();
+    }
+
+    /** The paper's twelve sizes, {@code count} times each. */
+    static List<Instance> paperInstances(Variant variant, int count) {
+        return IntStream.range(0, 12 * count)
+                .mapToObj(k -> Generator.generate(variant, 3 + k % 4, 2 + k / 4 % 3, 1 + k / 12, 1))
+                .toList();
+    }
+
+    /** A single knapsack; {@code row} is its weights and then its capacity. */
+    static Instance decimal(String revenues, String row) {
+        Amounts scaled = amounts(revenues);
+        return new Instance(
+                "decimal", Variant.MDKP, scaled, List.of(amounts(row)), Labels.numbered(scaled.size(), 1), null);
+    }
+
+    private static Amounts amounts(String numbers) {
+        return Amounts.of(Arrays.stream(numbers.split(" ")).map(BigDecimal::new).toList());
     }
 }

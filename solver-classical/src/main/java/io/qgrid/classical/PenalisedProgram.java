@@ -1,0 +1,86 @@
+package io.qgrid.classical;
+
+import com.google.ortools.sat.CpModelProto;
+import io.qgrid.instance.Amounts;
+import io.qgrid.instance.Bits;
+import io.qgrid.instance.Constraint;
+import io.qgrid.instance.Instance;
+import java.math.BigInteger;
+import java.util.Arrays;
+
+/**
+ * The ground state at lambda = p/q as an integer program: maximise {@code q * revenue - p * sum of v_c^2}, where
+ * {@code v_c >= load_c - bound_c}.
+ */
+final class PenalisedProgram {
+    /** Up to this violation a square is written as its secants, which the linear relaxation sees exactly. */
+    private static final int MAX_SECANTS = 256;
+
+    /** CP-SAT reports bounds as doubles. */
+    private static final int MAX_OBJECTIVE_BITS = 52;
+
+    private final Instance instance;
+    private final BigInteger p;
+    private final BigInteger q;
+    private final long total;
+
+    /** A violation above this costs more than any choice can gain. */
+    private final long worthwhile;
+
+    /** {@code reference} is a scaled revenue that some feasible choice earns. */
+    PenalisedProgram(Instance instance, Fraction lambda, long reference) {
+        this.instance = instance;
+        p = lambda.numerator();
+        q = lambda.denominator();
+        total = Arrays.stream(instance.revenues().scaled()).sum();
+        BigInteger root =
+                q.multiply(BigInteger.valueOf(total - reference)).divide(p).sqrt();
+        worthwhile = root.min(BigInteger.valueOf(Amounts.MAX_SUM)).longValueExact();
+    }
+
+    /** Whether its numbers are small enough to be exact. */
+    boolean fits() {
+        BigInteger span = q.multiply(BigInteger.valueOf(total));
+        for (Constraint constraint : instance.constraints()) {
+            span = span.add(
+                    p.multiply(BigInteger.valueOf(maxViolation(constraint)).pow(2)));
+        }
+        return span.bitLength() <= MAX_OBJECTIVE_BITS;
+    }
+
+    /** The search starts from a choice that earns the reference after its penalty. */
+    CpModelProto build(long[] start) {
+        Program program = new Program(instance, q.longValueExact());
+        for (int j = 0; j < instance.decisions(); j++) {
+            program.hint(j, Bits.get(start, j) ? 1 : 0);
+        }
+        for (Constraint constraint : instance.constraints()) {
+            long most = maxViolation(constraint);
+            int violation = program.variable(most);
+            int square = program.variable(most * most);
+            program.require(constraint).addVars(violation).addCoeffs(-1);
+            program.reward(square, -p.longValueExact());
+            if (most > MAX_SECANTS) {
+                program.square(violation, square);
+            } else {
+                // square >= (2k + 1) v - k (k + 1), the line through v = k and v = k + 1.
+                for (long k = 0; k < most; k++) {
+                    program.atMost(k * (k + 1))
+                            .addVars(violation)
+                            .addCoeffs(2 * k + 1)
+                            .addVars(square)
+                            .addCoeffs(-1);
+                }
+            }
+            long atStart = Math.max(0, constraint.load(start) - constraint.bound());
+            program.hint(violation, atStart);
+            program.hint(square, atStart * atStart);
+        }
+        return program.build();
+    }
+
+    private long maxViolation(Constraint constraint) {
+        return Math.min(
+                worthwhile, Math.max(0, Arrays.stream(constraint.weights()).sum() - constraint.bound()));
+    }
+}

@@ -1,0 +1,156 @@
+package io.qgrid.classical;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.qgrid.encoding.Encodings;
+import io.qgrid.encoding.Qubo;
+import io.qgrid.instance.Bits;
+import io.qgrid.instance.Instance;
+import io.qgrid.instance.Variant;
+import io.qgrid.penalty.Lambdas;
+import io.qgrid.solver.Allowance;
+import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.Outcome;
+import io.qgrid.solver.Status;
+import io.qgrid.solver.spec.ClassicalSpec;
+import io.qgrid.testing.Cases;
+import io.qgrid.testing.Qubos;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CriticalPenaltyTest {
+    @Test
+    void findsEveryCriticalPenaltyOfTheReference() {
+        for (Cases.Case known : Cases.small()) {
+            CriticalPenalty critical = find(known.instance(), "600");
+            assertThat(critical.isProven()).isTrue();
+            assertThat(critical.lower())
+                    .as("%s", known)
+                    .hasToString(known.expected().get("critical_penalty").asText());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10, 6", "1000, 1000", "1000, 1000000000", "50000000000000, 50000000000000"})
+    void agreesWithEnumeration(long revenueBound, long weightBound) {
+        Random random = new Random(weightBound);
+        for (int round = 0; round < 60; round++) {
+            Instance instance = RandomInstances.of(random, revenueBound, weightBound);
+            long optimum = Qubos.optimum(instance);
+            CriticalPenalty critical = find(instance, "600");
+            assertThat(critical.lower()).isEqualTo(critical.upper()).isEqualTo(enumerated(instance, optimum));
+            assertThat(critical.forcing() == null ? Fraction.ZERO : ratio(instance, critical.forcing(), optimum))
+                    .isEqualTo(critical.lower());
+        }
+    }
+
+    /** Small instances never reach the integer program, so it is tested alone: with secants, and with products. */
+    @ParameterizedTest
+    @ValueSource(longs = {6, 5000})
+    void thePenalisedProgramFindsTheGroundState(long weightBound) {
+        Random random = new Random(weightBound);
+        for (int round = 0; round < 40; round++) {
+            Instance instance = RandomInstances.of(random, 50, weightBound);
+            long q = weightBound * weightBound;
+            PenalisedProgram program = new PenalisedProgram(instance, Fraction.of(7, BigInteger.valueOf(q)), 0);
+            long expected = Qubos.states(instance.decisions())
+                    .mapToLong(state -> q * instance.revenue(state)
+                            - 7 * squares(instance, state).longValueExact())
+                    .max()
+                    .orElseThrow();
+            assertThat(program.fits()).isTrue();
+            CpSat.Answer answer =
+                    CpSat.maximise(program.build(Bits.zeros(64)), instance.decisions(), allowance("600"), 1);
+            assertThat(answer.bound()).isEqualTo(expected);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mdkp-25-10", "mdkp-50-20", "mukp-15-5", "mukp-25-10"})
+    void beyondEnumerationTheGroundStatesTieExactlyThere(String name) {
+        Instance instance = Cases.named(name).instance();
+        CriticalPenalty critical = find(instance, "600");
+        assertThat(critical.isProven()).isTrue();
+        BigDecimal lambda = critical.lower().decimal(MathContext.UNLIMITED);
+        Outcome ground = Solving.solve("qubo-exact", Encodings.BINARY.qubo(instance, new Lambdas(lambda, lambda)));
+        assertThat(ground.details()).containsEntry("ground_state_tie", true);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"MDKP, 0.19", "MUKP, 0.75"})
+    void itsMeanShareOfTheLargestRevenueIsThatOfAnIndependentImplementation(Variant variant, double share) {
+        double mean = Solving.paperInstances(variant, 20).stream()
+                .mapToDouble(instance -> find(instance, "600").multiplier(instance))
+                .average()
+                .orElseThrow();
+        assertThat(mean).isCloseTo(share, within(0.05));
+    }
+
+    @Test
+    void boundsHoldTheTrueValueHoweverShortTheTime() {
+        Instance instance = Cases.named("mdkp-100-25").instance();
+        Fraction exact = find(instance, "600").lower();
+        for (String seconds : List.of("0.001", "0.02", "0.1")) {
+            CriticalPenalty critical = find(instance, seconds);
+            assertThat(exact).isBetween(critical.lower(), critical.upper());
+            assertThat(461L)
+                    .isBetween(critical.optimum().revenue(), critical.optimum().bound());
+        }
+        Outcome hard = Solving.solve(
+                "critical-penalty", Qubo.unpenalised(RandomInstances.hard()), Map.of("time-limit", "0.3"), 1);
+        assertThat(hard.status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat((Double) hard.details().get("critical_penalty"))
+                .isLessThan((Double) hard.details().get("critical_penalty_upper"));
+    }
+
+    @Test
+    void aJobReportsItInTheUsersUnitsAndAsTextThatStaysText() {
+        Instance instance = Solving.decimal("0.3 0.4", "0.2 0.3 0.3");
+        assertThat(Solving.solve("critical-penalty", Qubo.unpenalised(instance)).details())
+                .isEqualTo(Map.of(
+                        "critical_penalty", 0.075,
+                        "critical_penalty_upper", 0.075,
+                        "critical_multiplier", 0.1875,
+                        "critical_fraction", "{3/40}",
+                        "critical_choice", "{1, 2}"));
+    }
+
+    private static CriticalPenalty find(Instance instance, String seconds) {
+        return CriticalPenalty.find(instance, allowance(seconds));
+    }
+
+    private static Allowance allowance(String seconds) {
+        return new Allowance(
+                ClassicalSpec.CRITICAL_PENALTY.parse(Map.of("time-limit", seconds)), 1, new Cancellation());
+    }
+
+    private static Fraction enumerated(Instance instance, long optimum) {
+        return Qubos.states(instance.decisions())
+                .filter(state -> instance.revenue(state) > optimum)
+                .map(state -> ratio(instance, state, optimum))
+                .max(Comparator.naturalOrder())
+                .orElse(Fraction.ZERO);
+    }
+
+    private static Fraction ratio(Instance instance, long[] state, long optimum) {
+        return Fraction.of(instance.revenue(state) - optimum, squares(instance, state));
+    }
+
+    /** At lambda 1 the energy is the sum of squared violations less the revenue. */
+    private static BigInteger squares(Instance instance, long[] state) {
+        Qubo qubo = Encodings.BINARY.qubo(instance, new Lambdas(BigDecimal.ONE, BigDecimal.ONE));
+        return qubo.energy(qubo.withBestSlack(state))
+                .toBigIntegerExact()
+                .add(BigInteger.valueOf(instance.revenue(state)));
+    }
+}
