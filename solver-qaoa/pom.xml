@@ -33,6 +33,11 @@
     </dependency>
     <dependency>
       <groupId>io.qgrid</groupId>
+      <artifactId>qgrid-harness</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.qgrid</groupId>
       <artifactId>qgrid-core</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
@@ -42,6 +47,10 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+      </plugin>
       <!-- JDK 17 always warns of an incubator module. The one class that uses it is compiled apart, so that warnings
            in all others stay errors. -->
       <plugin>
@@ -53,6 +62,16 @@
               <excludes>
                 <exclude>**/VectorKernel.java</exclude>
               </excludes>
+            </configuration>
+          </execution>
+          <!-- The benchmark's driver is compiled and linted with the tests, and stays out of the jar. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/../bench/qaoa/java</root>
+              </compileSourceRoots>
             </configuration>
           </execution>
           <execution>

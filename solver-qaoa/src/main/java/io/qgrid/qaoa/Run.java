@@ -5,7 +5,9 @@ import io.qgrid.qaoa.circuit.Circuit;
 import io.qgrid.qaoa.circuit.Device;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.circuit.Noise;
+import io.qgrid.qaoa.simulation.Sampler;
 import io.qgrid.qaoa.simulation.Simulator;
+import io.qgrid.qaoa.simulation.Trajectories;
 import io.qgrid.qaoa.simulation.Workers;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
@@ -26,6 +28,7 @@ final class Run {
     private final Circuit circuit;
     private final Circuit.Size size;
     private final Simulator simulator;
+    private final Sampler sampler;
 
     /** Two streams, so that the same angles give the same shots however they were found. */
     private final SplittableRandom searching;
@@ -42,6 +45,7 @@ final class Run {
         circuit = new Circuit(cost, device, layers);
         size = circuit.size(workers::checkStop);
         simulator = new Simulator(task.qubo().instance(), cost, Noise.of(device, layers, size), plan.engine(), workers);
+        sampler = QaoaSpec.drawsTrajectories(settings) ? new Trajectories(circuit, simulator, workers) : simulator;
         measuring = new SplittableRandom(task.seed());
         searching = measuring.split();
     }
@@ -65,7 +69,10 @@ final class Run {
         Search.Found found = search();
         Outcome outcome;
         try {
-            outcome = measure(found);
+            outcome = QaoaSpec.drawsTrajectories(settings) ? sample(found) : measure(found);
+            if (QaoaSpec.cvar(settings) < 1) {
+                outcome = outcome.with("cvar_energy", objective(found.angles(), measuring));
+            }
         } catch (Workers.Stopped e) {
             outcome = Outcome.without(Status.TIME_LIMIT, "no time was left to measure the circuit");
         }
@@ -80,7 +87,7 @@ final class Run {
 
     private double objective(Angles angles, SplittableRandom random) {
         return QaoaSpec.estimatesFromShots(settings)
-                ? simulator.sampledTail(angles, QaoaSpec.cvar(settings), settings.get(QaoaSpec.SHOTS), random)
+                ? sampler.sampledTail(cost, angles, QaoaSpec.cvar(settings), settings.get(QaoaSpec.SHOTS), random)
                 : simulator.exactTail(angles, QaoaSpec.cvar(settings));
     }
 
@@ -94,13 +101,22 @@ final class Run {
                 settings.get(QaoaSpec.SHOTS),
                 measuring,
                 (state, count) -> tally.add(new long[] {state}, count));
-        Outcome outcome = Outcome.of(tally, found.outOfTime())
+        return Outcome.of(tally, found.outOfTime())
                 .with("expectation", exact.expectation())
                 .with("exact_p_feasible", exact.shares().feasible())
                 .with("exact_p_optimal", exact.shares().optimal());
-        return QaoaSpec.cvar(settings) < 1
-                ? outcome.with("cvar_energy", objective(found.angles(), measuring))
-                : outcome;
+    }
+
+    /** Trajectories give no exact values, so the expectation is the mean energy of the shots. */
+    private Outcome sample(Search.Found found) {
+        Tally tally = new Tally(task.qubo());
+        int shots = settings.get(QaoaSpec.SHOTS);
+        double[] sum = new double[1];
+        sampler.sample(found.angles(), shots, measuring, (state, count) -> {
+            tally.add(new long[] {state}, count);
+            sum[0] += count * cost.energy(state);
+        });
+        return Outcome.of(tally, found.outOfTime()).with("expectation", sum[0] / shots);
     }
 
     private static String print(List<Double> angles) {

@@ -59,6 +59,23 @@ public final class PlainSimulator {
         }
     }
 
+    /** The real amplitude of a state. */
+    public double real(int state) {
+        return re[state];
+    }
+
+    /** Becomes {@code (1 - share) this + share other}. */
+    public void blend(double share, PlainSimulator other) {
+        Arrays.setAll(re, x -> (1 - share) * re[x] + share * other.re[x]);
+        Arrays.setAll(im, x -> (1 - share) * im[x] + share * other.im[x]);
+    }
+
+    public PlainSimulator copy() {
+        PlainSimulator copy = new PlainSimulator(Integer.numberOfTrailingZeros(re.length));
+        copy.blend(1, this);
+        return copy;
+    }
+
     public double[] probabilities() {
         return IntStream.range(0, re.length)
                 .mapToDouble(x -> re[x] * re[x] + im[x] * im[x])

@@ -28,7 +28,8 @@ class QaoaSpecTest {
                     gammas=0.1                      | betas: give one gamma and one beta for each layer
                     layers=2 gammas=0.1 betas=0.2   | gammas: give one gamma and one beta for each layer (layers: 2,
                     gammas=1 betas=1 start=ramp     | start: the gammas and betas are the start
-                    estimator=shots shots=0         | estimator: there are no shots
+                    estimator=shots shots=0         | shots: estimator shots needs 1 or more
+                    noise=trajectories shots=0 device=trapped-ion | shots: noise trajectories needs 1 or more
                     readout-error=0.01              | readout-error: the ideal device has no errors
                     cvar=0                          | cvar: '0' is not a number from
                     layers=0                        | layers: '0' is not a whole number from 1

@@ -50,6 +50,12 @@ public record QaoaSpec() implements SolverSpec {
                     "device", "the simulated hardware", "ideal", "trapped-ion", "superconducting")
             .byDefault("ideal");
 
+    public static final Setting<String> NOISE = Setting.choice(
+            "noise",
+            "a device's errors, approximated at no cost (the default) or simulated shot by shot",
+            "local",
+            "trajectories");
+
     public static final Setting<Double> ONE_QUBIT_ERROR = Setting.decimal(
             "one-qubit-error", "average infidelity of a one-qubit gate (default: the device's)", 0, 0.5);
 
@@ -72,6 +78,12 @@ public record QaoaSpec() implements SolverSpec {
 
     public static boolean estimatesFromShots(Settings settings) {
         return settings.find(ESTIMATOR).filter("shots"::equals).isPresent();
+    }
+
+    /** The ideal device has no errors to draw, so it may stand in a sweep beside the others. */
+    public static boolean drawsTrajectories(Settings settings) {
+        return settings.find(NOISE).filter("trajectories"::equals).isPresent()
+                && !settings.get(DEVICE).equals("ideal");
     }
 
     public static double cvar(Settings settings) {
@@ -106,6 +118,7 @@ public record QaoaSpec() implements SolverSpec {
                 ESTIMATOR,
                 CVAR,
                 DEVICE,
+                NOISE,
                 ONE_QUBIT_ERROR,
                 TWO_QUBIT_ERROR,
                 READOUT_ERROR,
@@ -116,8 +129,9 @@ public record QaoaSpec() implements SolverSpec {
 
     @Override
     public Settings complete(Settings settings) {
-        if (estimatesFromShots(settings) && settings.get(SHOTS) == 0) {
-            throw new InputException("estimator", "there are no shots to estimate from; set shots to 1 or more");
+        if (settings.get(SHOTS) == 0 && (estimatesFromShots(settings) || drawsTrajectories(settings))) {
+            String needy = estimatesFromShots(settings) ? "estimator shots" : "noise trajectories";
+            throw new InputException("shots", needy + " needs 1 or more");
         }
         for (Setting<Double> error : List.of(ONE_QUBIT_ERROR, TWO_QUBIT_ERROR, READOUT_ERROR)) {
             if (settings.get(DEVICE).equals("ideal") && settings.find(error).orElse(0.0) > 0) {

@@ -34,6 +34,10 @@ public final class Circuit {
         return cost.qubits();
     }
 
+    Device device() {
+        return device;
+    }
+
     /** Passes on the gates in order. */
     public void forEachGate(Angles angles, Consumer<Gate> sink) {
         emit(angles, firstLayout(), sink);
@@ -65,7 +69,8 @@ public final class Circuit {
                 byVariable);
     }
 
-    private int[] firstLayout() {
+    /** The variable on each wire before the first layer. */
+    int[] firstLayout() {
         int[] variableOn = IntStream.range(0, qubits()).toArray();
         if (layers % 2 == 1) {
             meetings.forEach(meeting -> move(variableOn, meeting));

@@ -18,6 +18,11 @@ public record Device(boolean isChain, double oneQubitError, double twoQubitError
     /** The medians of IBM's Heron r2 processor fez on 2025-02-26, on a path through its heavy-hex lattice. */
     public static final Device SUPERCONDUCTING = new Device(true, 0.00023, 0.0038, 0.0076);
 
+    /** A gate on d levels with average infidelity r leaves a random state with probability {@code r d / (d - 1)}. */
+    double depolarising(int qubits) {
+        return qubits == 1 ? 2 * oneQubitError : 4 * twoQubitError / 3;
+    }
+
     public static Device of(Settings settings) {
         Device named = switch (settings.get(QaoaSpec.DEVICE)) {
             case "trapped-ion" -> TRAPPED_ION;

@@ -4,20 +4,20 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Depolarising gate noise and readout noise, moved to the end of the circuit: a qubit that suffers an error at any of
- * its gates is read as a random bit, independently of the others.
+ * The local noise model, which moves every error to the end of the circuit: a qubit that is depolarised at any of its
+ * gates is read as a random bit, independently of the others. It approximates the mean of all {@link Trajectory} runs.
  *
  * @param survival by variable, the chance that its bit is not replaced by a random one
  */
 public record Noise(double[] survival) {
     /**
-     * A gate on d levels with average infidelity r depolarises with probability {@code r d / (d - 1)}. Each qubit has
-     * an H, and an RX in each layer. RZ is a change of reference frame on both kinds of hardware, and has no error.
+     * Each qubit has an H, and an RX in each layer. RZ is a change of reference frame on both kinds of hardware, and
+     * has no error.
      */
     public static Noise of(Device device, int layers, Circuit.Size size) {
-        double alone = StrictMath.pow(1 - 2 * device.oneQubitError(), layers + 1) * (1 - 2 * device.readoutError());
+        double alone = StrictMath.pow(1 - device.depolarising(1), layers + 1) * (1 - 2 * device.readoutError());
         return new Noise(Arrays.stream(size.twoQubitGatesByVariable())
-                .mapToDouble(gates -> alone * StrictMath.pow(1 - 4 * device.twoQubitError() / 3, (double) gates))
+                .mapToDouble(gates -> alone * StrictMath.pow(1 - device.depolarising(2), (double) gates))
                 .toArray());
     }
 

@@ -4,13 +4,12 @@ import io.qgrid.instance.Instance;
 import io.qgrid.qaoa.circuit.Angles;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.circuit.Noise;
-import java.util.SortedMap;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one Hamiltonian's circuits under a device's noise. The state vector is allocated on first use, and once. */
-public final class Simulator {
+/** Runs one Hamiltonian's circuits under the local noise model. The state vector is allocated on first use, and once. */
+public final class Simulator implements Sampler {
     /** The exact values of a final state. */
     public record Measurement(double expectation, Shares shares) {}
 
@@ -50,20 +49,14 @@ public final class Simulator {
         return Tail.ofDistribution(stateVector().probabilities(angles).corrupt(noise), cost, share);
     }
 
-    /** The same as {@link #exactTail}, estimated from shots. */
-    public double sampledTail(Angles angles, double share, int shots, SplittableRandom random) {
-        SortedMap<Double, Integer> counts = new TreeMap<>();
-        read(
-                finalState(angles),
-                shots,
-                random,
-                (state, count) -> counts.merge(cost.energy(state), count, Integer::sum));
-        return Tail.ofShots(counts, shots, share);
+    @Override
+    public void sample(Angles angles, int shots, SplittableRandom random, Shots sink) {
+        read(finalState(layer -> cost, angles), shots, random, sink);
     }
 
-    /** Passes on exactly {@code shots} samples. */
+    /** Samples, and finds the exact values of the same state. */
     public Measurement measure(Angles angles, int shots, SplittableRandom random, Shots sink) {
-        FinalState state = finalState(angles);
+        FinalState state = finalState(layer -> cost, angles);
         if (shots > 0) {
             read(state, shots, random, sink);
         }
@@ -89,8 +82,10 @@ public final class Simulator {
         });
     }
 
-    private FinalState finalState(Angles angles) {
-        return engine.isFactored() ? new Factored(angles) : stateVector().probabilities(angles);
+    FinalState finalState(IntFunction<Hamiltonian> costs, Angles angles) {
+        return engine.isFactored()
+                ? new Factored(costs.apply(0), instance.decisions(), angles.gamma(0), angles.beta(0), workers)
+                : stateVector().probabilities(costs, angles);
     }
 
     private StateVector stateVector() {
@@ -101,18 +96,12 @@ public final class Simulator {
     }
 
     /** The state after one layer, which is never written out. */
-    private final class Factored implements FinalState {
-        private final double gamma;
-        private final double beta;
-
-        Factored(Angles angles) {
-            gamma = angles.gamma(0);
-            beta = angles.beta(0);
-        }
+    private record Factored(Hamiltonian cost, int decisions, double gamma, double beta, Workers workers)
+            implements FinalState {
 
         @Override
         public void sample(int shots, SplittableRandom random, Shots sink) {
-            new FactoredSampler(cost, instance.decisions(), gamma, beta, workers).sample(shots, random, sink);
+            new FactoredSampler(cost, decisions, gamma, beta, workers).sample(shots, random, sink);
         }
 
         @Override

@@ -9,6 +9,7 @@ import io.qgrid.qaoa.circuit.Angles;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * Simulates any number of layers on all 2^n amplitudes, in single precision.
@@ -49,19 +50,23 @@ final class StateVector {
     /** The expectation of an observable after the circuit, to about a millionth of its spread. */
     double expectation(Angles angles, Hamiltonian observable) {
         double spread = observable.spread();
-        Pass last = allButLastPass(angles);
+        Pass last = allButLastPass(layer -> cost, angles);
         EnergySum sum = new EnergySum(Quadratic.of(observable, qubits, 1 / spread, 1 / spread, 0), last.tiling);
         last.then((data, tile, origin) -> sum.add(kernel, data, tile, origin)).run(false);
         return observable.constant() + spread * sum.mean();
     }
 
-    /** The result shares this simulator's memory, and lasts until the next run. */
     Distribution probabilities(Angles angles) {
-        allButLastPass(angles).run(true);
+        return probabilities(layer -> cost, angles);
+    }
+
+    /** With a cost of its own for each layer. The result shares this simulator's memory, until the next run. */
+    Distribution probabilities(IntFunction<Hamiltonian> costs, Angles angles) {
+        allButLastPass(costs, angles).run(true);
         return Distribution.ofAmplitudes(state, cost.qubits(), workers);
     }
 
-    private Pass allButLastPass(Angles angles) {
+    private Pass allButLastPass(IntFunction<Hamiltonian> costs, Angles angles) {
         // exp(-i beta X) = (-i X)^k exp(-i (beta - k pi/2) X) keeps |t| <= 1. Moved to the front, where the uniform
         // state absorbs it, an X on every qubit negates the fields of the layers that it passes.
         double[] quarterTurns = angles.betas().stream()
@@ -76,7 +81,7 @@ final class StateVector {
         for (int layer = 0; layer < angles.layers(); layer++) {
             double gamma = angles.gamma(layer);
             double perBit = layer == 0 ? Math.PI / 2 : 0;
-            Quadratic phase = Quadratic.of(cost, qubits, flips % 2 == 0 ? -gamma : gamma, -gamma, perBit);
+            Quadratic phase = Quadratic.of(costs.apply(layer), qubits, flips % 2 == 0 ? -gamma : gamma, -gamma, perBit);
             flips -= (long) (quarterTurns[layer] % 2);
             float tangent = (float) StrictMath.tan(angles.beta(layer) - quarterTurns[layer] * (Math.PI / 2));
             double magnitude = StrictMath.pow(1 + (double) tangent * tangent, -cost.qubits() / 2.0)

@@ -134,10 +134,11 @@ class SimulatorTest {
             expected += Math.min(left, probabilities[x]) * energies[x] / share;
             left -= Math.min(left, probabilities[x]);
         }
-        double spread = Hamiltonian.of(trial.qubo, () -> {}).spread();
+        Hamiltonian cost = Hamiltonian.of(trial.qubo, () -> {});
+        double spread = cost.spread();
 
         assertThat(trial.simulator().exactTail(trial.angles, share)).isCloseTo(expected, within(1e-5 * spread));
-        assertThat(trial.simulator().sampledTail(trial.angles, share, 20_000, new SplittableRandom(3)))
+        assertThat(trial.simulator().sampledTail(cost, trial.angles, share, 20_000, new SplittableRandom(3)))
                 .isCloseTo(expected, within(0.06 * spread));
     }
 
