@@ -3,7 +3,9 @@ package io.qgrid.encoding;
 import io.qgrid.instance.Bits;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -47,7 +49,8 @@ public final class QuboMatrix {
 
     /** The non-zero {@code Q_ij = sum over terms of 2 * quadratic * a_i * a_j} for j above i, by j. */
     public SortedMap<Integer, BigDecimal> couplings(int i) {
-        SortedMap<Integer, BigDecimal> row = new TreeMap<>();
+        // A hash map while summing: a row of a dense instance gets a hundred terms for each entry.
+        Map<Integer, BigDecimal> row = new HashMap<>();
         for (Occurrence occurrence : occurrences.get(i)) {
             Term term = occurrence.term();
             long[] coefficients = term.coefficients();
@@ -57,6 +60,6 @@ public final class QuboMatrix {
             }
         }
         row.values().removeIf(value -> value.signum() == 0);
-        return row;
+        return new TreeMap<>(row);
     }
 }

@@ -16,7 +16,7 @@ public final class CooWriter {
     private CooWriter() {}
 
     /** Refuses a QUBO that is too large to multiply out. */
-    public static void check(Qubo qubo) {
+    private static void check(Qubo qubo) {
         double products = qubo.terms().stream()
                 .mapToDouble(term -> Math.pow(term.variables().length, 2) / 2)
                 .sum();

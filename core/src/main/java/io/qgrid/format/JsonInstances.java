@@ -82,10 +82,12 @@ final class JsonInstances {
                 }
             }
         } catch (JsonProcessingException e) {
-            String cause = e instanceof JsonEOFException
-                            || e.getOriginalMessage().contains("end-of-input")
-                    ? "the file ends in the middle of its JSON; it may be cut off"
-                    : "not valid JSON: " + e.getOriginalMessage().split(" \\(for |: enable |, from `|\\R", 2)[0];
+            String cause =
+                    e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input")
+                            ? "the file ends in the middle of its JSON; it may be cut off"
+                            : "not valid JSON: "
+                                    + e.getOriginalMessage()
+                                            .split(" \\((for|not recognized) |: enable |\\(\\d+, from `|\\R", 2)[0];
             throw new InputException("line " + parser.currentLocation().getLineNr(), cause);
         }
     }

@@ -40,9 +40,10 @@ final class PisingerInstances {
         String name = "";
         List<String> row = firstRow;
         // The last line above n is the name. Others are titles, unless they look like an item.
-        for (; !row.get(0).equalsIgnoreCase("n"); row = row("the line 'n ITEMS'")) {
-            if (row.size() > 1 && row.stream().allMatch(word -> word.matches("[\\d.]+"))) {
-                throw refusal("expected an instance's name and the line 'n ITEMS', but found numbers");
+        for (int above = 0; !row.get(0).equalsIgnoreCase("n"); row = row("the line 'n ITEMS'")) {
+            if (above++ > Sheet.MAX_TITLE_LINES
+                    || (row.size() > 1 && row.stream().allMatch(word -> word.matches("[\\d.]+")))) {
+                throw refusal("expected an instance's name and then the line 'n ITEMS'");
             }
             name = at(String.join(" ", row), Draft::name);
         }

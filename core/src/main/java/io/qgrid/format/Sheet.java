@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a table saved as delimited text, from its header down, without blank rows and comments. */
 record Sheet(char delimiter, List<Sheet.Row> rows) {
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
-    private static final int MAX_TITLE_LINES = 100;
+    static final int MAX_TITLE_LINES = 100;
 
     /** How much of a line is searched for the header's words. */
     private static final int HEADER_CHARACTERS = 4096;
@@ -72,9 +72,11 @@ record Sheet(char delimiter, List<Sheet.Row> rows) {
                 int first = line;
                 int breaks = 1;
                 for (int column = 0; parser.nextToken() == JsonToken.VALUE_STRING; column++) {
-                    breaks += (int)
-                            parser.getText().chars().filter(c -> c == '\n').count();
-                    String cell = trim(parser.getText());
+                    String raw = parser.getText();
+                    for (int at = raw.indexOf('\n'); at >= 0; at = raw.indexOf('\n', at + 1)) {
+                        breaks++;
+                    }
+                    String cell = trim(raw);
                     if (!cell.isEmpty()) {
                         if (column >= room) {
                             throw new InputException(

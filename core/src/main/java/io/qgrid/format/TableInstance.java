@@ -35,7 +35,7 @@ final class TableInstance {
 
     private final int[] capacityColumns;
 
-    private TableInstance(Sheet sheet, int headerLine) {
+    private TableInstance(Sheet sheet, int headerLine, Shelf shelf) {
         List<Row> rows = sheet.rows();
         if (rows.isEmpty() || !isHeader(rows.get(0).cells())) {
             throw new InputException(
@@ -47,6 +47,8 @@ final class TableInstance {
         items = rows.subList(1, last);
         capacities = rows.get(last);
         rows.forEach(row -> checkWidth(row, sheet.delimiter()));
+        long named = header.cells().stream().filter(cell -> !cell.isEmpty()).count();
+        shelf.reserve(header.place(), items.size(), named - 2);
         notation = new Notation(sheet.delimiter());
         int[] candidates = columns(header.cells(), OWN_AMOUNT);
         ownColumn = Arrays.stream(candidates)
@@ -60,6 +62,7 @@ final class TableInstance {
                 .filter(column -> column != nameColumn
                         && column != ownColumn
                         && !header.cell(column).isEmpty())
+                .filter(column -> !holdsRemarks(rows.subList(1, rows.size()), column))
                 .toArray();
     }
 
@@ -72,8 +75,10 @@ final class TableInstance {
         if (start == null) {
             throw new InputException("line 1", "found no header; a table starts with " + HEADERS);
         }
-        TableInstance table = new TableInstance(Sheet.read(text, start), start.line());
-        shelf.reserve(table.header.place(), table.items.size(), table.capacityColumns.length);
+        TableInstance table = new TableInstance(Sheet.read(text, start), start.line(), shelf);
+        if (table.capacityColumns.length == 0) {
+            throw new InputException(table.header.place(), "no column of numbers has a capacity under it");
+        }
         shelf.add(table.draft().labelled(table.labels()));
     }
 
@@ -166,6 +171,12 @@ final class TableInstance {
     private InputException refusal(Row row, int column, @Nullable String cause) {
         return new InputException(
                 row.place() + ", column " + InputException.quote(header.cell(column)), String.valueOf(cause));
+    }
+
+    /** Text with no digit in any row cannot be a damaged column of numbers. */
+    private static boolean holdsRemarks(List<Row> rows, int column) {
+        return rows.stream().noneMatch(row -> row.cell(column).chars().anyMatch(Character::isDigit))
+                && rows.stream().anyMatch(row -> !row.cell(column).isEmpty());
     }
 
     private static String name(Row row, int column, int number) {

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ public final class TextFile {
     public static final int MAX_BYTES = 64 << 20;
 
     private static final Charset WINDOWS = Charset.forName("windows-1252");
+
+    /** Western words seldom have three characters in a row from outside ASCII; other scripts' code pages give little else. */
+    private static final Pattern OTHER_SCRIPT = Pattern.compile("[^\\p{ASCII}\u00a0]{3}");
 
     /** UTF-32LE precedes UTF-16LE, whose byte-order mark is a prefix of its own. */
     private static final List<Charset> UNICODE = Stream.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")
@@ -42,7 +46,7 @@ public final class TextFile {
 
     /** For kinds of file that have a lower size limit. */
     public static String read(Path file, int maxBytes) {
-        return InputException.at(file.toString(), () -> decode(bytes(file, maxBytes)));
+        return InputException.at(file.toString(), () -> decode(file, bytes(file, maxBytes)));
     }
 
     private static byte[] bytes(Path file, int maxBytes) {
@@ -66,7 +70,7 @@ public final class TextFile {
         }
     }
 
-    private static String decode(byte[] bytes) {
+    private static String decode(Path file, byte[] bytes) {
         String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
         NOT_TEXT.forEach((signature, kind) -> {
             if (start.startsWith(signature)) {
@@ -78,7 +82,7 @@ public final class TextFile {
         CharsetDecoder decoder = (evident == null ? StandardCharsets.UTF_8 : evident).newDecoder();
         boolean damaged = decoder.decode(ByteBuffer.wrap(bytes), decoded, true).isError();
         String text = damaged && evident == null
-                ? new String(bytes, WINDOWS)
+                ? decodeByLine(file, bytes)
                 : decoded.flip().toString();
         // Joined files hold byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
         text = text.replace("\r\n", "\n").replace('\r', '\n').replace("\uFEFF", "");
@@ -92,6 +96,31 @@ public final class TextFile {
                     "line " + line, "the file starts as " + evident + ", but is cut off or damaged here");
         }
         return text;
+    }
+
+    /** A line pasted from a Windows program must not garble the UTF-8 around it, so each line is judged alone. */
+    private static String decodeByLine(Path file, byte[] bytes) {
+        StringBuilder text = new StringBuilder(bytes.length);
+        int doubtfulLine = 0;
+        for (int start = 0, end = 0, number = 1; start < bytes.length; start = end, number++) {
+            do {
+                end++;
+            } while (end < bytes.length && bytes[end - 1] != '\n');
+            String line = new String(bytes, start, end - start, StandardCharsets.UTF_8);
+            if (line.indexOf('\ufffd') >= 0) {
+                line = new String(bytes, start, end - start, WINDOWS);
+                doubtfulLine = doubtfulLine == 0 && OTHER_SCRIPT.matcher(line).find() ? number : doubtfulLine;
+            }
+            text.append(line);
+        }
+        if (doubtfulLine > 0 && text.indexOf("\0") < 0) {
+            System.getLogger(TextFile.class.getName())
+                    .log(
+                            System.Logger.Level.WARNING,
+                            file + ": line " + doubtfulLine
+                                    + " is in a code page that the file does not name. Numbers are read correctly, but names may be garbled; save it as UTF-8");
+        }
+        return text.toString();
     }
 
     /** What a byte-order mark says, or the zero bytes that ASCII characters have in UTF-16. */

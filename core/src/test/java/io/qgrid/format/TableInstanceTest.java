@@ -24,6 +24,7 @@ class TableInstanceTest {
                 "item\trevenue\tmass\ntent\t1\u00a0200\t0,5\nstove\t7,25\t2\ncapacity\t\t2,5",
                 "item,revenue,mass\ntent,\"1,200\",.5\nstove,7.25,2e0\ncapacity,-,2.5",
                 "sep=,\nThe \"big trip, 2025\n,,\n\n ITEM , Revenue,mass,,\n\n\"tent\", 1200 ,0.5,,\n,,,,\n# note\nstove,7.25,2\nCapacity,0,2.5\n,,\n",
+                "item,revenue,remarks,mass\ntent,1200,borrowed,0.5\nstove,7.25,,2\ncapacity,,,2.5",
                 ",mass,item,revenue\n,0.5,tent,1200\n,2,stove,7.25\n,2.5,capacity,"
             })
     void readsATableHoweverItWasSaved(String text) {
@@ -40,6 +41,13 @@ class TableInstanceTest {
                 .containsExactly("mukp [5] [2 3]");
         assertThat(Samples.numbers(Samples.read("item,revenue,weight\na,5,2\ncapacity,,0")))
                 .containsExactly("mdkp [5] [2 0]");
+    }
+
+    @Test
+    void theSizeIsCheckedBeforeTheCells() {
+        String table = "item,revenue" + ",w".repeat(1001) + "\na".repeat(1000) + "\ncapacity";
+        assertThatThrownBy(() -> Samples.read(table))
+                .hasMessageStartingWith("line 1: 1000 items x 1001 capacities is more than the limit");
     }
 
     @Test

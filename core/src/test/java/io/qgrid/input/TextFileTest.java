@@ -3,6 +3,7 @@ package io.qgrid.input;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
@@ -11,6 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +61,31 @@ class TextFileTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith(file.toString())
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aWindowsLineDoesNotGarbleTheUtf8AroundIt() throws IOException {
+        assertThat(TextFile.read(file(HexFormat.of().parseHex("c3a90ae90ac3b6"))))
+                .isEqualTo("é\né\nö");
+    }
+
+    @Test
+    void warnsOfACodePageThatIsNotWestern() throws IOException {
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        StreamHandler handler = new StreamHandler(log, new SimpleFormatter());
+        Logger logger = Logger.getLogger(TextFile.class.getName());
+        logger.addHandler(handler);
+        try {
+            TextFile.read(file(TEXT.getBytes(Charset.forName("windows-1252"))));
+            assertThat(TextFile.read(file("item\nпалатка,9".getBytes(Charset.forName("windows-1251")))))
+                    .endsWith(",9");
+        } finally {
+            logger.removeHandler(handler);
+            handler.close();
+        }
+        assertThat(log.toString(Charset.defaultCharset()))
+                .containsOnlyOnce("code page")
+                .contains("saved.txt: line 2 ");
     }
 
     @Test
