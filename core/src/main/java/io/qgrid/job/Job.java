@@ -4,6 +4,7 @@ import io.qgrid.instance.Fingerprint;
 import io.qgrid.instance.Instance;
 import io.qgrid.solver.Setting;
 import io.qgrid.solver.Settings;
+import io.qgrid.solver.spec.QaoaSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,8 @@ public record Job(
             Settings settings,
             int repeat,
             long experimentSeed) {
-        Settings shaping = settings.without(Setting.THREADS).without(Setting.TIME_LIMIT);
+        Settings shaping =
+                settings.without(Setting.THREADS).without(Setting.TIME_LIMIT).without(QaoaSpec.MAX_QUBITS);
         long seed = new Job(instance, relaxation, solver, shaping, repeat, experimentSeed)
                 .content()
                 .seed();

@@ -1,0 +1,91 @@
+package io.qgrid.messaging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.qgrid.avro.JobMessage;
+import io.qgrid.avro.ResultMessage;
+import io.qgrid.encoding.Encodings;
+import io.qgrid.instance.Generator;
+import io.qgrid.instance.Instance;
+import io.qgrid.instance.Variant;
+import io.qgrid.job.Job;
+import io.qgrid.job.Relaxation;
+import io.qgrid.penalty.Penalty;
+import io.qgrid.penalty.Rule;
+import io.qgrid.solver.spec.ClassicalSpec;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.specific.SpecificData;
+import org.junit.jupiter.api.Test;
+
+class WireTest {
+    private static JobMessage job() {
+        Instance instance = Generator.generate(Variant.MUKP, 3, 2, 1, 1);
+        Relaxation relaxation = new Relaxation(
+                Encodings.named("unbalanced:l1=0.1"), new Penalty(Rule.DIMOD, BigDecimal.ONE, BigDecimal.TEN));
+        Job job = Job.planned(instance, relaxation, "random", ClassicalSpec.RANDOM.parse(Map.of()), 2, 1);
+        return new JobMessage(
+                "e", 1, Jobs.toData(job, 3), Instances.toData(instance), Jobs.compile(instance, relaxation));
+    }
+
+    @Test
+    void aJobKeepsItsIdOnTheWire() throws Exception {
+        JobMessage read = Wire.decode(Wire.encode(job()), JobMessage.class);
+        assertThat(read).isEqualTo(job());
+        Job job = Jobs.fromData(read.getJob(), Instances.fromData(read.getInstance()), ClassicalSpec.RANDOM);
+        assertThat(job.id()).isEqualTo(read.getJob().getId());
+    }
+
+    @Test
+    void damagedBytesGiveAMessageOrARefusal() {
+        byte[] whole = Wire.encode(job());
+        Random random = new Random(8);
+        for (int length = 0; length < whole.length; length++) {
+            byte[] cut = Arrays.copyOf(whole, length);
+            assertThatThrownBy(() -> Wire.decode(cut, JobMessage.class)).isInstanceOf(Wire.UndecodableException.class);
+            byte[] changed = whole.clone();
+            changed[length] = (byte) random.nextInt();
+            try {
+                assertThat(Wire.decode(changed, JobMessage.class).getJob()).isNotNull();
+            } catch (Wire.UndecodableException e) {
+                assertThat(e.getMessage()).isNotBlank();
+            }
+        }
+    }
+
+    @Test
+    void aMessageOfAnotherKindIsRefused() {
+        assertThatThrownBy(() -> Wire.decode(Wire.encode(job()), ResultMessage.class))
+                .hasMessage("a JobMessage where a ResultMessage belongs");
+    }
+
+    @Test
+    void everyReleasedSchemaIsStillShippedAndReadable() throws IOException {
+        List<Schema> shipped = Wire.SCHEMA_FILES.stream()
+                .flatMap(file -> Wire.schemas(file).stream())
+                .toList();
+        try (Stream<Path> files = Files.list(Path.of("src/test/resources/released"))) {
+            assertThat(files).isNotEmpty().allSatisfy(file -> {
+                for (Schema released : new Schema.Parser().parse(file.toFile()).getTypes()) {
+                    Schema current =
+                            SpecificData.get().getSchema(SpecificData.get().getClass(released));
+                    assertThat(shipped).contains(released);
+                    assertThat(SchemaCompatibility.checkReaderWriterCompatibility(current, released)
+                                    .getResult()
+                                    .getIncompatibilities())
+                            .isEmpty();
+                }
+            });
+        }
+    }
+}
