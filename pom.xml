@@ -24,6 +24,7 @@
     <module>solver-annealer</module>
     <module>solver-qaoa</module>
     <module>aggregator</module>
+    <module>cli</module>
   </modules>
 
   <properties>

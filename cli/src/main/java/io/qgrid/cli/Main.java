@@ -1,0 +1,123 @@
+package io.qgrid.cli;
+
+import io.qgrid.encoding.TooLargeException;
+import io.qgrid.input.InputException;
+import io.qgrid.messaging.GridException;
+import io.qgrid.messaging.Origin;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code qgrid} command. */
+@Command(
+        name = "qgrid",
+        description = "Studies QUBO penalties for multi-knapsack problems on a grid of solvers.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        usageHelpWidth = 100,
+        sortOptions = false,
+        subcommands = {
+            RunCommand.class,
+            SolveCommand.class,
+            UpCommand.class,
+            SubmitCommand.class,
+            StatusCommand.class,
+            CancelCommand.class,
+            ReportCommand.class,
+            ReplayCommand.class,
+        },
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:Done, skipped jobs included",
+            "1:A job failed, the experiment was cancelled, or a verification differed",
+            "2:Bad input, or a grid or folder that cannot be used"
+        })
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"qgrid " + Origin.HERE.getVersion()};
+        }
+    }
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");
+        // Names from users' files must survive a locale that knows only ASCII.
+        PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        System.exit(execute(out, err, arguments));
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine completion = new CommandLine(new AutoComplete.GenerateCompletion());
+        completion.getCommandSpec().usageMessage().description("Prints a completion script for bash and zsh.");
+        CommandLine qgrid = new CommandLine(new Main()).addSubcommand("completion", completion);
+        SolveCommand.describeSolvers(
+                Objects.requireNonNull(qgrid.getSubcommands().get("solve")));
+        int code = qgrid.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((problem, given) -> misused(problem))
+                .setExecutionExceptionHandler((problem, command, parsed) -> refused(problem, err))
+                .execute(arguments);
+        out.flush();
+        return code;
+    }
+
+    private static int misused(ParameterException problem) {
+        CommandLine command = problem.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println("qgrid: " + problem.getMessage());
+        if (command.getParent() == null && !(problem instanceof UnmatchedArgumentException)) {
+            command.usage(err);
+        } else {
+            UnmatchedArgumentException.printSuggestions(problem, err);
+            err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return BAD_INPUT;
+    }
+
+    private static int refused(Exception problem, PrintWriter err) throws Exception {
+        Throwable cause = problem instanceof UncheckedIOException ? problem.getCause() : problem;
+        if (cause instanceof IOException io) {
+            err.println("qgrid: " + describe(io));
+        } else if (cause instanceof InputException
+                || cause instanceof GridException
+                || cause instanceof TooLargeException) {
+            err.println("qgrid: " + cause.getMessage());
+        } else {
+            throw problem;
+        }
+        return BAD_INPUT;
+    }
+
+    /** Java gives these three a path for a message, and no reason. */
+    private static String describe(IOException problem) {
+        if (problem instanceof AccessDeniedException) {
+            return problem.getMessage() + ": permission denied";
+        }
+        if (problem instanceof FileAlreadyExistsException) {
+            return problem.getMessage() + ": is a file, where a folder is needed";
+        }
+        return problem.getMessage() + (problem instanceof NoSuchFileException ? ": no such file or folder" : "");
+    }
+}

@@ -1,0 +1,56 @@
+package io.qgrid.cli;
+
+import io.qgrid.encoding.Encodings;
+import io.qgrid.input.InputException;
+import io.qgrid.job.Relaxation;
+import io.qgrid.penalty.Penalty;
+import io.qgrid.penalty.Rule;
+import java.math.BigDecimal;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Chooses the encoding and the penalty. */
+final class RelaxationOptions {
+    @Option(
+            names = "--encoding",
+            paramLabel = "E",
+            description = "binary (default), one-hot, pairwise, unbalanced, or unbalanced:l1=A,l2=B.")
+    private String encoding = "binary";
+
+    @Option(
+            names = "--rule",
+            paramLabel = "R",
+            description = "max-revenue (default), revenue-sum, dimod, absolute or adaptive.")
+    private @Nullable String rule;
+
+    @Option(names = "--multiplier", paramLabel = "M", description = "lambda = M x the rule's value (default: 1).")
+    private @Nullable String multiplier;
+
+    @Option(names = "--lambda", paramLabel = "L", description = "The penalty itself: --rule absolute --multiplier L.")
+    private @Nullable String lambda;
+
+    @Option(
+            names = "--assignment-multiplier",
+            paramLabel = "M",
+            description = "For the second penalty (default: as the first).")
+    private @Nullable String assignmentMultiplier;
+
+    Relaxation read() {
+        if (lambda != null && (multiplier != null || rule != null)) {
+            throw new InputException("--lambda sets the penalty itself, so leave out --multiplier and --rule");
+        }
+        String ruleName = Objects.requireNonNullElse(rule, lambda == null ? "max-revenue" : "absolute");
+        Penalty penalty = new Penalty(
+                InputException.at("--rule", () -> Rule.named(ruleName)),
+                lambda == null
+                        ? number("--multiplier", Objects.requireNonNullElse(multiplier, "1"))
+                        : number("--lambda", lambda),
+                assignmentMultiplier == null ? null : number("--assignment-multiplier", assignmentMultiplier));
+        return new Relaxation(InputException.at("--encoding", () -> Encodings.named(encoding)), penalty);
+    }
+
+    private static BigDecimal number(String option, String text) {
+        return InputException.at(option, () -> Penalty.parseMultiplier(text));
+    }
+}

@@ -1,0 +1,43 @@
+package io.qgrid.cli;
+
+import io.qgrid.aggregator.client.Aggregator;
+import io.qgrid.aggregator.client.Progress;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "replay",
+        description = "Rebuilds every statistic and file of an experiment from its archive, with no grid.")
+final class ReplayCommand extends Subcommand {
+    @Parameters(paramLabel = "RUN.avro", description = "The archive.")
+    private Path archive = Path.of("");
+
+    @Option(names = "--out", paramLabel = "DIR", description = "For the files (default: results/NAME-replay).")
+    private @Nullable Path out;
+
+    @Option(names = "--verify", description = "Also solves each job again, and names every difference.")
+    private boolean verify;
+
+    @Override
+    public Integer call() throws IOException {
+        Progress progress;
+        try (Scratch scratch = new Scratch();
+                Aggregator aggregator = Aggregator.ofArchive(archive, scratch.folder())) {
+            progress = aggregator.experiments().get(0);
+            Path target = out == null ? OutputFolder.defaultFor(progress.name() + "-replay") : out;
+            // Verifying comes first, since the new files may take the archive's place.
+            Verification verification = verify ? Verification.of(archive, new Terminal(err())) : null;
+            try (OutputFolder folder = new OutputFolder(target, new Terminal(err()))) {
+                folder.publish(aggregator, progress.id(), out());
+            }
+            if (verification != null) {
+                verification.print(out());
+            }
+            return progress.failed() > 0 || (verification != null && verification.differs()) ? Main.FAILED : Main.DONE;
+        }
+    }
+}

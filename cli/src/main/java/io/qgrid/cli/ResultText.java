@@ -1,0 +1,75 @@
+package io.qgrid.cli;
+
+import io.qgrid.input.Decimals;
+import io.qgrid.instance.Instance;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One result row, for a person to read. */
+final class ResultText {
+    private static final Set<String> LEFT_OUT = Set.of("job_id", "repeat");
+
+    private ResultText() {}
+
+    static void print(Map<String, @Nullable Object> row, PrintWriter out) {
+        int width = row.keySet().stream().mapToInt(String::length).max().orElse(0);
+        row.forEach((column, value) -> {
+            if (value != null && !value.toString().isEmpty() && !LEFT_OUT.contains(column)) {
+                out.println(String.format("%-" + width + "s  %s", column, Terminal.printable(show(column, value))));
+            }
+        });
+        if (Boolean.FALSE.equals(row.get("feasible"))) {
+            out.println();
+            out.println(diagnosis(row));
+        }
+    }
+
+    /** Where the instance's file claims an optimum that the proven one, or a better answer, contradicts. */
+    static Optional<String> statedDifference(Instance instance, Map<String, @Nullable Object> row) {
+        BigDecimal stated = instance.statedOptimum();
+        BigDecimal ours = decimal(row.get("optimum"));
+        boolean proven = Boolean.TRUE.equals(row.get("optimum_proven"));
+        if (stated == null || ours == null || ours.compareTo(stated) == 0 || (!proven && ours.compareTo(stated) < 0)) {
+            return Optional.empty();
+        }
+        return Optional.of("The file states an optimum of " + Decimals.print(stated) + ", but "
+                + (proven ? "the proven optimum is " : "a feasible choice reaches ") + Decimals.print(ours) + ".");
+    }
+
+    /** With slack, a feasible choice has an energy of at least -optimum, so an infeasible one below that beats them all. */
+    private static String diagnosis(Map<String, @Nullable Object> row) {
+        BigDecimal energy = decimal(row.get("energy"));
+        BigDecimal optimum = decimal(row.get("optimum"));
+        String verdict = "The lowest-energy sample is infeasible";
+        if (energy == null
+                || optimum == null
+                || !Boolean.TRUE.equals(row.get("optimum_proven"))
+                || String.valueOf(row.get("encoding")).startsWith("unbalanced")) {
+            return verdict + ".";
+        }
+        return energy.compareTo(optimum.negate()) <= 0
+                ? verdict
+                        + ", and no feasible state is lower: the penalty is too weak. 'qgrid penalty' finds one that holds."
+                : verdict + ", but the optimum has a lower energy: the sampler missed it.";
+    }
+
+    private static String show(String column, Object value) {
+        if (value instanceof Number share && (column.endsWith("gap") || column.matches("(exact_)?p_.*"))) {
+            return String.format(Locale.ROOT, "%.2f%%", 100 * share.doubleValue());
+        }
+        if (value instanceof Double seconds && (column.endsWith("seconds") || column.equals("tts99"))) {
+            return Decimals.print(new BigDecimal(seconds, new MathContext(3)));
+        }
+        return value instanceof BigDecimal exact ? Decimals.print(exact) : value.toString();
+    }
+
+    private static @Nullable BigDecimal decimal(@Nullable Object value) {
+        return value == null ? null : new BigDecimal(value.toString());
+    }
+}

@@ -1,0 +1,97 @@
+package io.qgrid.cli.local;
+
+import io.qgrid.messaging.GridException;
+import java.io.File;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Where this copy of qgrid keeps its services, and the commands that start them. */
+final class Installation {
+    private static final List<String> SMALL_FOOTPRINT = List.of("-XX:+UseSerialGC", "-Xmn48m", "-Xms96m");
+
+    /** G1 aligns large arrays, which the state vector's kernel relies on. Only Linux knows the last flag. */
+    private static final List<String> LARGE_ARRAYS =
+            List.of("-XX:+UseG1GC", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages");
+
+    private final Path home =
+            Path.of(Objects.requireNonNull(System.getProperty("qgrid.home"), "the qgrid script sets qgrid.home"));
+
+    /** The JVM of the broker, which runs on this process's class path. */
+    List<String> broker(Path temporary, Path folder, int port) {
+        List<String> options = List.of(
+                "-Xmx512m",
+                "-XX:TieredStopAtLevel=1",
+                "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
+                "-Dorg.slf4j.simpleLogger.showDateTime=true");
+        return java(
+                "broker",
+                temporary,
+                options,
+                System.getProperty("java.class.path"),
+                List.of("io.qgrid.broker.EmbeddedBroker", folder.toString(), Integer.toString(port)));
+    }
+
+    /** The JVM of a Quarkus service. A QAOA replica's heap sets how many qubits it takes. */
+    List<String> service(String service, int replicas, Path temporary) {
+        String module = service.equals(LocalGrid.AGGREGATOR) ? service : "solver-" + service;
+        Path jar = Stream.of(
+                        home.resolve("lib").resolve(module),
+                        home.resolve(module).resolve("target/quarkus-app"))
+                .map(folder -> folder.resolve("quarkus-run.jar"))
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow(() -> new GridException(
+                        "the " + service + " service is missing from " + home + "; run 'mvn package'"));
+        List<String> options = switch (service) {
+            case LocalGrid.AGGREGATOR -> List.of("-Xmx320m");
+            case "qaoa" -> List.of("--add-modules", "jdk.incubator.vector", "-XX:MaxRAMPercentage=" + 70.0 / replicas);
+            default -> List.of();
+        };
+        return java(
+                service,
+                temporary,
+                options,
+                jar + File.pathSeparator + tetherJar(),
+                List.of("io.quarkus.bootstrap.runner.QuarkusEntryPoint"));
+    }
+
+    private static List<String> java(
+            String name, Path temporary, List<String> options, String classPath, List<String> main) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Dqgrid.process=" + name,
+                "-Djava.io.tmpdir=" + temporary,
+                "-Djava.net.preferIPv4Stack=true",
+                "-XX:ErrorFile=" + temporary.resolveSibling("crash-%p.log"),
+                "-XX:-UsePerfData",
+                "--enable-native-access=ALL-UNNAMED",
+                "--add-opens=java.base/java.lang=ALL-UNNAMED"));
+        command.addAll(name.equals("qaoa") ? LARGE_ARRAYS : SMALL_FOOTPRINT);
+        command.addAll(options);
+        command.addAll(List.of("-cp", classPath, Tether.class.getName()));
+        command.addAll(main);
+        return command;
+    }
+
+    private static String tetherJar() {
+        try {
+            return Path.of(Tether.class
+                            .getProtectionDomain()
+                            .getCodeSource()
+                            .getLocation()
+                            .toURI())
+                    .toString();
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    Path home() {
+        return home;
+    }
+}

@@ -1,0 +1,87 @@
+package io.qgrid.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SolveCommandTest {
+    @TempDir
+    Path folder;
+
+    private Path knapsack(String revenues, String weights, String capacity) throws IOException {
+        return Files.writeString(
+                folder.resolve("k.json"),
+                "{\"variant\": \"mdkp\", \"revenues\": [%s], \"weights\": [[%s]], \"capacities\": [%s]}"
+                        .formatted(revenues, weights, capacity));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ip", "qubo-exact", "random", "annealer", "qaoa"})
+    void everySolverPutsTheFirstVariableFirst(String solver) throws IOException {
+        JsonNode row = InProcess.qgrid("solve", knapsack("9, 4, 1", "3, 3, 3", "3"), "--solver", solver, "--json")
+                .json();
+        assertThat(row.get("selection").textValue()).isEqualTo("100");
+        assertThat(row.get("chosen").textValue()).isEqualTo("{1}");
+        assertThat(row.get("objective").numberValue()).isEqualTo(9);
+        assertThat(row.get("optimal").booleanValue()).isTrue();
+    }
+
+    @Test
+    void aWeakPenaltyGivesNoObjectiveAndNoGapAndSaysWhy() throws IOException {
+        Path file = knapsack("6, 5", "2, 2", "3");
+        JsonNode row = InProcess.qgrid("solve", file, "--solver", "qubo-exact", "--lambda", "1", "--json")
+                .json();
+        assertThat(row.get("energy").asInt()).isEqualTo(-10);
+        assertThat(List.of(row.get("objective"), row.get("gap"))).allMatch(JsonNode::isNull);
+        assertThat(InProcess.qgrid("solve", file, "--solver", "annealer", "--lambda", "1")
+                        .expect(0))
+                .contains("the penalty is too weak");
+        assertThat(InProcess.qgrid("solve", file, "--solver", "qubo-exact", "--lambda", "5", "--json")
+                        .json()
+                        .get("ground_state_tie")
+                        .booleanValue())
+                .isTrue();
+    }
+
+    @Test
+    void decimalsComeBackInTheUsersUnits() throws IOException {
+        JsonNode row = InProcess.qgrid(
+                        "solve", knapsack("0.1, 0.2", "0.1, 0.2", "0.3"), "--solver", "annealer", "--json")
+                .json();
+        assertThat(row.get("objective").asText()).isEqualTo("0.3");
+        assertThat(row.get("lambda").asText()).isEqualTo("0.2");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            --solver anealer                            | Did you mean 'annealer'?
+            --solver annealer --set reads=0             | --set: reads: '0' is not a whole number
+            --solver random --encoding hot              | --encoding: unknown encoding 'hot'
+            --solver random --lambda 1 --multiplier 2   | leave out --multiplier
+            --solver random --index 2                   | has no instance 2
+            --solver random --sede 2                    | --seed
+            --json                                      | give --solver NAME
+            """)
+    void badOptionsAreRefusedWithTheirCause(String options, String message) throws IOException {
+        Object[] arguments = Stream.concat(
+                        Stream.of("solve", knapsack("1", "1", "1")), Stream.of(options.split(" ", -1)))
+                .toArray();
+        assertThat(InProcess.qgrid(arguments).refusal()).contains(message);
+    }
+
+    @Test
+    void helpListsEachSolversSettings() {
+        assertThat(InProcess.qgrid("solve", "--help").expect(0))
+                .contains("annealer:", "sweeps", "(default: 1000)", "qaoa:");
+    }
+}
