@@ -117,8 +117,8 @@
         <!-- quarkus-avro registers every generated class that it finds in this index. -->
         <quarkus.index-dependency.messaging.group-id>io.qgrid</quarkus.index-dependency.messaging.group-id>
         <quarkus.index-dependency.messaging.artifact-id>qgrid-messaging</quarkus.index-dependency.messaging.artifact-id>
-        <!-- Quarkus initialises classes while it builds. These hold clocks, threads, Avro models or the name of the CPU. -->
-        <quarkus.native.additional-build-args>--initialize-at-run-time=io.qgrid.solver.Allowance,--initialize-at-run-time=io.qgrid.messaging.Origin,--initialize-at-run-time=io.qgrid.messaging.Wire</quarkus.native.additional-build-args>
+        <!-- Quarkus initialises classes while it builds. These hold clocks, threads, Avro's limits or the name of the CPU. -->
+        <quarkus.native.additional-build-args>--initialize-at-run-time=io.qgrid.solver.Allowance,--initialize-at-run-time=io.qgrid.messaging.Origin,--initialize-at-run-time=io.qgrid.messaging.Wire,--initialize-at-run-time=org.apache.avro.SystemLimitException</quarkus.native.additional-build-args>
       </properties>
       <dependencies>
         <dependency>

@@ -39,7 +39,9 @@ class Solution:
 def build() -> None:
     """Compiles the driver, which is among the module's test sources, and writes down its class path."""
     goals = ["test-compile", "dependency:build-classpath", "-Dmdep.outputFile=target/bench-classpath"]
-    subprocess.run(["mvn", "-B", "-q", "-Dquick", "-pl", "solver-annealer", "-am", *goals], check=True, stdout=sys.stderr)
+    subprocess.run(
+        ["mvn", "-B", "-q", "-Dquick", "-pl", "solver-annealer", "-am", *goals], check=True, stdout=sys.stderr
+    )
 
 
 class Driver:

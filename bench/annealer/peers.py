@@ -18,7 +18,7 @@ class Run:
 
 def dwave_sa(model: dimod.BinaryQuadraticModel, reads: int, sweeps: int, schedule: dict[str, Any]) -> Run:
     beta_range = [schedule["beta_hot"], schedule["beta_cold"]]
-    sampler = SimulatedAnnealingSampler()
+    sampler = SimulatedAnnealingSampler()  # type: ignore[no-untyped-call, unused-ignore]
     result = sampler.sample(model, num_reads=reads, num_sweeps=sweeps, beta_range=beta_range, seed=1)
     return Run(result.info["timing"]["sampling_ns"] / 1e9, _in_order(result))
 

@@ -46,5 +46,6 @@ def _report(driver: Driver, best: dict[Source, float]) -> None:
         seconds.append(solution.seconds)
     print(
         f"{next(iter(best))!s:14} mean gap {mean(gaps):.3%}, worst {max(gaps):.3%}, "
-        f"{sum(gap <= 0 for gap in gaps)} of {len(gaps)} matched; {mean(seconds):.3f} s each, {max(seconds):.3f} s at most"
+        f"{sum(gap <= 0 for gap in gaps)} of {len(gaps)} matched; "
+        f"{mean(seconds):.3f} s each, {max(seconds):.3f} s at most"
     )

@@ -23,7 +23,9 @@ class Comparison:
 
 
 def sa(driver: Driver, _data: Path) -> None:
-    print(f"sa, one thread, {SWEEPS} sweeps. Each kernel's time is followed by how many times the faster peer's that is.")
+    print(
+        f"sa, one thread, {SWEEPS} sweeps. Each kernel's time is followed by how many times the faster peer's that is."
+    )
     print("Mean energy and p_optimal are qgrid's / dwave-samplers', then their difference in standard errors.")
     _warm_up(driver)
     rows = [_compare_sa(driver, source, 1000 if source in SMALL else 256) for source in SMALL + LARGE]
@@ -34,8 +36,12 @@ def sa(driver: Driver, _data: Path) -> None:
             f"{geometric_mean(ratios[: len(SMALL)]):.1f}, large {geometric_mean(ratios[len(SMALL) :]):.1f}, "
             f"least {min(ratios):.1f})"
         )
-    for name, deviations in zip(("mean energy", "p_optimal"), np.array([row.deviations for row in rows]).T, strict=True):
-        print(f"{name}: rms {np.sqrt(np.mean(deviations**2)):.2f} standard errors apart, most {max(abs(deviations)):.2f}")
+    for name, deviations in zip(
+        ("mean energy", "p_optimal"), np.array([row.deviations for row in rows]).T, strict=True
+    ):
+        print(
+            f"{name}: rms {np.sqrt(np.mean(deviations**2)):.2f} standard errors apart, most {max(abs(deviations)):.2f}"
+        )
 
 
 def wide(driver: Driver, data: Path) -> None:
