@@ -12,7 +12,9 @@ public final class Catalogue {
             ClassicalSpec.RANDOM,
             ClassicalSpec.CRITICAL_PENALTY,
             new AnnealerSpec(),
-            new QaoaSpec());
+            new QaoaSpec(),
+            new OceanSpec(),
+            new QiskitSpec());
 
     private Catalogue() {}
 

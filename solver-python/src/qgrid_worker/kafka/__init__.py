@@ -1,0 +1,1 @@
+"""The connection to Kafka: settings, topics, and the worker's consumers."""

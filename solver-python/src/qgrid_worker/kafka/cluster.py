@@ -1,0 +1,119 @@
+"""A Kafka cluster, its topics and its clients."""
+
+import logging
+import time
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from confluent_kafka import Consumer, KafkaError, KafkaException, Message, Producer
+from confluent_kafka.admin import AdminClient
+from confluent_kafka.cimpl import NewTopic
+
+from qgrid_worker import wire
+from qgrid_worker.errors import InputError, WorkerError
+
+CONTROL = "qgrid.control"
+RESULTS = "qgrid.results"
+DEAD_LETTERS = "qgrid.dead-letters"
+
+_SHARED_TOPICS = ("qgrid.experiments", CONTROL, RESULTS, DEAD_LETTERS)
+_JOB_PARTITIONS = 12
+
+# Topics are the record, so they keep everything.
+_TOPIC_SETTINGS = {"retention.ms": "-1", "retention.bytes": "-1", "max.message.bytes": str(wire.MAX_BYTES)}
+
+# A starting worker says after the first of these that the broker is silent, and gives up after the second.
+_WARN_SECONDS = 8
+_GIVE_UP_SECONDS = 64
+
+_REFUSALS = (
+    KafkaError._AUTHENTICATION,
+    KafkaError._SSL,
+    KafkaError.GROUP_AUTHORIZATION_FAILED,
+    KafkaError.TOPIC_AUTHORIZATION_FAILED,
+)
+
+_LOG = logging.getLogger(__name__)
+
+_Client = TypeVar("_Client")
+
+
+class Cluster:
+    """The cluster as one solver's worker sees it."""
+
+    def __init__(self, settings: dict[str, str], solver: str) -> None:
+        self.jobs_topic = f"qgrid.jobs.{solver}"
+        self._group = f"qgrid.{solver}"
+        self._settings = settings
+        self._name = f"Kafka at {settings['bootstrap.servers']}"
+        self._refusal: KafkaError | None = None
+
+    def ensure_topics(self) -> dict[str, int]:
+        """Creates what is missing; existing topics stay as they are. Returns each topic's number of partitions."""
+        wanted = dict.fromkeys(_SHARED_TOPICS, 1) | {self.jobs_topic: _JOB_PARTITIONS}
+        admin = self._create(AdminClient, {"error_cb": self._note})
+        start, warnings = time.monotonic(), 0
+        while (waited := time.monotonic() - start) < _GIVE_UP_SECONDS:
+            try:
+                # Short waits, so that a signal is answered. The connection goes on being made between them.
+                topics = admin.list_topics(timeout=1).topics
+                found = {name: len(topic.partitions) for name, topic in topics.items() if topic.partitions}
+                if found.keys() >= wanted.keys():
+                    return found
+                missing = [NewTopic(name, n, config=_TOPIC_SETTINGS) for name, n in wanted.items() if name not in found]
+                for creation in admin.create_topics(missing, request_timeout=_WARN_SECONDS).values():
+                    creation.result()
+            except KafkaException as problem:
+                admin.poll(0)
+                error = self._refusal or problem.args[0]
+                if error.code() not in (
+                    KafkaError._TRANSPORT,
+                    KafkaError._TIMED_OUT,
+                    KafkaError.TOPIC_ALREADY_EXISTS,
+                ):
+                    raise self.refused(error) from None
+            if waited > _WARN_SECONDS * (warnings + 1):
+                warnings += 1
+                _LOG.warning("%s", self.silent())
+            time.sleep(0.1)
+        raise self.silent()
+
+    def producer(self) -> Producer:
+        # With no timeout, a result waits out a broker's absence.
+        settings = {"enable.idempotence": True, "message.max.bytes": wire.MAX_BYTES, "message.timeout.ms": 0}
+        return self._create(Producer, settings)
+
+    def consumer(self, settings: dict[str, Any]) -> Consumer:
+        """A waiting fetch holds up other requests on its connection, so it is kept short."""
+        common = {"group.id": self._group, "auto.offset.reset": "earliest", "fetch.wait.max.ms": 200}
+        return self._create(Consumer, common | settings)
+
+    def is_record(self, message: Message) -> bool:
+        """False for a consumer's report of a passing fault. Raises for one that will not pass."""
+        error = message.error()
+        if error is None:
+            return True
+        if error.fatal() or error.code() in _REFUSALS:
+            raise self.refused(error)
+        if error.code() != KafkaError._PARTITION_EOF:
+            _LOG.warning("%s: %s", self._name, error.str())
+        return False
+
+    def refused(self, error: KafkaError) -> WorkerError:
+        return WorkerError(f"{self._name} refused: {error.str()}")
+
+    def silent(self) -> WorkerError:
+        return WorkerError(
+            f"{self._name} does not answer. Check the address, that the broker runs, and the TLS and SASL settings"
+        )
+
+    def _note(self, error: KafkaError) -> None:
+        if error.code() in _REFUSALS:
+            self._refusal = error
+
+    def _create(self, client: Callable[[dict[str, Any]], _Client], settings: dict[str, Any]) -> _Client:
+        # Level 3 is errors. Level 4 would warn of each shared setting that is meant for another kind of client.
+        try:
+            return client(self._settings | settings | {"logger": _LOG, "log_level": 3})
+        except KafkaException as problem:
+            raise InputError(f"the Kafka settings: {problem.args[0].str()}") from None

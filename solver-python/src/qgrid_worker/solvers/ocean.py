@@ -1,0 +1,117 @@
+"""The `ocean` solver: a dimod sampler."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import dimod
+import numpy as np
+from dwave.samplers import SimulatedAnnealingSampler, TabuSampler
+
+from qgrid_worker.budget import Budget
+from qgrid_worker.errors import WorkerError
+from qgrid_worker.model import Model
+from qgrid_worker.solvers import find_callable
+from qgrid_worker.tally import Tally
+from qgrid_worker.task import Task
+
+# The most that a D-Wave QPU takes in one problem. It also bounds a job's memory.
+_READS_PER_CALL = 10_000
+
+# Tabu search cannot be interrupted, so the time limit is looked at between short calls.
+_TABU_READS_PER_CALL = 16
+
+# Each setting, the samplers' name for it, and how its text is read.
+_PARAMETERS: dict[str, tuple[str, Callable[[str], object]]] = {
+    "sweeps": ("num_sweeps", int),
+    "beta-range": ("beta_range", lambda text: [float(beta) for beta in text.split(",")]),
+    "restarts": ("num_restarts", int),
+    "annealing-time": ("annealing_time", float),
+    "chain-strength": ("chain_strength", float),
+}
+
+
+class Ocean:
+    libraries = ("dimod", "dwave-samplers")
+
+    def __init__(self, name: str, budget: Budget) -> None:
+        self._budget = budget
+        self._sampler, self._label = _open(name)
+        self._accepted = {*self._sampler.parameters, *inspect.signature(self._sampler.sample).parameters}
+
+    def solve(self, task: Task, tally: Tally) -> bool:
+        parameters = self._parameters(task)
+        bqm = _spin_model(task.model)
+        reads = int(task.settings.get("reads", 1000))
+        calls = self._reads_per_call(reads)
+        seeds = np.random.default_rng(task.seed)
+        self._budget.spend(len(calls), reads)
+        task.details["sampler"] = self._label
+        samples, broken_chains = 0, 0.0
+        for sent, wanted in enumerate(calls, 1):
+            offered = {"num_reads": wanted, "seed": int(seeds.integers(1 << 31))}
+            answer = self._sampler.sample(bqm, **parameters, **self._if_accepted(offered))
+            record = answer.record
+            # A sampler may return the variables in any order.
+            columns = [answer.variables.index(variable) for variable in range(task.model.variables)]
+            counts = record.num_occurrences.astype(np.int64)
+            tally.add((record.sample[:, columns] > 0).astype(np.uint8), counts)
+            samples += int(counts.sum())
+            task.details["reads_finished"] = samples
+            if "beta_range" in answer.info:
+                task.details["beta_hot"], task.details["beta_cold"] = answer.info["beta_range"]
+            if "chain_break_fraction" in record.dtype.names:
+                broken_chains += float(record.chain_break_fraction @ counts)
+                task.details["chain_break_fraction"] = broken_chains / samples
+            if not task.seconds_left():
+                self._budget.refund(len(calls) - sent, sum(calls[sent:]))
+                return samples >= reads or "num_reads" not in self._accepted
+        return True
+
+    def _parameters(self, task: Task) -> dict[str, object]:
+        """A setting that the sampler would ignore is refused, or results would be labelled with it."""
+        # By default tabu search stops by the clock, and so a seed would not fix its samples.
+        parameters: dict[str, object] = {"timeout": None, "num_restarts": 0} if self._is_tabu() else {}
+        for setting, text in task.settings.items():
+            if setting in ("reads", "time-limit", "threads"):
+                continue
+            if setting not in _PARAMETERS or _PARAMETERS[setting][0] not in self._accepted:
+                raise WorkerError(f"this worker's sampler, {self._label}, has no setting {setting!r}; leave it out")
+            parameter, read = _PARAMETERS[setting]
+            parameters[parameter] = read(text)
+        if "time-limit" in task.settings:
+            parameters |= self._if_accepted({"interrupt_function": lambda: not task.seconds_left()})
+        return parameters
+
+    def _reads_per_call(self, reads: int) -> list[int]:
+        """A sampler that takes no number of reads is called once."""
+        if "num_reads" not in self._accepted:
+            return [reads]
+        most = _TABU_READS_PER_CALL if self._is_tabu() else _READS_PER_CALL
+        return [min(most, reads - done) for done in range(0, reads, most)]
+
+    def _if_accepted(self, parameters: dict[str, Any]) -> dict[str, Any]:
+        return {name: value for name, value in parameters.items() if name in self._accepted}
+
+    def _is_tabu(self) -> bool:
+        return isinstance(self._sampler, TabuSampler)
+
+
+def _open(name: str) -> tuple[Any, str]:
+    """The sampler, and its name in results."""
+    if name in ("sa", "tabu"):
+        return SimulatedAnnealingSampler() if name == "sa" else TabuSampler(), name
+    vendor, _, device = name.partition(":")
+    if vendor == "dwave":
+        from dwave.system import DWaveSampler, EmbeddingComposite
+
+        qpu = DWaveSampler(solver=device) if device else DWaveSampler()
+        return EmbeddingComposite(qpu), f"dwave:{qpu.properties['chip_id']}"
+    sampler = find_callable(name)()
+    return sampler, type(sampler).__name__
+
+
+def _spin_model(model: Model) -> Any:
+    fields, couplings, constant = model.ising()
+    first, second = np.nonzero(couplings)
+    return dimod.BQM.from_numpy_vectors(fields, (first, second, couplings[first, second]), constant, dimod.SPIN)
