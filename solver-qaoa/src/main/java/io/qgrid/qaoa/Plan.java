@@ -87,13 +87,13 @@ record Plan(Engine engine, boolean measures, long bytes) {
                 Hamiltonian.of(qubo, () -> {}), qubo.instance().decisions(), settings.get(SHOTS));
     }
 
-    /** On a chain, uncoupled qubits may meet too. */
+    /** On heavy-hex, uncoupled qubits may meet too. */
     private static double couplingBytes(Qubo qubo, Settings settings) {
         double allPairs = pairs(qubo.variables());
         double coupled = qubo.terms().stream()
                 .mapToDouble(term -> pairs(term.variables().length))
                 .sum();
-        return BYTES_PER_PAIR * (Device.of(settings).isChain() ? allPairs : Math.min(allPairs, coupled));
+        return BYTES_PER_PAIR * (Device.of(settings).isHeavyHex() ? allPairs : Math.min(allPairs, coupled));
     }
 
     private static double pairs(int count) {

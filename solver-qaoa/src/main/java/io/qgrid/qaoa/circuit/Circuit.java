@@ -27,7 +27,7 @@ public final class Circuit {
         this.cost = cost;
         this.device = device;
         this.layers = layers;
-        meetings = device.isChain() ? Routing.chain(cost) : Routing.allToAll(cost);
+        meetings = device.isHeavyHex() ? Routing.heavyHex(cost) : Routing.allToAll(cost);
     }
 
     public int qubits() {
@@ -101,9 +101,9 @@ public final class Circuit {
         }
     }
 
-    /** On a chain, RZZ is CX RZ CX and a swap is three CX. Where one follows the other, two CX cancel. */
+    /** On heavy-hex, RZZ is CX RZ CX and a swap is three CX. Where one follows the other, two CX cancel. */
     private void emit(Meeting meeting, double angle, Consumer<Gate> sink) {
-        if (!device.isChain()) {
+        if (!device.isHeavyHex()) {
             sink.accept(new Gate(Kind.RZZ, angle, meeting.one(), meeting.other()));
             return;
         }

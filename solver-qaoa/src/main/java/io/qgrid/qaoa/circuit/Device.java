@@ -6,16 +6,16 @@ import io.qgrid.solver.spec.QaoaSpec;
 /**
  * Simulated hardware. Gate errors are average infidelities, as vendors quote them.
  *
- * @param isChain whether each qubit is connected only to its two neighbours on a line, by CX; otherwise every pair has
+ * @param isHeavyHex whether each qubit is connected only to its two or three neighbours in a lattice, by CX; otherwise every pair has
  *     a ZZ gate
  */
-public record Device(boolean isChain, double oneQubitError, double twoQubitError, double readoutError) {
+public record Device(boolean isHeavyHex, double oneQubitError, double twoQubitError, double readoutError) {
     public static final Device IDEAL = new Device(false, 0, 0, 0);
 
     /** IonQ Aria. */
     public static final Device TRAPPED_ION = new Device(false, 0.0005, 0.004, 0.0039);
 
-    /** The medians of IBM's Heron r2 processor fez on 2025-02-26, on a path through its heavy-hex lattice. */
+    /** The medians of IBM's Heron r2 processor fez on 2025-02-26. */
     public static final Device SUPERCONDUCTING = new Device(true, 0.00023, 0.0038, 0.0076);
 
     /** A gate on d levels with average infidelity r leaves a random state with probability {@code r d / (d - 1)}. */
@@ -30,7 +30,7 @@ public record Device(boolean isChain, double oneQubitError, double twoQubitError
             default -> IDEAL;
         };
         return new Device(
-                named.isChain,
+                named.isHeavyHex,
                 settings.find(QaoaSpec.ONE_QUBIT_ERROR).orElse(named.oneQubitError),
                 settings.find(QaoaSpec.TWO_QUBIT_ERROR).orElse(named.twoQubitError),
                 settings.find(QaoaSpec.READOUT_ERROR).orElse(named.readoutError));

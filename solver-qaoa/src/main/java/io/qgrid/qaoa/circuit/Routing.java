@@ -3,12 +3,20 @@ package io.qgrid.qaoa.circuit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Orders the couplings of one cost layer, which commute, and brings the two variables of each together. */
 final class Routing {
     /** The variables on two connected wires get their coupling, which may be 0, and may then change places. */
-    record Meeting(int one, int other, double coupling, boolean swaps) {}
+    record Meeting(int one, int other, double coupling, boolean swaps) {
+        /** As CX gates. */
+        int gates() {
+            return swaps ? 3 : 2;
+        }
+    }
+
+    private static final int GREEDY_TRIES = 16;
 
     private Routing() {}
 
@@ -20,12 +28,30 @@ final class Routing {
                 .toList();
     }
 
+    /** The cheapest of a chain, which suits dense couplings, and some greedy tries. The job's seed plays no part. */
+    static List<Meeting> heavyHex(Hamiltonian cost) {
+        List<Meeting> best = chain(cost);
+        if (cost.qubits() <= Long.SIZE) {
+            Lattice lattice = Lattice.patch(cost.qubits());
+            SplittableRandom random = new SplittableRandom(0);
+            for (int tries = 0; tries < GREEDY_TRIES; tries++) {
+                List<Meeting> tried = GreedyRouter.route(cost, lattice, random);
+                best = gates(tried) < gates(best) ? tried : best;
+            }
+        }
+        return best;
+    }
+
+    private static long gates(List<Meeting> meetings) {
+        return meetings.stream().mapToLong(Meeting::gates).sum();
+    }
+
     /**
-     * Starts with variable j on wire j. Each variable, last first, travels up the chain until it has met its last
+     * On a path through the lattice, from variable j on wire j. Each variable, last first, travels up the chain until it has met its last
      * partner. The journeys overlap in time, so the depth is linear in the qubits; and as slack bits follow the
      * decision bits, register by register, no slack bit travels beyond its own register.
      */
-    static List<Meeting> chain(Hamiltonian cost) {
+    private static List<Meeting> chain(Hamiltonian cost) {
         List<Meeting> meetings = new ArrayList<>();
         int[] variableOn = IntStream.range(0, cost.qubits()).toArray();
         for (int start = cost.qubits() - 2; start >= 0; start--) {

@@ -8,6 +8,9 @@ import io.qgrid.qaoa.PlainSimulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import io.qgrid.testing.Cases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,23 +40,38 @@ class CircuitTest {
         }
     }
 
-    @Test
-    void aChainHasGatesBetweenNeighboursOnlyAndItsSizeCountsThem() {
-        Random random = new Random(1);
-        Circuit circuit = new Circuit(Examples.hamiltonian(30, random), Device.SUPERCONDUCTING, 3);
+    @ParameterizedTest
+    @ValueSource(strings = {"mdkp-6-4", "mukp-4-3", "mukp-6-4"})
+    void heavyHexGatesJoinNoQubitToMoreThanThreeOthersAndTheSizeCountsThem(String name) {
+        Circuit circuit = new Circuit(Hamiltonian.of(Cases.named(name).qubo("1"), () -> {}), Device.SUPERCONDUCTING, 3);
         List<Gate> gates = new ArrayList<>();
-        circuit.forEachGate(Examples.angles(3, random), gates::add);
+        circuit.forEachGate(Examples.angles(3, new Random(1)), gates::add);
         gates.removeIf(gate -> gate.wires().length == 1);
 
-        Circuit.Size size = circuit.size(() -> {});
-        assertThat(gates)
-                .hasSize((int) size.twoQubitGates())
-                .allMatch(gate -> Math.abs(gate.wires()[0] - gate.wires()[1]) == 1);
-        assertThat(size.depth()).isLessThan(3 * 8 * 30);
+        long[] linked = new long[circuit.qubits()];
+        for (Gate gate : gates) {
+            linked[gate.wires()[0]] |= 1L << gate.wires()[1];
+            linked[gate.wires()[1]] |= 1L << gate.wires()[0];
+        }
+        assertThat(Arrays.stream(linked)).allMatch(links -> Long.bitCount(links) <= 3);
+        assertThat(gates).hasSize((int) circuit.size(() -> {}).twoQubitGates());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mukp-3-2", "mukp-6-4"})
+    void everyCouplingOfASparseLayerIsAppliedOnceToItsOwnVariables(String name) {
+        Hamiltonian cost = Hamiltonian.of(Cases.named(name).qubo("1"), () -> {});
+        Circuit circuit = new Circuit(cost, new Device(true, 0, 0, 0), 2);
+
+        Trajectory run =
+                Trajectory.draw(circuit, new Angles(List.of(1.0, 1.0), List.of(0.1, 0.1)), new SplittableRandom(0));
+
+        assertThat(run.phases()).hasSize(2).allMatch(phase -> phase.couplings().equals(cost.couplings()));
+        assertThat(circuit.size(() -> {}).swaps()).isLessThan(2L * 2 * cost.couplings().size());
     }
 
     @Test
-    void aTriangleTakesThreeGatesOnIonsAndOneSwapOnAChain() {
+    void aTriangleTakesThreeGatesOnIonsAndOneSwapOnHeavyHex() {
         Circuit.Size ions = new Circuit(TRIANGLE, Device.TRAPPED_ION, 2).size(() -> {});
         Circuit.Size chain = new Circuit(TRIANGLE, Device.SUPERCONDUCTING, 2).size(() -> {});
 

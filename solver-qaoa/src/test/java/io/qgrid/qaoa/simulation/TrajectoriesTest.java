@@ -29,8 +29,8 @@ class TrajectoriesTest {
 
     @ParameterizedTest
     @CsvSource({"false, 1", "true, 1", "false, 2", "true, 3"})
-    void shotsFollowTheDensityMatrix(boolean isChain, int layers) {
-        Device device = new Device(isChain, 0.02, 0.015, 0.02);
+    void shotsFollowTheDensityMatrix(boolean isHeavyHex, int layers) {
+        Device device = new Device(isHeavyHex, 0.02, 0.015, 0.02);
         Angles angles = new Angles(
                 List.of(0.03, 0.05, 0.06).subList(0, layers),
                 List.of(-0.5, 1.2, -0.2).subList(0, layers));
