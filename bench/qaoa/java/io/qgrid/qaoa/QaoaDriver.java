@@ -132,12 +132,11 @@ final class QaoaDriver {
                 "constant", cost.constant(),
                 "spread", cost.spread(),
                 "device", Device.of(task.settings()),
-                "survival", noise(task, cost).survival());
+                "noise", noise(task, cost));
     }
 
     private static Noise noise(Task task, Hamiltonian cost) {
-        Device device = Device.of(task.settings());
-        int layers = task.settings().get(QaoaSpec.LAYERS);
-        return Noise.of(device, layers, new Circuit(cost, device, layers).size(() -> {}));
+        return Noise.of(
+                new Circuit(cost, Device.of(task.settings()), task.settings().get(QaoaSpec.LAYERS)));
     }
 }

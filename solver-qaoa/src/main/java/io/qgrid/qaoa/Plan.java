@@ -22,7 +22,7 @@ import java.util.Optional;
  */
 record Plan(Engine engine, boolean measures, long bytes) {
     /** A coupling is held in the cost, the noisy observable, the routing and the closed form. */
-    private static final int BYTES_PER_PAIR = 300;
+    private static final int BYTES_PER_PAIR = 400;
 
     /** A job that needs only the closed form still gets exact shares, if they take no longer than this. */
     private static final double SPARE_WORK = Engine.stateVector(24).work();

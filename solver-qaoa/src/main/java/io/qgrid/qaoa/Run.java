@@ -40,11 +40,9 @@ final class Run {
         this.plan = plan;
         settings = task.settings();
         cost = Hamiltonian.of(task.qubo(), workers::checkStop);
-        Device device = Device.of(settings);
-        int layers = settings.get(QaoaSpec.LAYERS);
-        circuit = new Circuit(cost, device, layers);
+        circuit = new Circuit(cost, Device.of(settings), settings.get(QaoaSpec.LAYERS));
         size = circuit.size(workers::checkStop);
-        simulator = new Simulator(task.qubo().instance(), cost, Noise.of(device, layers, size), plan.engine(), workers);
+        simulator = new Simulator(task.qubo().instance(), cost, Noise.of(circuit), plan.engine(), workers);
         sampler = QaoaSpec.drawsTrajectories(settings) ? new Trajectories(circuit, simulator, workers) : simulator;
         measuring = new SplittableRandom(task.seed());
         searching = measuring.split();

@@ -78,7 +78,7 @@ class LimitsTest {
         assertThat(new QaoaSolver(new MemoryBudget(1 << 20))
                         .refusal(qubo, settings("shots=0"))
                         .orElseThrow())
-                .startsWith("the couplings of 106 qubits need 1.6 MiB");
+                .startsWith("the couplings of 106 qubits need 2.1 MiB");
     }
 
     @Test

@@ -4,7 +4,9 @@ import io.qgrid.qaoa.circuit.Gate.Kind;
 import io.qgrid.qaoa.circuit.Routing.Meeting;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -16,7 +18,10 @@ import java.util.stream.IntStream;
  */
 public final class Circuit {
     /** What a circuit costs. {@code depth} counts every gate, but no measurement. */
-    public record Size(long twoQubitGates, long swaps, long depth, long[] twoQubitGatesByVariable) {}
+    public record Size(long twoQubitGates, long swaps, long depth) {}
+
+    /** Two variables, with {@code first < second}. */
+    record Pair(int first, int second) {}
 
     private final Hamiltonian cost;
     private final Device device;
@@ -34,39 +39,48 @@ public final class Circuit {
         return cost.qubits();
     }
 
+    int layers() {
+        return layers;
+    }
+
     Device device() {
         return device;
     }
 
-    /** Passes on the gates in order. */
-    public void forEachGate(Angles angles, Consumer<Gate> sink) {
-        emit(angles, firstLayout(), sink);
-    }
-
     /** Counts the gates. The checkpoint is called now and then, and may throw to abandon a large count. */
     public Size size(Runnable checkpoint) {
-        int[] variableOn = firstLayout();
         long[] depths = new long[qubits()];
-        long[] byVariable = new long[qubits()];
         List<Double> any = Collections.nCopies(layers, 1.0);
-        emit(new Angles(any, any), variableOn, gate -> {
+        forEachGate(new Angles(any, any), gate -> {
             int one = gate.wires()[0];
             int other = gate.wires()[gate.wires().length - 1];
             depths[one] = Math.max(depths[one], depths[other]) + 1;
             depths[other] = depths[one];
-            if (one != other) {
-                byVariable[variableOn[one]]++;
-                byVariable[variableOn[other]]++;
-            } else if (gate.kind() == Kind.RX) {
+            if (gate.kind() == Kind.RX) {
                 checkpoint.run();
             }
         });
-        long swaps = layers * meetings.stream().filter(Meeting::swaps).count();
         return new Size(
-                Arrays.stream(byVariable).sum() / 2,
-                swaps,
-                Arrays.stream(depths).max().orElse(0),
-                byVariable);
+                layers * meetings.stream().mapToLong(this::gatesOf).sum(),
+                layers * meetings.stream().filter(Meeting::swaps).count(),
+                Arrays.stream(depths).max().orElse(0));
+    }
+
+    /** The two-qubit gates between each pair of variables. Every layer has the same. */
+    Map<Pair, Integer> gatesByPair() {
+        Map<Pair, Integer> gates = new LinkedHashMap<>();
+        int[] variableOn = IntStream.range(0, qubits()).toArray();
+        for (Meeting meeting : meetings) {
+            int one = variableOn[meeting.one()];
+            int other = variableOn[meeting.other()];
+            gates.merge(new Pair(Math.min(one, other), Math.max(one, other)), layers * gatesOf(meeting), Integer::sum);
+            move(variableOn, meeting);
+        }
+        return gates;
+    }
+
+    private int gatesOf(Meeting meeting) {
+        return device.isHeavyHex() ? meeting.cxGates() : 1;
     }
 
     /** The variable on each wire before the first layer. */
@@ -78,7 +92,9 @@ public final class Circuit {
         return variableOn;
     }
 
-    private void emit(Angles angles, int[] variableOn, Consumer<Gate> sink) {
+    /** Passes on the gates in order. */
+    public void forEachGate(Angles angles, Consumer<Gate> sink) {
+        int[] variableOn = firstLayout();
         for (int wire = 0; wire < qubits(); wire++) {
             sink.accept(new Gate(Kind.H, 0, wire));
         }

@@ -14,8 +14,9 @@ import java.util.stream.IntStream;
  */
 final class GreedyRouter {
     /** By distance. */
-    private static final double[] ATTRACTION =
-            IntStream.range(0, Long.SIZE).mapToDouble(d -> StrictMath.pow(0.75, d)).toArray();
+    private static final double[] ATTRACTION = IntStream.range(0, Long.SIZE)
+            .mapToDouble(d -> StrictMath.pow(0.75, d))
+            .toArray();
 
     /** A swap is three gates, but adds only one to a coupling that it merges with. Counting it double does best. */
     private static final double LONE_SWAP_COST = 2;
@@ -99,7 +100,7 @@ final class GreedyRouter {
         int bestOther = -1;
         for (int one = 0; one < variableAt.length; one++) {
             for (int other : lattice.neighbours()[one]) {
-                
+
                 double worth = other > one ? gain(one, other) / (canMerge(one, other) ? 1 : LONE_SWAP_COST) : 0;
                 if (worth > best) {
                     best = worth;

@@ -129,16 +129,4 @@ public final class Hamiltonian {
         }
         return variance > 0 ? Math.sqrt(variance) : 1;
     }
-
-    /** This operator with each {@code Z_i} replaced by {@code factors[i] * Z_i}. */
-    public Hamiltonian scaledBy(double[] factors) {
-        double[] scaled = new double[fields.length];
-        Arrays.setAll(scaled, qubit -> fields[qubit] * factors[qubit]);
-        return new Hamiltonian(
-                constant,
-                scaled,
-                couplings.stream()
-                        .map(it -> new Coupling(it.first, it.second, it.value * factors[it.first] * factors[it.second]))
-                        .toList());
-    }
 }

@@ -1,45 +1,82 @@
 package io.qgrid.qaoa.circuit;
 
+import io.qgrid.qaoa.circuit.Circuit.Pair;
+import io.qgrid.qaoa.circuit.Hamiltonian.Coupling;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 
 /**
- * The local noise model, which moves every error to the end of the circuit: a qubit that is depolarised at any of its
- * gates is read as a random bit, independently of the others. It approximates the mean of all {@link Trajectory} runs.
+ * The local noise model, which moves every error to the end of the circuit: the qubits of a gate that depolarises are
+ * read as random bits. It approximates the mean of all {@link Trajectory} runs.
  *
- * @param survival by variable, the chance that its bit is not replaced by a random one
+ * @param survival the chance that a qubit's one-qubit gates and its readout leave its bit alone
+ * @param links the pairs of variables that share two-qubit gates with errors
  */
-public record Noise(double[] survival) {
+public record Noise(int qubits, double survival, List<Link> links) {
+    /** With chance {@code survival}, no gate between two variables makes both random. {@code first < second}. */
+    public record Link(int first, int second, double survival) {}
+
     /**
      * Each qubit has an H, and an RX in each layer. RZ is a change of reference frame on both kinds of hardware, and
-     * has no error.
+     * has no error. A wrong reading is half as likely as a random one.
      */
-    public static Noise of(Device device, int layers, Circuit.Size size) {
-        double alone = StrictMath.pow(1 - device.depolarising(1), layers + 1) * (1 - 2 * device.readoutError());
-        return new Noise(Arrays.stream(size.twoQubitGatesByVariable())
-                .mapToDouble(gates -> alone * StrictMath.pow(1 - device.depolarising(2), (double) gates))
-                .toArray());
+    public static Noise of(Circuit circuit) {
+        Device device = circuit.device();
+        double alone =
+                StrictMath.pow(1 - device.depolarising(1), circuit.layers() + 1) * (1 - 2 * device.readoutError());
+        if (device.twoQubitError() == 0) {
+            return new Noise(circuit.qubits(), alone, List.of());
+        }
+        List<Link> links = circuit.gatesByPair().entrySet().stream()
+                .map(pair -> new Link(
+                        pair.getKey().first(),
+                        pair.getKey().second(),
+                        StrictMath.pow(1 - device.depolarising(2), pair.getValue())))
+                .toList();
+        return new Noise(circuit.qubits(), alone, links);
     }
 
     public boolean isAbsent() {
-        return Arrays.stream(survival).allMatch(chance -> chance == 1);
+        return survival == 1 && links.isEmpty();
     }
 
-    public double flipChance(int qubit) {
-        return (1 - survival[qubit]) / 2;
-    }
-
-    /** The operator whose mean without noise is the mean of this one with it. */
+    /** The operator whose mean without noise is the mean of this one with it: a term lasts if its qubits all do. */
     public Hamiltonian damp(Hamiltonian observable) {
-        return isAbsent() ? observable : observable.scaledBy(survival);
+        if (isAbsent()) {
+            return observable;
+        }
+        double[] lasts = new double[qubits];
+        Arrays.fill(lasts, survival);
+        Map<Pair, Double> shared = new HashMap<>();
+        for (Link link : links) {
+            lasts[link.first] *= link.survival;
+            lasts[link.second] *= link.survival;
+            shared.put(new Pair(link.first, link.second), link.survival);
+        }
+        double[] fields = new double[qubits];
+        Arrays.setAll(fields, qubit -> observable.field(qubit) * lasts[qubit]);
+        List<Coupling> couplings = observable.couplings().stream()
+                .map(it -> {
+                    double countedTwice = shared.getOrDefault(new Pair(it.first(), it.second()), 1.0);
+                    double both = countedTwice == 0 ? 0 : lasts[it.first()] / countedTwice * lasts[it.second()];
+                    return new Coupling(it.first(), it.second(), it.value() * both);
+                })
+                .toList();
+        return new Hamiltonian(observable.constant(), fields, couplings);
     }
 
     /** What is read in place of a state. */
     public long corrupt(long state, SplittableRandom random) {
-        long flips = 0;
-        for (int qubit = 0; qubit < survival.length; qubit++) {
-            flips |= (random.nextDouble() < flipChance(qubit) ? 1L : 0L) << qubit;
+        long lost = 0;
+        for (int qubit = 0; qubit < qubits; qubit++) {
+            lost |= random.nextDouble() < survival ? 0 : 1L << qubit;
         }
-        return state ^ flips;
+        for (Link link : links) {
+            lost |= random.nextDouble() < link.survival ? 0 : 1L << link.first | 1L << link.second;
+        }
+        return state ^ (lost & random.nextLong());
     }
 }

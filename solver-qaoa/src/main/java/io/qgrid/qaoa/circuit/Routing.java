@@ -10,8 +10,7 @@ import java.util.stream.IntStream;
 final class Routing {
     /** The variables on two connected wires get their coupling, which may be 0, and may then change places. */
     record Meeting(int one, int other, double coupling, boolean swaps) {
-        /** As CX gates. */
-        int gates() {
+        int cxGates() {
             return swaps ? 3 : 2;
         }
     }
@@ -43,7 +42,7 @@ final class Routing {
     }
 
     private static long gates(List<Meeting> meetings) {
-        return meetings.stream().mapToLong(Meeting::gates).sum();
+        return meetings.stream().mapToLong(Meeting::cxGates).sum();
     }
 
     /**

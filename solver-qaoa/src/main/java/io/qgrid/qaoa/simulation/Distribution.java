@@ -17,10 +17,6 @@ final class Distribution implements FinalState {
         void visit(double weight, double energy);
     }
 
-    private interface PairOperation {
-        void apply(float[] clear, int clearOffset, float[] set, int setOffset, int length);
-    }
-
     /** Sampling walks through one slab for a shot, and steps over the others by their sums. */
     private static final int SLAB_QUBITS = 10;
 
@@ -88,43 +84,25 @@ final class Distribution implements FinalState {
     @Override
     public Distribution marginal(int kept) {
         for (int top = qubits - 1; top >= kept; top--) {
-            forEachPair(top, top + 1, (clear, clearOffset, set, setOffset, length) -> {
+            int length = (int) Math.min(1L << top, CHECK_INTERVAL);
+            for (long first = 0; first < 1L << top; first += length) {
+                workers.checkStop();
+                float[] clear = weights.chunk(first);
+                float[] set = weights.chunk(first | 1L << top);
+                int clearOffset = Floats.offset(first);
+                int setOffset = Floats.offset(first | 1L << top);
                 for (int i = 0; i < length; i++) {
                     clear[clearOffset + i] += set[setOffset + i];
                 }
-            });
+            }
         }
         return new Distribution(weights, kept, workers);
     }
 
     /** Turns this into the distribution of what is read. */
     Distribution corrupt(Noise noise) {
-        for (int qubit = 0; qubit < qubits; qubit++) {
-            float flip = (float) noise.flipChance(qubit);
-            if (flip > 0) {
-                forEachPair(qubit, qubits, (clear, clearOffset, set, setOffset, length) -> {
-                    for (int i = 0; i < length; i++) {
-                        float moved = flip * (set[setOffset + i] - clear[clearOffset + i]);
-                        clear[clearOffset + i] += moved;
-                        set[setOffset + i] -= moved;
-                    }
-                });
-            }
-        }
+        Scrambler.apply(noise, weights, qubits, workers);
         return this;
-    }
-
-    private void forEachPair(int qubit, int among, PairOperation operation) {
-        long stride = 1L << qubit;
-        int length = (int) Math.min(stride, CHECK_INTERVAL);
-        for (long pair = 0; pair < 1L << (among - 1); pair += length) {
-            if (pair % CHECK_INTERVAL == 0) {
-                workers.checkStop();
-            }
-            long clear = pair + (pair & -stride);
-            long set = clear + stride;
-            operation.apply(weights.chunk(clear), Floats.offset(clear), weights.chunk(set), Floats.offset(set), length);
-        }
     }
 
     /**

@@ -55,25 +55,43 @@ final class VectorKernel implements Kernel {
         }
     }
 
-    /** Rotates the bits whose pairs lie within one vector. */
+    /** Rotates the bits whose pairs lie within one vector. Four vectors share the check of each shuffle's indexes. */
     private static void rotateLanes(float[] data, int offset, int length, float[] tangents) {
         FloatVector signed0 = load(SIGNS, 0).mul(tangents[0]);
         FloatVector signed1 = load(SIGNS, LANES).mul(tangents[1]);
         FloatVector signed2 = load(SIGNS, 2 * LANES).mul(tangents[2]);
         FloatVector signed3 = load(SIGNS, 3 * LANES).mul(tangents[3]);
-        for (int i = offset; i < offset + length; i += WIDTH) {
-            FloatVector v = load(data, i);
-            v = v.rearrange(PARTNER_0).fma(signed0, v);
+        for (int i = offset; i < offset + length; i += 4 * WIDTH) {
+            FloatVector a = load(data, i);
+            FloatVector b = load(data, i + WIDTH);
+            FloatVector c = load(data, i + 2 * WIDTH);
+            FloatVector d = load(data, i + 3 * WIDTH);
+            a = a.rearrange(PARTNER_0).fma(signed0, a);
+            b = b.rearrange(PARTNER_0).fma(signed0, b);
+            c = c.rearrange(PARTNER_0).fma(signed0, c);
+            d = d.rearrange(PARTNER_0).fma(signed0, d);
             if (WIDTH_BITS > 1) {
-                v = v.rearrange(PARTNER_1).fma(signed1, v);
+                a = a.rearrange(PARTNER_1).fma(signed1, a);
+                b = b.rearrange(PARTNER_1).fma(signed1, b);
+                c = c.rearrange(PARTNER_1).fma(signed1, c);
+                d = d.rearrange(PARTNER_1).fma(signed1, d);
             }
             if (WIDTH_BITS > 2) {
-                v = v.rearrange(PARTNER_2).fma(signed2, v);
+                a = a.rearrange(PARTNER_2).fma(signed2, a);
+                b = b.rearrange(PARTNER_2).fma(signed2, b);
+                c = c.rearrange(PARTNER_2).fma(signed2, c);
+                d = d.rearrange(PARTNER_2).fma(signed2, d);
             }
             if (WIDTH_BITS > 3) {
-                v = v.rearrange(PARTNER_3).fma(signed3, v);
+                a = a.rearrange(PARTNER_3).fma(signed3, a);
+                b = b.rearrange(PARTNER_3).fma(signed3, b);
+                c = c.rearrange(PARTNER_3).fma(signed3, c);
+                d = d.rearrange(PARTNER_3).fma(signed3, d);
             }
-            v.intoArray(data, i);
+            a.intoArray(data, i);
+            b.intoArray(data, i + WIDTH);
+            c.intoArray(data, i + 2 * WIDTH);
+            d.intoArray(data, i + 3 * WIDTH);
         }
     }
 

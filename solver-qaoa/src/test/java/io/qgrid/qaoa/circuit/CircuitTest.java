@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.qgrid.qaoa.Examples;
 import io.qgrid.qaoa.PlainSimulator;
+import io.qgrid.testing.Cases;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.Arrays;
 import java.util.SplittableRandom;
-import io.qgrid.testing.Cases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -67,7 +67,8 @@ class CircuitTest {
                 Trajectory.draw(circuit, new Angles(List.of(1.0, 1.0), List.of(0.1, 0.1)), new SplittableRandom(0));
 
         assertThat(run.phases()).hasSize(2).allMatch(phase -> phase.couplings().equals(cost.couplings()));
-        assertThat(circuit.size(() -> {}).swaps()).isLessThan(2L * 2 * cost.couplings().size());
+        assertThat(circuit.size(() -> {}).swaps())
+                .isLessThan(2L * 2 * cost.couplings().size());
     }
 
     @Test
@@ -77,15 +78,18 @@ class CircuitTest {
 
         assertThat(List.of(ions.twoQubitGates(), ions.swaps(), ions.depth())).containsExactly(6L, 0L, 10L);
         assertThat(List.of(chain.twoQubitGates(), chain.swaps())).containsExactly(14L, 2L);
-        assertThat(chain.twoQubitGatesByVariable()).containsExactly(10, 10, 8);
+        assertThat(new Circuit(TRIANGLE, Device.SUPERCONDUCTING, 2)
+                        .gatesByPair()
+                        .values())
+                .containsExactlyInAnyOrder(4, 4, 6);
     }
 
     @Test
     void aQubitSurvivesEachOfItsGatesAndItsReadout() {
         Device device = new Device(false, 0.01, 0.03, 0.05);
 
-        Noise noise = Noise.of(device, 2, new Circuit(TRIANGLE, device, 2).size(() -> {}));
+        Noise noise = Noise.of(new Circuit(TRIANGLE, device, 2));
 
-        assertThat(noise.survival()[0]).isCloseTo(Math.pow(0.98, 3) * Math.pow(0.96, 4) * 0.9, within(1e-12));
+        assertThat(noise.damp(TRIANGLE).field(0)).isCloseTo(Math.pow(0.98, 3) * Math.pow(0.96, 4) * 0.9, within(1e-12));
     }
 }

@@ -8,6 +8,8 @@ import io.qgrid.instance.Instance;
 import io.qgrid.qaoa.Examples;
 import io.qgrid.qaoa.PlainSimulator;
 import io.qgrid.qaoa.circuit.Angles;
+import io.qgrid.qaoa.circuit.Circuit;
+import io.qgrid.qaoa.circuit.Device;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.circuit.Noise;
 import io.qgrid.testing.Cases;
@@ -35,12 +37,18 @@ class SimulatorTest {
         double[] probabilities(double[] energies) {
             double[] read = PlainSimulator.qaoa(energies, angles);
             for (int qubit = 0; qubit < qubo.variables(); qubit++) {
-                double[] before = read.clone();
-                double flip = (1 - noise.survival()[qubit]) / 2;
-                int bit = 1 << qubit;
-                Arrays.setAll(read, x -> (1 - flip) * before[x] + flip * before[x ^ bit]);
+                scramble(read, 0, 1 << qubit, noise.survival());
             }
+            noise.links().forEach(link -> scramble(read, 1 << link.first(), 1 << link.second(), link.survival()));
             return read;
+        }
+
+        private static void scramble(double[] read, int one, int other, double survival) {
+            double[] old = read.clone();
+            Arrays.setAll(
+                    read,
+                    x -> survival * old[x]
+                            + (1 - survival) * (old[x] + old[x ^ one] + old[x ^ other] + old[x ^ one ^ other]) / 4);
         }
 
         @Override
@@ -59,15 +67,15 @@ class SimulatorTest {
                     qubo = Qubos.of(Qubos.tiny(random), encoding, "0.74");
                 } while (qubo.variables() > 12);
                 boolean factored = number % 3 == 0;
-                double least = number % 2 == 0 ? 1 : 0.6;
+                // The last device scrambles every coupled pair for certain.
+                Device device =
+                        number % 2 == 0 ? Device.IDEAL : new Device(number < 5, 0.02, number == 7 ? 0.75 : 0.01, 0.03);
                 trials.add(new Trial(
                         encoding + " " + number,
                         qubo,
                         factored ? FACTORED : Engine.stateVector(qubo.variables()),
                         Examples.angles(factored ? 1 : number % 3, random),
-                        new Noise(random.doubles(qubo.variables())
-                                .map(u -> least + (1 - least) * u)
-                                .toArray())));
+                        Noise.of(new Circuit(Hamiltonian.of(qubo, () -> {}), device, 2))));
             }
         }
         return trials;

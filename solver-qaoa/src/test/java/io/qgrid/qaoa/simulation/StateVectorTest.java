@@ -106,13 +106,14 @@ class StateVectorTest {
 
         assertThat(new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
                 .contains(Digest.of(new ScalarKernel(), 1, 3, 12))
-                .contains(bytes == 0 ? "without SIMD" : "incubator");
+                .contains(bytes == 0 ? "ScalarKernel" : "VectorKernel");
     }
 
     /** Every bit of some final states, in a line. */
     static final class Digest {
         public static void main(String[] arguments) {
-            System.out.println(of(Kernel.fastest(), 1, 3, 12));
+            Kernel kernel = Kernel.fastest();
+            System.out.println(kernel.getClass() + " " + of(kernel, 1, 3, 12));
         }
 
         static String of(Kernel kernel, int... sizes) {

@@ -37,7 +37,7 @@ class TrajectoriesTest {
         Circuit circuit = new Circuit(COST, device, layers);
         Engine engine = layers == 1 ? new Engine(true, 0, 0) : Engine.stateVector(QUBITS);
         Workers workers = Examples.workers(1);
-        Noise local = Noise.of(device, layers, circuit.size(() -> {}));
+        Noise local = Noise.of(circuit);
         int shots = 12_000;
         double[] counts = new double[1 << QUBITS];
 
