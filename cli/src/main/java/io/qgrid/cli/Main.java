@@ -32,6 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             RunCommand.class,
             SolveCommand.class,
+            PenaltyCommand.class,
+            ExportCommand.class,
             UpCommand.class,
             SubmitCommand.class,
             StatusCommand.class,

@@ -1,0 +1,122 @@
+package io.qgrid.cli;
+
+import io.qgrid.encoding.Qubo;
+import io.qgrid.format.CooWriter;
+import io.qgrid.format.LpWriter;
+import io.qgrid.input.Decimals;
+import io.qgrid.input.InputException;
+import io.qgrid.input.Names;
+import io.qgrid.instance.Bits;
+import io.qgrid.job.Relaxation;
+import io.qgrid.penalty.Rule;
+import io.qgrid.qaoa.CircuitExport;
+import io.qgrid.solver.Allowance;
+import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.Settings;
+import io.qgrid.solver.Task;
+import io.qgrid.solver.spec.Catalogue;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "export", description = "Prints an instance's QUBO, integer program or QAOA circuit, for other tools.")
+final class ExportCommand extends Subcommand {
+    private enum Target {
+        COO,
+        LP,
+        QASM,
+        IONQ
+    }
+
+    @Spec
+    private @Nullable CommandSpec command;
+
+    @Mixin
+    private InstanceOptions instanceOptions = new InstanceOptions();
+
+    @Option(
+            names = "--to",
+            required = true,
+            paramLabel = "T",
+            description = {
+                "coo: the QUBO, for dimod",
+                "lp: the integer program, for MIP solvers",
+                "qasm, ionq: the circuit as OpenQASM 3 or as an IonQ job; --set takes qaoa's settings"
+            })
+    private String to = "";
+
+    @Mixin
+    private RelaxationOptions relaxationOptions = new RelaxationOptions();
+
+    @Mixin
+    private SettingOptions settingOptions = new SettingOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        Target target =
+                InputException.at("--to", () -> Names.find("target", to, List.of(Target.values()), Names::label));
+        switch (target) {
+            case COO -> writeCoo();
+            case LP -> {
+                refuse("an integer program has no encoding or penalty", "relaxationOptions");
+                refuse("only circuits have settings and a seed", "settingOptions");
+                LpWriter.write(instanceOptions.read(err()), out());
+            }
+            case QASM -> CircuitExport.qasm(circuitTask(), out());
+            case IONQ -> CircuitExport.ionq(circuitTask(), out());
+        }
+        if (out().checkError()) {
+            throw new IOException("the export is incomplete: standard output was closed, or the disk is full");
+        }
+        return Main.DONE;
+    }
+
+    private void writeCoo() throws IOException {
+        refuse("only circuits have settings and a seed", "settingOptions");
+        Qubo qubo = qubo();
+        CooWriter.write(qubo, out());
+        BigDecimal constant = qubo.energy(Bits.zeros(qubo.variables()));
+        if (constant.signum() != 0) {
+            err().println("COO has no place for the constant. After loading, set bqm.offset = "
+                    + Decimals.print(constant) + " to get qgrid's energies.");
+        }
+    }
+
+    private Task circuitTask() {
+        Settings settings = settingOptions.read(Catalogue.named("qaoa"));
+        long seed = settingOptions.seed();
+        Qubo qubo = qubo();
+        int threads = Runtime.getRuntime().availableProcessors();
+        return new Task(qubo, settings, seed, new Allowance(settings, threads, new Cancellation()));
+    }
+
+    private Qubo qubo() {
+        Relaxation relaxation = relaxationOptions.read();
+        if (relaxation.penalty().rule() == Rule.ADAPTIVE) {
+            throw new InputException(
+                    "--rule", "adaptive needs a solver; run 'qgrid solve', and pass its lambda here as --lambda");
+        }
+        Qubo qubo = relaxation.qubo(instanceOptions.read(err()));
+        if (!relaxation.encoding().caveat().isEmpty()) {
+            err().println(relaxation.encoding().caveat());
+        }
+        return qubo;
+    }
+
+    /** An option that would have no effect is refused, so that nobody takes the file for something else. */
+    private void refuse(String reason, String mixin) {
+        CommandSpec spec = Objects.requireNonNull(command);
+        for (var option : Objects.requireNonNull(spec.mixins().get(mixin)).options()) {
+            if (spec.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
+                throw new InputException(option.longestName(), reason + "; leave it out");
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package io.qgrid.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.qgrid.classical.CriticalPenalty;
+import io.qgrid.instance.Instance;
+import io.qgrid.solver.Allowance;
+import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.Setting;
+import io.qgrid.solver.Settings;
+import io.qgrid.solver.spec.ClassicalSpec;
+import java.io.IOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "penalty", description = "Finds the least penalty above which every ground state is feasible.")
+final class PenaltyCommand extends Subcommand {
+    @Mixin
+    private InstanceOptions instanceOptions = new InstanceOptions();
+
+    @Option(
+            names = "--time-limit",
+            paramLabel = "S",
+            description = "Seconds after which bounds take the place of the exact value (default: 60).")
+    private String timeLimit = "60";
+
+    @Option(names = "--json", description = "Prints one object.")
+    private boolean json;
+
+    @Override
+    public Integer call() throws IOException {
+        Settings settings = ClassicalSpec.CRITICAL_PENALTY.parse(Map.of(Setting.TIME_LIMIT.name(), timeLimit));
+        Instance instance = instanceOptions.read(err());
+        PenaltyAdvice advice = new PenaltyAdvice(
+                instance, CriticalPenalty.find(instance, new Allowance(settings, 1, new Cancellation())));
+        Map<String, @Nullable Object> fields = advice.fields();
+        if (json) {
+            out().println(new ObjectMapper()
+                    .enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)
+                    .writeValueAsString(fields));
+        } else {
+            advice.lines().forEach(line -> out().println(Terminal.printable(line)));
+        }
+        ResultText.statedDifference(instance, fields).ifPresent(err()::println);
+        return Main.DONE;
+    }
+}
