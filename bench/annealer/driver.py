@@ -73,12 +73,13 @@ class Driver:
     def samples(self, source: Source, settings: Settings, kernel: str = "") -> list[str]:
         return sorted(self.ask("samples", source, settings, kernel))
 
-    def close(self) -> float:
-        """Ends the JVM, and returns the most memory that it ever held, in MB."""
-        assert self._process.stdin is not None
-        self._process.stdin.close()
-        _, _, usage = os.wait4(self._process.pid, 0)
-        return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    def peak_megabytes(self) -> float:
+        """The most memory that the JVM has held. Linux only."""
+        status = Path(f"/proc/{self._process.pid}/status").read_text()
+        return int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+
+    def close(self) -> None:
+        self._process.communicate()
 
     def _read(self) -> Any:
         assert self._process.stdout is not None

@@ -28,12 +28,16 @@ def chu_beasley(driver: Driver, data: Path) -> None:
 
 
 def memory(_driver: Driver, data: Path) -> None:
+    if not Path("/proc/self/status").exists():
+        print("memory: skipped, since it is read from Linux's /proc")
+        return
     print("gk11 (2,500 items, 100 dimensions) for 3 s on two threads, each in a new JVM with default options.")
     source = Source(file=str(data / "single" / "gk11.dat"))
     for method in ("sa", "slack-free", "sqa"):
         fresh = Driver()
         solution = fresh.solve(source, {"method": method, "threads": 2, "time-limit": 3})
-        print(f"{method:10} ended after {solution.seconds:.2f} s; peak resident memory {fresh.close():.0f} MB")
+        print(f"{method:10} ended after {solution.seconds:.2f} s; peak resident memory {fresh.peak_megabytes():.0f} MB")
+        fresh.close()
 
 
 def _report(driver: Driver, best: dict[Source, float]) -> None:

@@ -6,29 +6,21 @@
 #include <math.h>
 
 #include "kernel.h"
+#include "moves.h"
+#include "penalty.h"
 #include "random.h"
 
-// One move in this many has no partner.
-enum { LONE_FLIP_ODDS = 8 };
-
-// A term of the model at the kernel's precision. `cap` is the most that a unit of excess costs in the current sweep.
-struct constraint {
-    real bound, quadratic, linear, floor, surcharge, cap;
-    int32_t extra_bits;
-};
-
-// A constraint that a move changes, and the weights in it of the bit and of its partner.
-struct touch {
-    real own, partner;
-    int32_t term;
-};
+// A pressure's change per sweep. It holds steady where its constraint is broken after one sweep in three.
+static const float TIGHTEN = 1.05f, RELAX = 0.975f, MAX_PRESSURE = 1e6f;
 
 struct reads_pack {
     struct streams streams[PACK];
     pack best_energy;
     pack *direction, *best_direction;
-    pack *excess;  // load - bound
-    pack *penalty; // the capped penalty of that excess
+    pack *excess;   // load - bound
+    pack *pressure; // grows while the constraint is broken
+    pack *cap;      // the most that a unit of excess costs in this sweep
+    pack *penalty;  // the capped penalty of the excess
     uint64_t moves;
 };
 
@@ -40,28 +32,6 @@ struct batch {
     struct constraint *constraints;
     struct touch *touches;
 };
-
-INLINE reals least_penalty(const struct constraint *c, reals excess) {
-    const reals over = larger(excess, splat(c->floor));
-    reals least = over * (c->quadratic * over + c->linear);
-    // One-hot slack: a k-th extra bit hides bound - k more load, for surcharge * k^2.
-    for (int32_t bit = 1; bit <= c->extra_bits; bit++) {
-        const real k = (real)bit;
-        excess -= c->bound - k;
-        const reals rest = larger(excess, splat(0));
-        least = smaller(least, rest * (c->quadratic * rest) + c->surcharge * k * k);
-    }
-    return least;
-}
-
-// `plain` is a constant at each call. Its shorter formula gives the same bits, since rounding keeps order.
-INLINE reals capped_penalty(const struct constraint *c, reals excess, bool plain) {
-    if (plain) {
-        const reals over = larger(excess, splat(0));
-        return over * smaller(c->quadratic * over, splat(c->cap));
-    }
-    return smaller(least_penalty(c, excess), c->cap * magnitude(excess));
-}
 
 static void keep_if_best(const struct batch *batch, struct reads_pack *reads) {
     const struct model *model = batch->model;
@@ -90,6 +60,7 @@ static void randomise(const struct batch *batch, struct reads_pack *reads, size_
     const struct model *model = batch->model;
     for (size_t c = 0; c < model->terms; c++) {
         reads->excess[c][v] = splat(-batch->constraints[c].bound);
+        reads->pressure[c][v] = splat(1);
     }
     for (size_t j = 0; j < model->variables; j++) {
         mask set = next_sign(&reads->streams[v]) < 0;
@@ -134,6 +105,8 @@ static void *start(struct arena *arena, const struct model *model, struct reads 
         own->direction = arena_allocate(arena, model->variables, sizeof(pack));
         own->best_direction = arena_allocate(arena, model->variables, sizeof(pack));
         own->excess = arena_allocate(arena, model->terms, sizeof(pack));
+        own->pressure = arena_allocate(arena, model->terms, sizeof(pack));
+        own->cap = arena_allocate(arena, model->terms, sizeof(pack));
         own->penalty = arena_allocate(arena, model->terms, sizeof(pack));
         if (arena->exhausted) {
             return NULL;
@@ -147,43 +120,6 @@ static void *start(struct arena *arena, const struct model *model, struct reads 
         keep_if_best(batch, own);
     }
     return batch;
-}
-
-// A number in [from, to), from the high half of Knuth's 64-bit congruential generator.
-INLINE int32_t next_between(uint64_t *moves, int32_t from, int32_t to) {
-    *moves = *moves * 6364136223846793005u + 1442695040888963407u;
-    return from + (int32_t)((*moves >> 32) * (uint64_t)(to - from) >> 32);
-}
-
-INLINE size_t next_partner(const struct model *model, uint64_t *moves, size_t i) {
-    const int32_t *column = model->column_start + i;
-    if (column[0] == column[1] || next_between(moves, 0, LONE_FLIP_ODDS) == 0) {
-        return i;
-    }
-    const int32_t *row = model->row_start + model->column_term[next_between(moves, column[0], column[1])];
-    return (size_t)model->row_variable[next_between(moves, row[0], row[1])];
-}
-
-// Merges the columns of i and j into `touch`, and returns their end.
-INLINE struct touch *merge_columns(const struct model *model, size_t i, size_t j, struct touch *touch) {
-    int32_t a = model->column_start[i], b = model->column_start[j];
-    const int32_t a_end = model->column_start[i + 1], b_end = model->column_start[j + 1];
-    const int32_t terms = (int32_t)model->terms;
-    if (a_end - a == terms && b_end - b == terms) { // full columns, as MDKP's usually are, need no comparing
-        for (int32_t c = 0; c < terms; c++) {
-            touch[c] = (struct touch){(real)model->coefficient[a + c], (real)model->coefficient[b + c], c};
-        }
-        return touch + terms;
-    }
-    while (a < a_end || b < b_end) {
-        const int32_t own = a < a_end ? model->column_term[a] : INT32_MAX;
-        const int32_t partner = b < b_end ? model->column_term[b] : INT32_MAX;
-        touch->term = own < partner ? own : partner;
-        touch->own = own <= partner ? (real)model->coefficient[a++] : 0;
-        touch->partner = partner <= own ? (real)model->coefficient[b++] : 0;
-        touch++;
-    }
-    return touch;
 }
 
 INLINE reals moved(const struct touch *touch, reals excess, reals s, reals t) {
@@ -204,7 +140,8 @@ INLINE void offer_move(const struct batch *batch, struct reads_pack *reads, size
         const struct constraint *c = &batch->constraints[touch->term];
         const reals *excess = reads->excess[touch->term], *penalty = reads->penalty[touch->term];
         EACH_VECTOR(v) {
-            cost[v] += capped_penalty(c, moved(touch, excess[v], s[v], t[v]), plain) - penalty[v];
+            cost[v] +=
+                capped_penalty(c, moved(touch, excess[v], s[v], t[v]), reads->cap[touch->term][v], plain) - penalty[v];
         }
     }
     next_thresholds(reads->streams, temperature, threshold);
@@ -227,7 +164,7 @@ INLINE void offer_move(const struct batch *batch, struct reads_pack *reads, size
         reals *excess = reads->excess[touch->term], *penalty = reads->penalty[touch->term];
         EACH_VECTOR(v) {
             excess[v] = moved(touch, excess[v], s[v], t[v]);
-            penalty[v] = capped_penalty(&c, excess[v], plain);
+            penalty[v] = capped_penalty(&c, excess[v], reads->cap[touch->term][v], plain);
         }
     }
 }
@@ -235,9 +172,13 @@ INLINE void offer_move(const struct batch *batch, struct reads_pack *reads, size
 INLINE void sweep_pack(const struct batch *batch, struct reads_pack *reads, struct step step, bool plain) {
     const struct model *model = batch->model;
     for (size_t c = 0; c < model->terms; c++) {
-        batch->constraints[c].cap = (real)(step.strength * model->term[c].price);
+        const real base = (real)(step.strength * model->term[c].price);
         EACH_VECTOR(v) {
-            reads->penalty[c][v] = capped_penalty(&batch->constraints[c], reads->excess[c][v], plain);
+            const reals excess = reads->excess[c][v];
+            const reals pressure = reads->pressure[c][v] * choose(excess > 0, splat(TIGHTEN), splat(RELAX));
+            reads->pressure[c][v] = smaller(larger(pressure, splat(1)), splat(MAX_PRESSURE));
+            reads->cap[c][v] = base * reads->pressure[c][v];
+            reads->penalty[c][v] = capped_penalty(&batch->constraints[c], excess, reads->cap[c][v], plain);
         }
     }
     for (size_t i = 0; i < model->variables; i++) {

@@ -36,7 +36,7 @@ public final class Annealer implements Solver {
     public Optional<String> refusal(Qubo qubo, Settings settings) {
         boolean slackFree = settings.get(AnnealerSpec.METHOD).equals(AnnealerSpec.SLACK_FREE);
         long valuesPerRead = slackFree
-                ? 2L * (qubo.instance().decisions() + qubo.constraints().size())
+                ? 2L * qubo.instance().decisions() + 4L * qubo.constraints().size()
                 : (long) settings.find(AnnealerSpec.SLICES).orElse(1)
                         * (qubo.variables() + qubo.terms().size());
         long bytes = valuesPerRead * Reads.PER_BATCH * Double.BYTES;

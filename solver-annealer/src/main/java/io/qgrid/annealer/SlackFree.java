@@ -9,15 +9,16 @@ import io.qgrid.solver.spec.AnnealerSpec;
  * Method {@code slack-free}: minimises the QUBO over the decision bits, with the slack bits always at their best.
  *
  * <p>A QUBO's penalty is a wall: good choices are far apart unless a walk may overfill for a while. So the walk pays
- * at most {@code strength * price * |load - bound|} for a constraint, and the strength rises as it cools. What a read
- * returns is judged by the true energy.
+ * at most {@code strength * price * pressure * |load - bound|} for a constraint. The strength rises as it cools. Each
+ * read raises a constraint's pressure while it breaks it, which mends a price that is too low. What a read returns is
+ * judged by the true energy.
  */
 record SlackFree(Qubo qubo, Model model, Schedule schedule, Range beta) implements Method {
     /** The default beta times the mean revenue: from where a small item comes and goes, to where nothing does. */
-    private static final Range RELATIVE_BETA = new Range(7, 100);
+    private static final Range RELATIVE_BETA = new Range(5, 100);
 
     /** At strength 1, overfilling with average items about breaks even. */
-    private static final Range STRENGTH = new Range(1, 10);
+    private static final Range STRENGTH = new Range(1, 4);
 
     /** After this share of the sweeps, the strength rises until the walk feels the true energy. */
     private static final double SOFT_SHARE = 0.95;

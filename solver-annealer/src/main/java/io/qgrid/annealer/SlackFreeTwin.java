@@ -5,9 +5,14 @@ import java.util.Arrays;
 /** The twin of slack_free.c. It keeps no penalty from one move to the next, and so checks those that C keeps. */
 final class SlackFreeTwin extends Twin {
     private static final int LONE_FLIP_ODDS = 8;
+    private static final float TIGHTEN = 1.05f;
+    private static final float RELAX = 0.975f;
+    private static final float MAX_PRESSURE = 1e6f;
 
     private final byte[] direction;
     private final double[] excess;
+    private final double[] pressure;
+    private final double[] cap;
     /** The constraints that the current move changes, and their excess after it. */
     private final int[] touched;
 
@@ -21,6 +26,9 @@ final class SlackFreeTwin extends Twin {
         direction = new byte[model.variables()];
         excess =
                 Arrays.stream(model.terms()).mapToDouble(term -> -term.target()).toArray();
+        pressure = new double[excess.length];
+        Arrays.fill(pressure, 1);
+        cap = new double[excess.length];
         touched = new int[excess.length];
         moved = new double[excess.length];
         moves = moveSeed;
@@ -31,8 +39,13 @@ final class SlackFreeTwin extends Twin {
 
     @Override
     void sweep(double temperature, double strength) {
+        for (int c = 0; c < excess.length; c++) {
+            double changed = round(pressure[c] * (excess[c] > 0 ? TIGHTEN : RELAX));
+            pressure[c] = Math.min(Math.max(changed, 1), MAX_PRESSURE);
+            cap[c] = round(round(strength * model.terms()[c].price()) * pressure[c]);
+        }
         for (int i = 0; i < direction.length; i++) {
-            offerMove(i, nextPartner(i), temperature, strength);
+            offerMove(i, nextPartner(i), temperature);
         }
         double energy = energy();
         if (energy < bestEnergy
@@ -79,18 +92,18 @@ final class SlackFreeTwin extends Twin {
         }
     }
 
-    private double cappedPenalty(Model.Penalty term, double excess, double strength) {
-        return Math.min(leastPenalty(term, excess), round(round(strength * term.price()) * Math.abs(excess)));
+    private double cappedPenalty(int c, double excess) {
+        return Math.min(leastPenalty(model.terms()[c], excess), round(cap[c] * Math.abs(excess)));
     }
 
-    private void offerMove(int i, int j, double temperature, double strength) {
+    private void offerMove(int i, int j, double temperature) {
         int s = direction[i];
         int t = (direction[j] - s) / 2;
         int count = touch(i, s, j, t);
         double cost = round(s * round(model.bias()[i]) + t * round(model.bias()[j]));
         for (int k = 0; k < count; k++) {
-            Model.Penalty term = model.terms()[touched[k]];
-            double change = cappedPenalty(term, moved[k], strength) - cappedPenalty(term, excess[touched[k]], strength);
+            int c = touched[k];
+            double change = cappedPenalty(c, moved[k]) - cappedPenalty(c, excess[c]);
             cost = round(cost + round(change));
         }
         if (accepts(cost, temperature)) {

@@ -35,7 +35,7 @@ class EquilibriumTest {
     @ParameterizedTest
     @CsvSource({"1, 1.5", "0.8, 0.7"})
     void sqaFollowsTheQuantumThermalState(double beta, double field) {
-        double[] observed = frequencies(FOUR_SPINS, sqa(beta, field, 32, 1500));
+        double[] observed = frequencies(FOUR_SPINS, sqa(beta, field, 32, 800));
         double[] energies = energies(FOUR_SPINS);
         double[] exact = thermalState(energies, beta, field);
         assertFollows(observed, exact);

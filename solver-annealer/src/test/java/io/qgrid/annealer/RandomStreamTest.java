@@ -43,9 +43,18 @@ class RandomStreamTest {
                 .doesNotHaveDuplicates();
     }
 
+    /** A read that has drawn nothing yet. */
     private static Twin withFirstWord(int word) {
         Model model = SlackFreeModel.of(Cases.named("two-items").qubo("1"));
-        return new SlackFreeTwin(model, false, RandomStream.seeded(new int[] {word, 1, 1}, 0), 0);
+        return new Twin(model, false, RandomStream.seeded(new int[] {word, 1, 1}, 0)) {
+            @Override
+            void sweep(double temperature, double strength) {}
+
+            @Override
+            long[] sample() {
+                return new long[1];
+            }
+        };
     }
 
     private static double log2(double value) {

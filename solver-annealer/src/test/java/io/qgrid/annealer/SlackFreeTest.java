@@ -8,12 +8,15 @@ import io.qgrid.encoding.Qubo;
 import io.qgrid.instance.Bits;
 import io.qgrid.instance.Instance;
 import io.qgrid.sample.Sample;
+import io.qgrid.solver.Outcome;
 import io.qgrid.testing.Cases;
+import io.qgrid.testing.PublicFiles;
 import io.qgrid.testing.Qubos;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -29,6 +32,15 @@ class SlackFreeTest {
         assertThat(lowest.energy())
                 .isEqualByComparingTo(
                         known.expected().get("optimum").decimalValue().negate());
+    }
+
+    /** Decimal revenues, revenues of very different sizes, and tight capacities whose average price is far too low. */
+    @ParameterizedTest
+    @CsvSource({"orlib/mknap1.txt, 2", "orlib/mknap2.txt, 1", "orlib/mknap2.txt, 6", "orlib/mknap2.txt, 45"})
+    void reachesThePublishedOptimumOfUnevenInstances(String file, int number) {
+        Instance instance = PublicFiles.read(file).get(number - 1);
+        Outcome outcome = Tasks.solve(Qubos.of(instance, "binary", "1.02"), "method=slack-free");
+        assertThat(outcome.readout().lowest().energy().negate()).isEqualByComparingTo(instance.statedOptimum());
     }
 
     @ParameterizedTest
