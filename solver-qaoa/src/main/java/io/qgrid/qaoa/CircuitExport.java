@@ -9,8 +9,8 @@ import java.io.UncheckedIOException;
 
 /**
  * Writes the circuit that {@link QaoaSolver} would measure for a task: compiled for its device, with its angles given
- * or optimised. Where the angles cannot be found in the memory or the time, it throws {@link TooLargeException} before
- * it writes anything.
+ * or optimised. Where the search for angles does not fit in memory, it throws {@link TooLargeException} before it
+ * writes anything.
  */
 public final class CircuitExport {
     private CircuitExport() {}
