@@ -4,6 +4,7 @@ import io.qgrid.classical.CriticalPenalty;
 import io.qgrid.classical.Fraction;
 import io.qgrid.classical.Optimum;
 import io.qgrid.input.Decimals;
+import io.qgrid.instance.Amounts;
 import io.qgrid.instance.Bits;
 import io.qgrid.instance.Constraint;
 import io.qgrid.instance.Instance;
@@ -93,9 +94,11 @@ record PenaltyAdvice(Instance instance, CriticalPenalty critical) {
             Constraint constraint = instance.constraints().get(c);
             long load = constraint.load(state);
             if (load > constraint.bound() && constraint.kind() == Constraint.Kind.CAPACITY) {
-                violations.add(
-                        "exceeds capacity '" + instance.labels().capacities().get(c) + "' by "
-                                + Decimals.print(instance.unitOf(c).unscale(load - constraint.bound())));
+                long excess = load - constraint.bound();
+                Amounts unit = instance.unitOf(c);
+                violations.add("exceeds capacity '"
+                        + instance.labels().capacities().get(c) + "' by " + Decimals.print(unit.unscale(excess))
+                        + (unit.scale() == 0 ? "" : ", which is " + excess + " in whole-number weights"));
             } else if (load > constraint.bound()) {
                 violations.add("puts item '" + instance.labels().items().get(c - instance.capacities()) + "' into "
                         + load + " knapsacks");
@@ -138,7 +141,7 @@ record PenaltyAdvice(Instance instance, CriticalPenalty critical) {
             sentences.add(
                     "The max-revenue rule is just too weak here: at multiplier 1 an infeasible choice ties with the optimum.");
         } else {
-            sentences.add("Below the critical penalty the ground state is infeasible, and no sampler can mend that.");
+            sentences.add("Below the critical penalty the ground state is infeasible.");
         }
         sentences.add("A sampler that misses the ground state may need more; --rule adaptive finds how much.");
         return sentences;

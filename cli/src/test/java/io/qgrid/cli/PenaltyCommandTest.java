@@ -48,7 +48,11 @@ class PenaltyCommandTest {
     void saysInWordsWhatTheForcingChoiceBreaks() throws IOException {
         assertThat(qgrid("penalty", file("item,revenue,kg\ntent,6,0.2\nstove,5,0.4\ncapacity,,0.3"))
                         .expect(Main.DONE))
-                .contains("5/9, about 0.5556", "{tent, stove}", "exceeds capacity 'kg' by 0.3", "Use --lambda 0.62:");
+                .contains(
+                        "5/9, about 0.5556",
+                        "{tent, stove}",
+                        "exceeds capacity 'kg' by 0.3, which is 3 in whole-number weights",
+                        "Use --lambda 0.62:");
         assertThat(qgrid("penalty", file("item,weight,a,b\npiano,1,7,7\ncapacity,,1,1"))
                         .expect(Main.DONE))
                 .contains("puts item 'piano' into 2 knapsacks", "max-revenue rule is just too weak");

@@ -15,6 +15,7 @@ import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
 import io.qgrid.solver.spec.ClassicalSpec;
 import io.qgrid.testing.Cases;
+import io.qgrid.testing.PublicFiles;
 import io.qgrid.testing.Qubos;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -94,6 +95,16 @@ class CriticalPenaltyTest {
                 .average()
                 .orElseThrow();
         assertThat(mean).isCloseTo(share, within(0.05));
+    }
+
+    /** Too tight for the branch and bound, so CP-SAT gives the proof. HiGHS finds the same value. */
+    @Test
+    void provesItForAPublicMultipleKnapsackOf400Bits() {
+        CriticalPenalty critical = find(
+                PublicFiles.read("multiple/probT1_2S_R50_T002_M020_N0020_seed05.txt")
+                        .get(0),
+                "600");
+        assertThat(critical.lower()).isEqualTo(critical.upper()).hasToString("769");
     }
 
     @Test
