@@ -94,6 +94,7 @@ def test_a_job_with_an_unsound_model_fails(solve, budget, damage):
         ("mine --function a.py:f --max-shots 5", "use --max-jobs"),
         ("mine --function missing.py:f", "there is no file missing.py"),
         ("mine --function json:f", "json has no function or class 'f'"),
+        ("ocean --max-jobs 1 --account-dir /dev/null", "--account-dir: cannot write in"),
         ("ocean --threads 0", "not a whole number of 1 or more"),
         ("ocean --kafka-config missing", "missing: cannot be read"),
     ],

@@ -134,7 +134,7 @@ def test_an_unreadable_record_goes_to_the_dead_letters(grid):
 
 def test_a_failure_is_a_result_that_shows_no_token_and_the_cap_outlasts_a_restart(grid):
     grid.submit(0, act="leak")
-    worker = grid.start("--max-jobs", "2", VENDOR_API_TOKEN="abcdef0123456789")
+    worker = grid.start("--max-jobs", "2", "--account-dir", "accounts", VENDOR_API_TOKEN="abcdef0123456789")
     assert grid.results(1)[0]["message"] == "PermissionError: the token [hidden] has expired"
     assert "Traceback" in grid.log()
     assert "abcdef0123456789" not in grid.log()
@@ -142,7 +142,7 @@ def test_a_failure_is_a_result_that_shows_no_token_and_the_cap_outlasts_a_restar
     worker.wait()
 
     grid.submit(1, 2)
-    grid.start(QGRID_MAX_JOBS="2")
+    grid.start(QGRID_MAX_JOBS="2", QGRID_ACCOUNT_DIR="accounts", QGRID_DATA_DIR="another")
     assert [result["status"] for result in grid.results(3)] == ["failed", "ok", "skipped"]
     assert not grid.starts(2)
 

@@ -24,6 +24,14 @@ class Budget:
     def is_capped(self) -> bool:
         return self.max_jobs is not None or self.max_shots is not None
 
+    def open_account(self) -> None:
+        """Shows at the start, rather than with each job, whether the account can be kept."""
+        try:
+            self.account.parent.mkdir(parents=True, exist_ok=True)
+            self.spend(0, 0)
+        except OSError as problem:
+            raise InputError(f"--account-dir: cannot write in {self.account.parent}: {problem.strerror}") from None
+
     def spend(self, jobs: int, shots: int) -> None:
         """Books the amounts, or raises Skip and books nothing."""
         if not self.is_capped:

@@ -66,6 +66,7 @@ def _serve(options: argparse.Namespace, choice: Choice) -> None:
     if options.exit_with_stdin:
         threading.Thread(target=_exit_with_stdin, args=[journal], name="stdin", daemon=True).start()
     if choice.budget.is_capped:
+        choice.budget.open_account()
         _LOG.info("%d jobs and %d shots are spent, says %s", *choice.budget.spent(), choice.budget.account)
     worker = Worker(cluster, choice, journal, options.threads)
     _on_signal(worker.stop)
@@ -108,7 +109,7 @@ def _choice(options: argparse.Namespace) -> Choice:
     pattern, forms = _FORMS[kind]
     if not re.fullmatch(pattern, name):
         raise InputError(f"the {kind} {name!r} is not one of {forms}")
-    account = options.data_dir.absolute() / solver / "spent"
+    account = (options.account_dir or options.data_dir).absolute() / solver / "spent"
     return Choice(kind, name, Budget(account, options.max_jobs, options.max_shots))
 
 
@@ -131,9 +132,10 @@ def _parser() -> argparse.ArgumentParser:
         hosted.add_argument(f"--{kind}", help=forms + variables.get(kind, ""))
     option("max-jobs", "N", _whole(0), "cap on calls to the sampler, backend or function, over all starts")
     option("max-shots", "N", _whole(0), "cap on shots or reads, over all starts")
+    option("account-dir", "DIR", Path, "for the account of what was spent of the caps (default: the data folder)")
     option("bootstrap-servers", "HOST:PORT", str, "Kafka's address (default 127.0.0.1:9092)")
     option("kafka-config", "FILE", Path, "a Java client properties file, for TLS and SASL")
-    option("data-dir", "DIR", Path, "for the cap's account and the crash journal", Path(tempfile.gettempdir(), "qgrid"))
+    option("data-dir", "DIR", Path, "for the journal of running jobs", Path(tempfile.gettempdir(), "qgrid"))
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     option("threads", "N", _whole(1), "jobs at once (default: one for each core)", cores)
     option("health-address", "[HOST:]PORT", _address, "answer liveness probes over HTTP here (default host 127.0.0.1)")
