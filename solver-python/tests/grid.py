@@ -78,6 +78,12 @@ class Broker:
             self._process = subprocess.Popen(
                 [*self._java, "kafka.Kafka", "server.properties"], cwd=self.folder, stdout=log, stderr=log
             )
+        until(self._listens, seconds=300)
+
+    def _listens(self):
+        assert self._process.poll() is None, (self.folder / "log").read_text()
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", int(self.servers.rpartition(":")[2]))) == 0
 
     def kill(self):
         self._process.kill()

@@ -40,7 +40,8 @@ def out(tmp_path_factory):
     (folder / "both.yaml").write_text(EXPERIMENT)
     path = f"{Path(WORKER).parent}{os.pathsep}{os.environ['PATH']}"
     command = [ROOT / "qgrid", "run", "both.yaml", "--out", "out"]
-    subprocess.run(command, cwd=folder, env=ENVIRONMENT | {"PATH": path}, check=True, timeout=600)
+    with (folder / "tables.txt").open("w") as tables:
+        subprocess.run(command, cwd=folder, env=ENVIRONMENT | {"PATH": path}, stdout=tables, check=True, timeout=600)
     return folder / "out"
 
 
@@ -69,6 +70,6 @@ def test_qiskits_shots_follow_our_state_vector(out):
 
 
 def test_one_report_has_both_languages_solvers(out):
-    for file in ("summary.csv", "report.html"):
+    for file in ("summary.csv", "../tables.txt"):
         text = (out / file).read_text(encoding="utf-8")
         assert all(solver in text for solver in ("qubo-exact", "ocean", "qaoa", "qiskit"))

@@ -158,6 +158,12 @@ def test_a_result_waits_out_the_death_of_the_broker(grid, broker):
     assert grid.results(1)[0]["status"] == "ok"
     assert worker.poll() is None
 
+    # Nor does a dead broker hold up a worker that is told to stop.
+    broker.kill()
+    worker.terminate()
+    assert worker.wait(15) == 0
+    broker.start()
+
 
 def test_liveness_fails_only_when_work_waits_and_nothing_happens():
     now = 0

@@ -26,6 +26,7 @@ _TOPIC_SETTINGS = {"retention.ms": "-1", "retention.bytes": "-1", "max.message.b
 _WARN_SECONDS = 8
 _GIVE_UP_SECONDS = 64
 
+_SILENCES = (KafkaError._TRANSPORT, KafkaError._TIMED_OUT)
 _REFUSALS = (
     KafkaError._AUTHENTICATION,
     KafkaError._SSL,
@@ -52,7 +53,7 @@ class Cluster:
         """Creates what is missing; existing topics stay as they are. Returns each topic's number of partitions."""
         wanted = dict.fromkeys(_SHARED_TOPICS, 1) | {self.jobs_topic: _JOB_PARTITIONS}
         admin = self._create(AdminClient, {"error_cb": self._note})
-        start, warnings = time.monotonic(), 0
+        start, warnings, trouble = time.monotonic(), 0, self.silent()
         while (waited := time.monotonic() - start) < _GIVE_UP_SECONDS:
             try:
                 # Short waits, so that a signal is answered. The connection goes on being made between them.
@@ -66,17 +67,15 @@ class Cluster:
             except KafkaException as problem:
                 admin.poll(0)
                 error = self._refusal or problem.args[0]
-                if error.code() not in (
-                    KafkaError._TRANSPORT,
-                    KafkaError._TIMED_OUT,
-                    KafkaError.TOPIC_ALREADY_EXISTS,
-                ):
+                if error.code() in _REFUSALS:
                     raise self.refused(error) from None
+                # Anything else may pass: a broker that is still starting has nowhere to put a topic.
+                trouble = self.silent() if error.code() in _SILENCES else self.refused(error)
             if waited > _WARN_SECONDS * (warnings + 1):
                 warnings += 1
-                _LOG.warning("%s", self.silent())
+                _LOG.warning("%s", trouble)
             time.sleep(0.1)
-        raise self.silent()
+        raise trouble
 
     def producer(self) -> Producer:
         # With no timeout, a result waits out a broker's absence.

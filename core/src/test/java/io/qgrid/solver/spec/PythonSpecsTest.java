@@ -1,0 +1,34 @@
+package io.qgrid.solver.spec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.qgrid.input.InputException;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class PythonSpecsTest {
+    @Test
+    void oceanGetsNoDefaultThatSomeSamplerWouldRefuse() {
+        assertThat(Catalogue.named("ocean").parse(Map.of()).label()).isEqualTo("reads=1000");
+    }
+
+    @Test
+    void qiskitCompletesItsSettingsAsQaoaDoes() {
+        assertThat(Catalogue.named("qiskit").parse(Map.of()).label()).isEqualTo("layers=1 optimizer=cobyla shots=1000");
+        assertThat(new QiskitSpec()
+                        .parse(Map.of("gammas", "1,2", "betas", "3,4"))
+                        .label())
+                .isEqualTo("betas=3,4 gammas=1,2 layers=2 optimizer=none shots=1000");
+    }
+
+    @Test
+    void contradictionsAreRefusedBeforeAnyJobIsSent() {
+        assertThatThrownBy(() -> new OceanSpec().parse(Map.of("beta-range", "5,1")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("the hot (smaller) beta");
+        assertThatThrownBy(() -> new QiskitSpec().parse(Map.of("gammas", "1,2", "betas", "3")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("one gamma and one beta for each layer");
+    }
+}
