@@ -68,7 +68,7 @@ class Grid:
 
     def _finished(self, experiment_id: str) -> bool:
         with urllib.request.urlopen(f"{self.dashboard}api/v1/experiments") as response:
-            return any(e["id"] == experiment_id and e["state"] == "finished" for e in json.load(response)["items"])
+            return any(e["id"] == experiment_id and e["state"] == "finished" for e in json.load(response)["rows"])
 
 
 def _check(results: Path) -> tuple[int, float, int]:
@@ -91,7 +91,9 @@ def grid(annealers: int, threads: int) -> Iterator[Grid]:
         replicas = f"annealer={annealers},qaoa=0"
         up = [QGRID, "up", "--data", folder, "--port", "0", "--kafka-port", "0", "--replicas", replicas]
         environment = os.environ | {"QGRID_THREADS": str(threads)}
-        with subprocess.Popen(up, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment, text=True) as process:
+        with subprocess.Popen(
+            up, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=environment, text=True
+        ) as process:
             try:
                 assert process.stdout is not None
                 kafka, dashboard = (process.stdout.readline().split()[-1] for _ in range(2))

@@ -52,10 +52,7 @@ final class GridOptions {
         if (aggregator == null) {
             return Aggregator.following(cluster(), scratch.folder());
         }
-        if (!List.of("http", "https").contains(String.valueOf(aggregator.getScheme()))
-                || aggregator.getHost() == null) {
-            throw new InputException("--aggregator", "give an address such as http://127.0.0.1:8080");
-        }
+
         return Aggregator.at(aggregator, System.getenv("QGRID_TOKEN"));
     }
 

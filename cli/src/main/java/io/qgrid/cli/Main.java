@@ -63,6 +63,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");
+        System.getProperties().putIfAbsent("java.util.logging.SimpleFormatter.format", "qgrid: %5$s%n");
         // Names from users' files must survive a locale that knows only ASCII.
         PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);

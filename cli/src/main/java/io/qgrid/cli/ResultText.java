@@ -24,6 +24,11 @@ final class ResultText {
                 out.println(String.format("%-" + width + "s  %s", column, Terminal.printable(show(column, value))));
             }
         });
+        if (row.get("optimum") != null && !Boolean.TRUE.equals(row.get("optimum_proven"))) {
+            out.println();
+            out.println(
+                    "No optimum is proven: optimum, optimal, gaps and p_optimal refer to the best value found here.");
+        }
         if (Boolean.FALSE.equals(row.get("feasible"))) {
             out.println();
             out.println(diagnosis(row));

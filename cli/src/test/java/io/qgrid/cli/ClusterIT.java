@@ -211,7 +211,7 @@ class ClusterIT {
             assertThat(report(slow, 0)).extracting(row -> row.get("status")).containsExactly("ok", "time-limit", "ok");
             assertThat(get(port, "/q/health")).doesNotContain("DOWN").contains("jobs are consumed");
             assertThat(get(port, "/q/metrics"))
-                    .contains("qgrid_jobs_seconds_count{solver=\"annealer\",status=\"time-limit\"} 1.0");
+                    .contains("qgrid_jobs_seconds_count{solver=\"annealer\",status=\"time-limit\",} 1.0");
             leave(annealer);
         }
     }

@@ -64,6 +64,8 @@ class SecureClusterIT {
                         "listeners",
                         "SASL_SSL://127.0.0.1:" + port + ",PLAINTEXT://127.0.0.1:" + Ports.free() + ",CONTROLLER://"
                                 + controller,
+                        "listener.security.protocol.map",
+                        "SASL_SSL:SASL_SSL,PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT",
                         "controller.quorum.voters",
                         "1@" + controller,
                         "sasl.enabled.mechanisms",

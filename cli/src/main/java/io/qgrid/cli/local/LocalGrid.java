@@ -30,6 +30,7 @@ import java.util.stream.Stream;
 public final class LocalGrid implements AutoCloseable {
     static final String AGGREGATOR = "aggregator";
 
+    private static final String ACCOUNTS = "QGRID_ACCOUNT_DIR";
     private static final Duration START_PATIENCE = Duration.ofMinutes(3);
     private static final Duration STOP_PATIENCE = Duration.ofSeconds(4);
 
@@ -113,6 +114,11 @@ public final class LocalGrid implements AutoCloseable {
             Map<String, String> environment = environment(temporary, Ports.LOOPBACK, Ports.free());
             int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / replicas);
             environment.put("QGRID_THREADS", System.getenv().getOrDefault("QGRID_THREADS", Integer.toString(threads)));
+            // The Python worker counts what it has spent on hardware here, across replicas and resumed runs.
+            environment.put(
+                    ACCOUNTS,
+                    System.getenv()
+                            .getOrDefault(ACCOUNTS, folder.resolve("accounts").toString()));
             List<String> command = PythonWorker.hosts(service)
                     ? PythonWorker.command(service)
                     : installation.service(service, replicas, temporary);
