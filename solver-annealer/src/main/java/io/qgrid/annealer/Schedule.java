@@ -15,6 +15,7 @@ final class Schedule {
 
     private final int sweeps;
     private final double[] levels;
+    private final boolean fitsFloats;
 
     /** {@code step} maps progress, from 0 to 1, to its step. A lone sweep is the last one, as in dwave-samplers. */
     Schedule(int sweeps, DoubleFunction<Step> step) {
@@ -27,6 +28,7 @@ final class Schedule {
             levels[2 * level] = next.temperature() * LN_2;
             levels[2 * level + 1] = next.strength();
         }
+        this.fitsFloats = Arrays.stream(levels).allMatch(Model::isModerate);
     }
 
     int sweeps() {
@@ -34,7 +36,7 @@ final class Schedule {
     }
 
     boolean fitsFloats() {
-        return Arrays.stream(levels).allMatch(Model::isModerate);
+        return fitsFloats;
     }
 
     /**
