@@ -43,7 +43,8 @@ compile_kernels() {
 }
 
 compile_kernels baseline
-if compile -dM -E - </dev/null | grep -q __x86_64__; then
+compile -dM -E arena.c >"$work/macros"
+if grep -q __x86_64__ "$work/macros"; then
   compile_kernels avx2 -mavx2 -mfma
   compile_kernels avx512 -mavx512f -mavx512dq -mavx512vl -mfma
 fi
