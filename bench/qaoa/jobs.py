@@ -25,7 +25,7 @@ def qiskit_job(qgrid: Qgrid, threads: int) -> tuple[float, int, float]:
     # several times quicker.
     spins = [1 - 2 * (np.arange(1 << MDKP.qubits) >> qubit & 1).astype(np.int8) for qubit in range(MDKP.qubits)]
     terms = [gate for gate in gates if gate["gate"] in ("rz", "zz")]
-    energies = sum(term["rotation"] * math.prod(spins[qubit] for qubit in term["targets"]) for term in terms)
+    energies = sum(float(term["rotation"]) * math.prod(spins[qubit] for qubit in term["targets"]) for term in terms)
     simulator = AerSimulator(method="statevector", precision="single", max_parallel_threads=threads)
 
     def evaluate(point: NDArray[np.float64], shots: int = 0) -> float:

@@ -17,8 +17,7 @@ ANGLES = "gammas=0.003 betas=-0.35"
 Builder = Callable[[int, Gates, int, int], Prepared]
 PEERS: dict[str, tuple[Builder, list[int]]] = {
     "qsim": (simulators.qsim, [2, 3, 4]),
-    "Aer": (simulators.aer, [3, 4, 5]),
-    "Qulacs": (simulators.qulacs_gates, [1, 2]),
+    "Aer": (simulators.aer, [4, 5]),
 }
 
 

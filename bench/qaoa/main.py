@@ -1,4 +1,4 @@
-"""The QAOA simulator beside Qiskit Aer, qsim and Qulacs."""
+"""The QAOA simulator beside Qiskit Aer and qsim."""
 
 import argparse
 import importlib

@@ -7,7 +7,6 @@ from typing import Any
 import cirq
 import numpy as np
 import qsimcirq
-import qulacs
 from numpy.typing import NDArray
 from qiskit import QuantumCircuit
 from qiskit_aer import AerSimulator
@@ -60,29 +59,6 @@ def qsim(qubits: int, gates: Gates, threads: int, fusion: int) -> Prepared:
         lambda: simulator.compute_amplitudes(circuit, [0]),
         lambda: np.asarray(simulator.simulate(circuit).final_state_vector),
     )
-
-
-def qulacs_gates(qubits: int, gates: Gates, threads: int, fusion: int) -> Prepared:
-    """Qulacs has double precision only, and takes its threads from OMP_NUM_THREADS."""
-    circuit = qulacs.QuantumCircuit(qubits)
-    for gate in gates:
-        targets = gate["targets"]
-        if gate["gate"] == "h":
-            circuit.add_H_gate(*targets)
-        elif gate["gate"] == "zz":
-            circuit.add_multi_Pauli_rotation_gate(targets, [3, 3], -gate["rotation"])
-        else:
-            (circuit.add_RotX_gate if gate["gate"] == "rx" else circuit.add_RotZ_gate)(*targets, gate["rotation"])
-    if fusion > 1:
-        qulacs.circuit.QuantumCircuitOptimizer().optimize(circuit, fusion)
-    state = qulacs.QuantumState(qubits)
-
-    def run() -> qulacs.QuantumState:
-        state.set_zero_state()
-        circuit.update_quantum_state(state)
-        return state
-
-    return Prepared(run, lambda: np.asarray(run().get_vector()))
 
 
 def in_blocks(gates: Gates, width: int) -> Gates:
