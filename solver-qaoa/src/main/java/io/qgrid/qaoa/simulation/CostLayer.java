@@ -31,9 +31,11 @@ final class CostLayer {
     }
 
     /** Writes the tables of the tile at {@code origin} to the workspace. */
-    void prepare(float[] data, long origin) {
-        Amplitudes outside = new Amplitudes(1 << BLOCK_QUBITS);
+    void prepare(Workspace workspace, long origin) {
+        float[] data = workspace.data;
+        Amplitudes outside = workspace.scratch;
         outside.re[0] = 1;
+        outside.im[0] = 0;
         for (int bit = 0; bit < BLOCK_QUBITS; bit++) {
             outside.extend(0, 1 << bit, phase.pull(local[bit], origin));
         }

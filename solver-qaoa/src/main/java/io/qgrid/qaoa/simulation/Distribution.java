@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
  * state vector needs no memory beyond its own.
  */
 final class Distribution implements FinalState {
-    /** Takes the weight and the energy of each state in turn. */
+    /** Takes a slab of states: their energies, and their weights from {@code offset} on. */
     interface Visitor {
-        void visit(double weight, double energy);
+        void visit(double[] energies, float[] weights, int offset);
     }
 
     /** Sampling walks through one slab for a shot, and steps over the others by their sums. */
@@ -62,21 +62,27 @@ final class Distribution implements FinalState {
     /** The mean of an observable, with every energy and sum in double precision. */
     double mean(Hamiltonian observable) {
         double[] sum = new double[1];
-        forEach(Quadratic.of(observable, qubits, 1, 1, 0), (weight, energy) -> sum[0] += weight * energy);
+        forEach(Quadratic.of(observable, qubits, 1, 1, 0), (energies, slab, offset) -> {
+            double slabSum = 0;
+            for (int i = 0; i < energies.length; i++) {
+                slabSum += slab[offset + i] * energies[i];
+            }
+            sum[0] += slabSum;
+        });
         return observable.constant() + sum[0] / total();
     }
 
     void forEach(Quadratic energy, Visitor visitor) {
         int[] low = IntStream.range(0, Math.min(qubits, SLAB_QUBITS)).toArray();
         double[] inside = energy.select(low, (one, other) -> true).values();
+        double[] energies = new double[inside.length];
         for (long first = 0; first < 1L << qubits; first += inside.length) {
             workers.checkStop();
-            double[] outside = energy.pulls(energy.at(first), low, first);
-            float[] chunk = weights.chunk(first);
-            int offset = Floats.offset(first);
+            energy.pulls(energy.at(first), low, first, energies);
             for (int i = 0; i < inside.length; i++) {
-                visitor.visit(chunk[offset + i], inside[i] + outside[i]);
+                energies[i] += inside[i];
             }
+            visitor.visit(energies, weights.chunk(first), Floats.offset(first));
         }
     }
 

@@ -12,7 +12,8 @@ import java.util.Arrays;
  */
 final class EnergySum {
     private final Quadratic energy;
-    private final int[] local;
+    private final int[] entryQubits;
+    private final int[] blockQubits;
     private final double[] byEntry;
     private final double[] byLane;
     private final float[] byRow;
@@ -21,7 +22,9 @@ final class EnergySum {
 
     EnergySum(Quadratic energy, Tiling tiling) {
         this.energy = energy;
-        local = tiling.localQubits();
+        int[] local = tiling.localQubits();
+        entryQubits = Arrays.copyOf(local, BLOCK_QUBITS);
+        blockQubits = Arrays.copyOfRange(local, BLOCK_QUBITS, local.length);
         Diagonal diagonal = Diagonal.split(energy, local);
         byEntry = diagonal.byEntry().values();
         byLane = diagonal.byLane().values();
@@ -35,17 +38,20 @@ final class EnergySum {
     }
 
     /** Adds the tile that is in the workspace. */
-    void add(Kernel kernel, float[] data, int tile, long origin) {
-        double[] outsideByEntry = energy.pulls(0, Arrays.copyOf(local, BLOCK_QUBITS), origin);
+    void add(Kernel kernel, Workspace workspace, int tile, long origin) {
+        float[] data = workspace.data;
+        double[] outsideByEntry = workspace.scratch.re;
+        double[] outsideByBlock = workspace.scratch.im;
+        energy.pulls(0, entryQubits, origin, outsideByEntry);
+        energy.pulls(energy.at(origin), blockQubits, origin, outsideByBlock);
         for (int i = 0; i < byEntry.length; i++) {
             data[Workspace.BY_ENTRY + i + (i & -LANES)] = (float) (byEntry[i] + outsideByEntry[i]);
         }
-        double[] outsideByBlock =
-                energy.pulls(energy.at(origin), Arrays.copyOfRange(local, BLOCK_QUBITS, local.length), origin);
+
         float[] sums = new float[2 * LANES];
         double mass = 0;
         double sum = 0;
-        for (int block = 0; block < outsideByBlock.length; block++) {
+        for (int block = 0; block < 1 << blockQubits.length; block++) {
             kernel.weigh(data, Workspace.TILE + block * Kernel.BLOCK, Workspace.BY_ENTRY, byRow, block * ROWS, sums);
             for (int lane = 0; lane < LANES; lane++) {
                 mass += sums[lane];

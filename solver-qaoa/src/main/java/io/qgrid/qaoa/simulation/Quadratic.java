@@ -79,9 +79,8 @@ final class Quadratic {
         return sum;
     }
 
-    /** For each value of {@code bits}: a constant, plus their pair terms with the set bits of {@code x}. */
-    double[] pulls(double base, int[] bits, long x) {
-        double[] values = new double[1 << bits.length];
+    /** Writes, for each value of {@code bits}, a constant plus their pair terms with the set bits of {@code x}. */
+    void pulls(double base, int[] bits, long x, double[] values) {
         values[0] = base;
         for (int position = 0; position < bits.length; position++) {
             double step = pull(bits[position], x);
@@ -89,7 +88,6 @@ final class Quadratic {
                 values[(1 << position) + i] = values[i] + step;
             }
         }
-        return values;
     }
 
     /** No value is further from 0 than this. */

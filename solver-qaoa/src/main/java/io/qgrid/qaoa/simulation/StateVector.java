@@ -25,7 +25,7 @@ import java.util.function.IntFunction;
 final class StateVector {
     /** What is done with a tile in the workspace. */
     private interface Step {
-        void apply(float[] data, int tile, long origin);
+        void apply(Workspace workspace, int tile, long origin);
     }
 
     private static final int BLOCK_BITS = BLOCK_QUBITS + 1;
@@ -52,7 +52,8 @@ final class StateVector {
         double spread = observable.spread();
         Pass last = allButLastPass(layer -> cost, angles);
         EnergySum sum = new EnergySum(Quadratic.of(observable, qubits, 1 / spread, 1 / spread, 0), last.tiling);
-        last.then((data, tile, origin) -> sum.add(kernel, data, tile, origin)).run(false);
+        last.then((workspace, tile, origin) -> sum.add(kernel, workspace, tile, origin))
+                .run(false);
         return observable.constant() + spread * sum.mean();
     }
 
@@ -114,23 +115,23 @@ final class StateVector {
 
         Pass thenMix(float tangent) {
             float[] tangents = tiling.tangents(tangent, cost.qubits());
-            return then((data, tile, origin) -> {
+            return then((workspace, tile, origin) -> {
                 for (int block = 0; block < blocks(); block++) {
-                    kernel.rotate(data, TILE + block * BLOCK, tangents, 0, BLOCK_BITS);
+                    kernel.rotate(workspace.data, TILE + block * BLOCK, tangents, 0, BLOCK_BITS);
                 }
-                kernel.rotate(data, TILE, tangents, BLOCK_BITS, tangents.length);
+                kernel.rotate(workspace.data, TILE, tangents, BLOCK_BITS, tangents.length);
             });
         }
 
         void thenPhaseAndMix(CostLayer layer, float tangent) {
             float[] tangents = tiling.tangents(tangent, cost.qubits());
-            then((data, tile, origin) -> {
-                layer.prepare(data, origin);
+            then((workspace, tile, origin) -> {
+                layer.prepare(workspace, origin);
                 for (int block = 0; block < blocks(); block++) {
-                    layer.apply(kernel, data, block);
-                    kernel.rotate(data, TILE + block * BLOCK, tangents, 0, BLOCK_BITS);
+                    layer.apply(kernel, workspace.data, block);
+                    kernel.rotate(workspace.data, TILE + block * BLOCK, tangents, 0, BLOCK_BITS);
                 }
-                kernel.rotate(data, TILE, tangents, BLOCK_BITS, tangents.length);
+                kernel.rotate(workspace.data, TILE, tangents, BLOCK_BITS, tangents.length);
             });
         }
 
@@ -148,7 +149,7 @@ final class StateVector {
                         fillWithOnes(workspace.data);
                     }
                     for (Step step : steps) {
-                        step.apply(workspace.data, tile, origin);
+                        step.apply(workspace, tile, origin);
                     }
                     if (writes) {
                         copy(workspace.data, origin, true);

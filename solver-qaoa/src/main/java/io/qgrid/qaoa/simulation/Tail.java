@@ -69,12 +69,14 @@ final class Tail {
         Histogram(Distribution distribution, Quadratic energy, int coarseBin) {
             double bound = energy.bound() > 0 ? 1.01 * energy.bound() : 1;
             double keysPerEnergy = (double) BINS * BINS / (2 * bound);
-            distribution.forEach(energy, (weight, value) -> {
-                int key = (int) ((value + bound) * keysPerEnergy);
-                if (coarseBin < 0 || key >> BIN_BITS == coarseBin) {
-                    int bin = coarseBin < 0 ? key >> BIN_BITS : key % BINS;
-                    weights[bin] += weight;
-                    weightedEnergies[bin] += weight * value;
+            distribution.forEach(energy, (energies, slab, offset) -> {
+                for (int i = 0; i < energies.length; i++) {
+                    int key = (int) ((energies[i] + bound) * keysPerEnergy);
+                    if (coarseBin < 0 || key >> BIN_BITS == coarseBin) {
+                        int bin = coarseBin < 0 ? key >> BIN_BITS : key % BINS;
+                        weights[bin] += slab[offset + i];
+                        weightedEnergies[bin] += slab[offset + i] * energies[i];
+                    }
                 }
             });
         }

@@ -22,6 +22,9 @@ final class Workspace implements AutoCloseable {
 
     final float[] data = new float[Math.max(BY_LANE + Kernel.BLOCK, (int) HALF_REGION_BYTES / Float.BYTES)];
 
+    /** For making the tables. Garbage for every tile would grow the heap by gigabytes around a large state. */
+    final Amplitudes scratch = new Amplitudes(1 << Kernel.BLOCK_QUBITS);
+
     private Workspace() {}
 
     static Workspace borrow() {
