@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Progress and output files of experiments, wherever their results are kept. Needs no framework. */
 public interface Aggregator extends AutoCloseable {
     /** What an output folder gets. */
-    List<String> FILES = List.of("results.csv", "summary.csv", "results.parquet", "run.avro");
+    List<String> FILES = List.of("results.csv", "summary.csv", "results.parquet", "report.html", "run.avro");
 
     /** The plain-text tables for a terminal, which {@link #write} also makes. */
     String TABLES = "tables.txt";

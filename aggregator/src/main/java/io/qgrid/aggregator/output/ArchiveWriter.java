@@ -50,7 +50,7 @@ final class ArchiveWriter {
             ArchiveWriter archive = new ArchiveWriter(writer, session, experiment);
             ArchiveChecksum.reserve(writer);
             writer.setCodec(CODEC).create(ArchiveEntry.getClassSchema(), out, archive.syncMarker());
-            archive.append(experiment.announcement());
+            archive.appendOriginals("experiments", "experiment");
             archive.appendOriginals("instances", "instance");
             archive.appendPlan();
             archive.appendSubmissions();

@@ -18,6 +18,7 @@ public enum Output {
     RESULTS_CSV("results.csv", "text/csv; charset=utf-8"),
     SUMMARY_CSV("summary.csv", "text/csv; charset=utf-8"),
     RESULTS_PARQUET("results.parquet", "application/vnd.apache.parquet"),
+    REPORT("report.html", "text/html; charset=utf-8"),
     ARCHIVE("run.avro", "application/avro"),
     TABLES("tables.txt", "text/plain; charset=utf-8");
 
@@ -50,6 +51,8 @@ public enum Output {
                 case RESULTS_CSV -> TableFiles.csv(session, new ResultTable(session, experiment).query(), file);
                 case SUMMARY_CSV -> TableFiles.csv(session, new Statistics(session, experiment).summaryQuery(), file);
                 case RESULTS_PARQUET -> TableFiles.parquet(session, new ResultTable(session, experiment).query(), file);
+                case REPORT ->
+                    Files.writeString(file, Report.of(new Statistics(session, experiment), experiment.progress()));
                 case ARCHIVE -> ArchiveWriter.write(session, experiment, file);
                 case TABLES ->
                     Files.writeString(file, TextTables.of(new Statistics(session, experiment), experiment.progress()));

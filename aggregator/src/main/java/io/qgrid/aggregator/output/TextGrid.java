@@ -1,6 +1,7 @@
 package io.qgrid.aggregator.output;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 /** Lines up cells of plain text, and words numbers for a terminal. */
 final class TextGrid {
     static final int WIDTH = 100;
+
+    /** The column that gives way when a line would be too long. */
+    private static final int NAMES = 1;
+
+    private static final int SHORTEST_NAME = 12;
 
     private final int leftColumns;
     private final List<List<String>> rows = new ArrayList<>();
@@ -29,12 +35,17 @@ final class TextGrid {
                 widths[c] = Math.max(widths[c], row.get(c).length());
             }
         }
+        int excess = Arrays.stream(widths).sum() + 2 * (widths.length - 1) - WIDTH;
+        if (excess > 0 && leftColumns > NAMES) {
+            widths[NAMES] = Math.max(SHORTEST_NAME, widths[NAMES] - excess);
+        }
         StringBuilder text = new StringBuilder();
         for (List<String> row : rows) {
             List<String> cells = new ArrayList<>();
             for (int c = 0; c < row.size(); c++) {
-                String padding = " ".repeat(widths[c] - row.get(c).length());
-                cells.add(c < leftColumns ? row.get(c) + padding : padding + row.get(c));
+                String cell = plain(row.get(c), widths[c]);
+                String padding = " ".repeat(Math.max(0, widths[c] - cell.length()));
+                cells.add(c < leftColumns ? cell + padding : padding + cell);
             }
             text.append(String.join("  ", cells).stripTrailing()).append('\n');
         }

@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class TextTables {
     private static final Page.Range CELLS = Page.Range.first(20_000);
     private static final Page.Range LINES = Page.Range.first(120);
-    private static final Page.Range NOTES = Page.Range.first(12);
+    private static final Page.Range NOTES = Page.Range.first(6);
     private static final int MAX_SWEPT_SERIES = 12;
-    private static final int NAME_WIDTH = 36;
+    private static final int NAME_WIDTH = 32;
     private static final String LEGEND = """
             feas: the answer is feasible.  opt: it is optimal.  gap: mean gap of the feasible answers.
             weak: the penalty was too weak, so that an infeasible state reaches the optimum's energy or less.
@@ -117,7 +117,9 @@ final class TextTables {
                         gap(row, "mean_gap"),
                         TextGrid.time(row.get("mean_cpu_seconds"))));
         if (totals.total() > 0) {
-            sections.add("All jobs, by their lowest-energy sample\n" + grid + more(totals, "summary.csv"));
+            boolean skips = totals.rows().stream().anyMatch(row -> row.get("skipped") instanceof Long jobs && jobs > 0);
+            sections.add("All jobs, by their lowest-energy sample\n" + grid + more(totals, "summary.csv")
+                    + (skips ? "A solver that skipped jobs is judged on the rest: compare it by size.\n" : ""));
         }
     }
 
@@ -156,7 +158,8 @@ final class TextTables {
     }
 
     private void addDisputes() {
-        Page<Map<String, @Nullable Object>> disputed = statistics.disputedInstances(NOTES);
+        Page<Map<String, @Nullable Object>> disputed =
+                statistics.instances(new Filter(Map.of("stated_optimum_differs", "true")), NOTES);
         StringBuilder text = new StringBuilder("Stated optima that differ from ours\n");
         for (Map<String, @Nullable Object> row : disputed.rows()) {
             String ours = Boolean.TRUE.equals(row.get("optimum_proven")) ? "the proven optimum is " : "we found ";
@@ -187,7 +190,7 @@ final class TextTables {
     /** Where the settings' names do not fit, their values alone still tell the series apart. */
     private String name(Map<String, @Nullable Object> row) {
         String name = String.join(" ", Series.of(row).words(series));
-        return TextGrid.plain(name.length() > NAME_WIDTH ? name.replaceAll(" [^ =]+=", " ") : name, NAME_WIDTH);
+        return name.length() > NAME_WIDTH ? name.replaceAll(" [^ =]+=", " ") : name;
     }
 
     private static String variant(Map<String, @Nullable Object> row) {

@@ -3,7 +3,14 @@ package io.qgrid.aggregator.service;
 import io.qgrid.aggregator.client.Progress;
 import io.qgrid.aggregator.output.Output;
 import io.qgrid.aggregator.statistics.Grouping;
+import io.qgrid.aggregator.statistics.InstanceSheet;
+import io.qgrid.aggregator.statistics.Landscape;
+import io.qgrid.aggregator.statistics.Outline;
 import io.qgrid.aggregator.statistics.Page;
+import io.qgrid.encoding.Encoding;
+import io.qgrid.encoding.Encodings;
+import io.qgrid.input.InputException;
+import io.qgrid.instance.Instance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -70,6 +77,35 @@ public class ExperimentRoutes {
     }
 
     @GET
+    @Path("critical-penalties")
+    public Page<Map<String, @Nullable Object>> critical(@RestPath String id, UriInfo request) {
+        Query query = new Query(request);
+        boolean bySize = query.grouping("size").bySize();
+        return desk.ask(id, statistics -> statistics.critical(bySize, query.filter(), query.range()));
+    }
+
+    @GET
+    @Path("outline")
+    public Outline outline(@RestPath String id) {
+        return desk.ask(id, statistics -> statistics.outline(Query.MAX_LIMIT));
+    }
+
+    @GET
+    @Path("instances/{instanceId}")
+    public InstanceSheet instance(@RestPath String id, @RestPath String instanceId) {
+        return InstanceSheet.of(find(id, instanceId));
+    }
+
+    @GET
+    @Path("instances/{instanceId}/landscape")
+    public Landscape landscape(@RestPath String id, @RestPath String instanceId, UriInfo request) {
+        Query query = new Query(request);
+        Encoding encoding = Encodings.named(query.take("encoding", Encodings.BINARY.label()));
+        query.unfiltered();
+        return Landscape.of(find(id, instanceId), encoding);
+    }
+
+    @GET
     @Path("files/{name}")
     @Produces(MediaType.WILDCARD)
     public Response file(@RestPath String id, @RestPath String name) throws IOException {
@@ -79,5 +115,12 @@ public class ExperimentRoutes {
                 .header(HttpHeaders.CONTENT_LENGTH, file.getChannel().size())
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=" + output.fileName())
                 .build();
+    }
+
+    private Instance find(String id, String instanceId) {
+        return desk.ask(id, statistics -> statistics.instance(instanceId))
+                .orElseThrow(() -> new Refusal(
+                        Response.Status.NOT_FOUND,
+                        "the experiment has no instance " + InputException.quote(instanceId)));
     }
 }

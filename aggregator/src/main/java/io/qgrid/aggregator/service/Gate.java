@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -22,6 +23,8 @@ class Gate {
     private static final Pattern LOOPBACK =
             Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|::1|\\[::1])(:\\d{1,5})?");
     private static final String BEARER = "Bearer ";
+    /** They hold no data, and the page is what asks for the token. */
+    private static final Set<String> OPEN_PATHS = Set.of("/", "/openapi.yaml");
 
     private final String token;
     private final boolean listensOnLoopback;
@@ -32,13 +35,12 @@ class Gate {
         listensOnLoopback = LOOPBACK.matcher(host).matches();
     }
 
-    /** The page at the root holds no data, and is what asks for the token. */
     @ServerRequestFilter(preMatching = true)
     Optional<Response> admit(ContainerRequestContext request) {
         if (token.isEmpty()) {
             return listensOnLoopback ? refuseOtherHosts(request) : Optional.empty();
         }
-        if (request.getUriInfo().getPath().equals("/") || hasToken(request)) {
+        if (OPEN_PATHS.contains(request.getUriInfo().getPath()) || hasToken(request)) {
             return Optional.empty();
         }
         String cause = "the token is missing or wrong; it is the aggregator's QGRID_TOKEN";

@@ -10,6 +10,8 @@ import io.qgrid.solver.Status;
 final class Definitions {
     private static final String JOBS = Resources.text(Definitions.class, "jobs.sql");
     private static final String CELLS = Resources.text(Definitions.class, "cells.sql");
+    private static final String REPEATS = Resources.text(Definitions.class, "repeats.sql");
+    private static final String OVERVIEWS = Resources.text(Definitions.class, "overviews.sql");
 
     private Definitions() {}
 
@@ -24,8 +26,13 @@ final class Definitions {
         session.execute(JOBS);
     }
 
-    static void ofJobsAndCells(Session session, Experiment experiment) {
+    /** Cells by multiplier need this first. */
+    static void findRepeats(Session session) {
+        session.execute(REPEATS);
+    }
+
+    static void ofEverything(Session session, Experiment experiment) {
         ofJobs(session, experiment);
-        session.execute(CELLS);
+        session.execute(CELLS + OVERVIEWS);
     }
 }

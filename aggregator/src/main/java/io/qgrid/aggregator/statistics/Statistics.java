@@ -4,12 +4,16 @@ import io.qgrid.aggregator.store.Details;
 import io.qgrid.aggregator.store.Experiment;
 import io.qgrid.aggregator.store.Originals;
 import io.qgrid.aggregator.store.Session;
+import io.qgrid.avro.ExperimentMessage;
 import io.qgrid.instance.Instance;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,46 +22,50 @@ import org.jspecify.annotations.Nullable;
  * pages cost next to nothing. For one thread at a time.
  */
 public final class Statistics {
-    private static final List<String> SERIES_FILTERS =
-            List.of("solver", "settings", "encoding", "rule", "variant", "items", "constraints");
+    public static final List<String> SIZE_FILTERS = List.of("variant", "items", "constraints");
+    private static final List<String> SERIES_FILTERS = plus(SIZE_FILTERS, "solver", "settings", "encoding", "rule");
 
     public static final List<String> CELL_FILTERS = plus(SERIES_FILTERS, "multiplier", "assignment_multiplier");
     public static final List<String> BEST_FILTERS = plus(SERIES_FILTERS, "readout");
     public static final List<String> PROBLEM_FILTERS = List.of("solver", "status");
     public static final List<String> INSTANCE_FILTERS =
-            List.of("instance_id", "instance", "variant", "items", "constraints");
+            plus(SIZE_FILTERS, "instance_id", "instance", "stated_optimum_differs");
     public static final List<String> JOB_FILTERS =
             plus(CELL_FILTERS, "position", "job_id", "instance_id", "instance", "status", "message", "verdict");
 
+    private static final int MAX_TABLES = 32;
+
     private final Session session;
+    private final ExperimentMessage announcement;
     private final Map<String, String> tables = new HashMap<>();
 
     /** The session is this object's from now on, but stays the caller's to close. */
     public Statistics(Session session, Experiment experiment) {
         this.session = session;
-        Definitions.ofJobsAndCells(session, experiment);
+        announcement = experiment.announcement();
+        Definitions.ofEverything(session, experiment);
     }
 
     /** The query behind summary.csv, for the session that this was made with. */
     public String summaryQuery() {
-        return Grouping.SIZE_AND_MULTIPLIER.query();
+        return cellQuery(Grouping.SIZE_AND_MULTIPLIER, Filter.ALL);
     }
 
     /** Forgets the tables, for when the experiment has moved on. */
     public void refresh(Experiment experiment) {
-        tables.values().forEach(table -> session.execute("DROP TABLE " + table));
-        tables.clear();
+        forget();
         Definitions.aim(session, experiment);
     }
 
     public Page<Map<String, @Nullable Object>> cells(Grouping grouping, Filter filter, Page.Range range) {
-        return page(grouping.query(), filter.on(CELL_FILTERS), range);
+        Filter.Condition condition = filter.on(CELL_FILTERS);
+        return page(cellQuery(grouping, filter), condition, range);
     }
 
     /** The multipliers that did best, under each readout. */
     public Page<Map<String, @Nullable Object>> best(boolean bySize, Filter filter, Page.Range range) {
         Filter.Condition condition = filter.on(BEST_FILTERS);
-        return page("FROM best_rows('" + table(new Grouping(bySize, true).query()) + "')", condition, range);
+        return page("FROM best_rows('" + table(cellQuery(new Grouping(bySize, true), filter)) + "')", condition, range);
     }
 
     /** The reasons why jobs failed or were skipped. */
@@ -69,9 +77,30 @@ public final class Statistics {
         return page("FROM instance_rows()", filter.on(INSTANCE_FILTERS), range);
     }
 
-    /** Instances whose file states an optimum that was beaten or disproved. */
-    public Page<Map<String, @Nullable Object>> disputedInstances(Page.Range range) {
-        return page("FROM instance_rows() WHERE stated_optimum_differs", Filter.ALL.on(List.of()), range);
+    /** The spread of the instances' critical multipliers. */
+    public Page<Map<String, @Nullable Object>> critical(boolean bySize, Filter filter, Page.Range range) {
+        return page("FROM critical_rows(" + bySize + ")", filter.on(SIZE_FILTERS), range);
+    }
+
+    /** Each list is cut at {@code limit} rows. */
+    public Outline outline(int limit) {
+        String first = "() LIMIT " + limit;
+        return new Outline(
+                announcement.getSource(),
+                announcement.getOrigin().getVersion(),
+                session.rows("FROM series_rows" + first),
+                session.rows("FROM size_rows" + first),
+                session.rows("FROM second_multiplier_rows" + first).stream()
+                        .map(row -> (BigDecimal) Objects.requireNonNull(row.get("assignment_multiplier")))
+                        .toList());
+    }
+
+    /** Hands over the instances, the smallest first, for as long as the reader asks for more. */
+    public void instancesBySize(Predicate<Instance> reader) {
+        boolean[] wanted = {true};
+        session.each("SELECT original FROM own('instances') ORDER BY items * constraints, variant, name", row -> {
+            wanted[0] = wanted[0] && reader.test(Originals.instance(row.getBytes(1)));
+        });
     }
 
     public Optional<Instance> instance(String instanceId) {
@@ -96,10 +125,10 @@ public final class Statistics {
     }
 
     /** At most this many jobs, in plan order: failed ones up to a tenth, and the rest spread evenly. */
-    public List<Map<String, @Nullable Object>> someJobs(int limit) {
+    public Page<Map<String, @Nullable Object>> someJobs(int limit) {
         String failed = "SELECT position FROM own('results') WHERE status = 'failed' ORDER BY 1 LIMIT " + limit / 10;
-        return jobsAt("SELECT position FROM own('jobs') ORDER BY position NOT IN (" + failed + "), hash(position)"
-                + clause(Page.Range.first(limit)));
+        String picks = "SELECT position FROM own('jobs') ORDER BY position NOT IN (" + failed + "), hash(position)";
+        return new Page<>(session.count("FROM own('jobs')"), 0, jobsAt(picks + clause(Page.Range.first(limit))));
     }
 
     /** Picking positions first spares the database from reading the wide rows of all other jobs. */
@@ -122,6 +151,24 @@ public final class Statistics {
                 session.count(matching, condition.parameters()),
                 range.offset(),
                 session.rows(matching + " ORDER BY rowid" + clause(range), condition.parameters()));
+    }
+
+    private String cellQuery(Grouping grouping, Filter filter) {
+        String query = grouping.query(filter);
+        if (!tables.containsKey(query)) {
+            if (tables.size() > MAX_TABLES) {
+                forget();
+            }
+            if (grouping.byMultiplier()) {
+                Definitions.findRepeats(session);
+            }
+        }
+        return query;
+    }
+
+    private void forget() {
+        tables.values().forEach(table -> session.execute("DROP TABLE " + table));
+        tables.clear();
     }
 
     /** The name of a table that holds a query's rows, in their order. */

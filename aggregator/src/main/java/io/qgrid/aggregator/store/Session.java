@@ -1,6 +1,7 @@
 package io.qgrid.aggregator.store;
 
 import java.math.BigDecimal;
+import java.sql.Array;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
@@ -21,6 +22,8 @@ public final class Session implements AutoCloseable {
             "multiplier",
             "multiplier_from",
             "multiplier_to",
+            "swept_from",
+            "swept_to",
             "assignment_multiplier",
             "lambda",
             "assignment_lambda",
@@ -87,9 +90,7 @@ public final class Session implements AutoCloseable {
                     }
                     Map<String, @Nullable Object> values = new LinkedHashMap<>();
                     for (String name : names) {
-                        Object value = row.getObject(values.size() + 1);
-                        boolean decimal = value instanceof String && DECIMAL_COLUMNS.contains(name);
-                        values.put(name, decimal ? new BigDecimal(String.valueOf(value)) : value);
+                        values.put(name, typed(name, row.getObject(values.size() + 1)));
                     }
                     rows.add(values);
                 },
@@ -123,6 +124,13 @@ public final class Session implements AutoCloseable {
         } catch (SQLException e) {
             // Whatever was committed is safe, and the rest is read again from the topics.
         }
+    }
+
+    private static @Nullable Object typed(String column, @Nullable Object value) throws SQLException {
+        if (value instanceof String text && DECIMAL_COLUMNS.contains(column)) {
+            return new BigDecimal(text);
+        }
+        return value instanceof Array list ? List.of((Object[]) list.getArray()) : value;
     }
 
     private PreparedStatement prepare(String sql, Object... parameters) throws SQLException {

@@ -118,7 +118,8 @@ final class Tracker {
     /** In solver seconds. A kind of job that has not run yet is priced as the solver's most similar one that has. */
     private @Nullable Double workLeft() {
         Map<String, List<Kind>> seen = new HashMap<>();
-        double work = 0;
+        double left = 0;
+        double all = 0;
         for (Map.Entry<Kind, Count> entry : kinds.entrySet()) {
             Kind kind = entry.getKey();
             Count count = entry.getValue();
@@ -126,10 +127,12 @@ final class Tracker {
             if (model == null) {
                 return null;
             }
-            work += (count.planned - count.done) * kind(model).workPerJob();
+            left += (count.planned - count.done) * kind(model).workPerJob();
+            all += count.planned * kind(model).workPerJob();
         }
         long planned = kinds.values().stream().mapToLong(count -> count.planned).sum();
-        return planned == 0 ? null : Double.valueOf(work * total / planned);
+        // Jobs whose part of the plan is still on its way are taken to be average.
+        return planned == 0 ? null : Double.valueOf(left + all / planned * (total - planned));
     }
 
     private List<Kind> seenBy(String solver) {

@@ -2,7 +2,8 @@
 -- variant, and perhaps at one size or multiplier.
 
 -- Sums are taken in whole numbers, so that they do not depend on the order of the rows or on threads.
-CREATE TEMP MACRO picos(fraction) AS (fraction * 1e12)::BIGINT;
+CREATE TEMP MACRO picos(fraction) AS coalesce((fraction * 1e12)::BIGINT, 0);
+CREATE TEMP MACRO times(a, b) AS a::HUGEINT * b;
 CREATE TEMP MACRO exact_mean(x, steps) AS sum((x * steps)::BIGINT) / nullif(count(x), 0) / steps;
 CREATE TEMP MACRO share(part, whole) AS part / nullif(whole, 0);
 
@@ -48,7 +49,8 @@ FROM (
     )
 );
 
-CREATE TEMP MACRO cells(by_size, by_multiplier) AS TABLE
+-- With only_items, it leaves out instances of other numbers of items.
+CREATE TEMP MACRO cells(by_size, by_multiplier, only_items) AS TABLE
 WITH setup_groups AS (
     SELECT *, min(setup) OVER (PARTITION BY solver, settings, encoding, rule, multiplier, assignment_multiplier)
         AS setup_group
@@ -63,7 +65,8 @@ WITH setup_groups AS (
     FROM (
         SELECT instance, variant, CASE WHEN by_size THEN items END AS items,
             CASE WHEN by_size THEN constraints END AS constraints
-        FROM own('instances')
+        FROM own('instances') i
+        WHERE only_items IS NULL OR i.items = only_items
     )
 ), grouped AS NOT MATERIALIZED (
     FROM scored() JOIN setup_groups USING (setup) JOIN instance_groups USING (instance)
@@ -90,18 +93,27 @@ WITH setup_groups AS (
     WHERE status IN ('ok', 'time-limit')
     GROUP BY ALL
 ), per_instance AS (
-    SELECT setup_group, instance_group, count(*) AS n, count(revenue) AS f, count(best_revenue) AS b,
-        sum(coalesce(picos(gap), 0)) AS g, sum(coalesce(picos(best_feasible_gap), 0)) AS h
+    -- Where no job repeats another, a job is all that its instance has at one multiplier. Not grouping a million of
+    -- them saves two fifths of the time.
+    SELECT setup_group, instance_group, 1 AS n, (revenue IS NOT NULL)::BIGINT AS f,
+        (best_revenue IS NOT NULL)::BIGINT AS b, picos(gap) AS g, picos(best_feasible_gap) AS h
     FROM grouped
-    WHERE samples IS NOT NULL
+    WHERE samples IS NOT NULL AND by_multiplier AND NOT getvariable('repeats')
+    UNION ALL
+    SELECT setup_group, instance_group, count(*) AS n, count(revenue) AS f, count(best_revenue) AS b,
+        sum(picos(gap))::BIGINT AS g, sum(picos(best_feasible_gap))::BIGINT AS h
+    FROM grouped
+    WHERE samples IS NOT NULL AND (NOT by_multiplier OR getvariable('repeats'))
     GROUP BY setup_group, instance_group, instance
 ), moments AS (
     -- b and h are to the best feasible sample what f and g are to the lowest.
     SELECT setup_group, instance_group, count(*) AS instances, sum(n)::BIGINT AS n, sum(n * n)::DOUBLE AS nn,
         count_if(f > 0)::BIGINT AS fk, sum(f)::DOUBLE AS f, sum(g) / 1e12 AS g, sum(f * f)::DOUBLE AS ff,
-        sum(n * f)::DOUBLE AS nf, sum(g * g) / 1e24 AS gg, sum(f * g) / 1e12 AS fg, sum(n * g) / 1e12 AS ng,
+        sum(n * f)::DOUBLE AS nf, sum(times(g, g)) / 1e24 AS gg, sum(times(f, g)) / 1e12 AS fg,
+        sum(times(n, g)) / 1e12 AS ng,
         count_if(b > 0)::BIGINT AS bk, sum(b)::DOUBLE AS b, sum(h) / 1e12 AS h, sum(b * b)::DOUBLE AS bb,
-        sum(n * b)::DOUBLE AS nb, sum(h * h) / 1e24 AS hh, sum(b * h) / 1e12 AS bh, sum(n * h) / 1e12 AS nh
+        sum(n * b)::DOUBLE AS nb, sum(times(h, h)) / 1e24 AS hh, sum(times(b, h)) / 1e12 AS bh,
+        sum(times(n, h)) / 1e12 AS nh
     FROM per_instance
     GROUP BY ALL
 ), group_bounds AS (
@@ -150,8 +162,11 @@ ORDER BY min(first_job) OVER (PARTITION BY solver, settings, encoding, s.rule), 
 -- wins, then the least multiplier.
 CREATE TEMP MACRO best_rows(cell_table) AS TABLE
 WITH points AS (
-    SELECT *, min(place) OVER (PARTITION BY solver, settings, encoding, rule, variant, items, constraints) AS sweep
-    FROM (SELECT *, row_number() OVER () AS place FROM query_table(cell_table) WHERE multiplier IS NOT NULL AND answered > 0)
+    SELECT *, min(place) OVER sweep AS sweep, arg_min(multiplier, place) OVER sweep AS swept_from,
+        arg_max(multiplier, place) OVER sweep AS swept_to
+    FROM (SELECT *, row_number() OVER () AS place FROM query_table(cell_table))
+    WHERE multiplier IS NOT NULL AND answered > 0
+    WINDOW sweep AS (PARTITION BY solver, settings, encoding, rule, variant, items, constraints)
 ), scores AS (
     SELECT sweep, place, assignment_multiplier, 'lowest-energy' AS readout, score, score_low, feasible_rate,
         optimal_rate, mean_gap
@@ -179,8 +194,9 @@ WITH points AS (
 SELECT p.solver, p.settings, p.encoding, p.rule, p.variant, p.items, p.constraints, readout,
     CASE WHEN peaks.score > 0 THEN low.multiplier END AS multiplier_from,
     CASE WHEN peaks.score > 0 THEN high.multiplier END AS multiplier_to,
-    CASE WHEN peaks.score > 0 THEN p.multiplier END AS multiplier, p.assignment_multiplier, p.bound,
-    peaks.score, peaks.feasible_rate, peaks.optimal_rate, peaks.mean_gap, p.optimum_proven
+    CASE WHEN peaks.score > 0 THEN p.multiplier END AS multiplier, p.assignment_multiplier,
+    p.swept_from, p.swept_to, p.bound, peaks.score, peaks.feasible_rate, peaks.optimal_rate, peaks.mean_gap,
+    p.optimum_proven
 FROM peaks JOIN points p USING (place) JOIN points low ON low.place = first_place
     JOIN points high ON high.place = last_place
 ORDER BY p.variant, peaks.sweep, readout DESC;

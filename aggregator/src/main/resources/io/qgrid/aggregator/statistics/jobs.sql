@@ -1,5 +1,5 @@
--- What is known of each instance and each job. The variables "experiment" and "unfinished" (the status of a job
--- without a result) belong to the session.
+-- What is known of each job. The variables "experiment" and "unfinished" (the status of a job without a result)
+-- belong to the session.
 
 CREATE TEMP MACRO own(name) AS TABLE FROM query_table(name) WHERE experiment = getvariable('experiment');
 
@@ -54,38 +54,6 @@ SELECT job_id, i.name AS instance, variant, items, constraints, encoding, rule, 
         WHEN beats_optimum THEN 'too-weak' ELSE 'missed' END AS verdict,
     details
 FROM every_job j JOIN own('instances') i ON i.instance = j.instance JOIN own('setups') USING (setup);
-
-CREATE TEMP MACRO detail_number(value) AS try_cast(value[2:] AS DOUBLE);
-
-CREATE TEMP MACRO instance_rows() AS TABLE
-WITH critical AS (
-    SELECT instance, arg_min(details, position) AS details
-    FROM own('results')
-    WHERE setup IN (SELECT setup FROM own('setups') WHERE solver = 'critical-penalty')
-        AND status IN ('ok', 'time-limit')
-    GROUP BY instance
-), first_jobs AS (
-    SELECT instance, min(position) AS first_job FROM own('jobs') GROUP BY instance
-)
-SELECT id AS instance_id, name AS instance, variant, items, constraints, unscaled(top_revenue, unit) AS optimum,
-    coalesce(optimum_proven, false) AS optimum_proven, stated_optimum,
-    -- An unproven optimum may still fall short of a true claim.
-    coalesce(stated_optimum <> optimum AND (optimum_proven OR stated_optimum::DOUBLE < optimum::DOUBLE), false)
-        AS stated_optimum_differs,
-    detail_number(details['critical_penalty']) AS critical_penalty,
-    detail_number(details['critical_penalty_upper']) AS critical_penalty_upper,
-    detail_number(details['critical_multiplier']) AS critical_multiplier
-FROM own('instances') i LEFT JOIN optima() USING (instance) LEFT JOIN critical USING (instance)
-    LEFT JOIN first_jobs USING (instance)
-ORDER BY first_job, id;
-
--- Why jobs failed or were skipped, the commonest reason first.
-CREATE TEMP MACRO problem_rows() AS TABLE
-SELECT solver, status, message, count(*) AS jobs, min(position) AS first_position
-FROM own('results') JOIN own('setups') USING (setup)
-WHERE status IN ('failed', 'skipped')
-GROUP BY ALL
-ORDER BY status, jobs DESC, first_position;
 
 -- The solvers' own columns with the types seen in each; of very many, those that most jobs have.
 CREATE TEMP MACRO detail_columns() AS TABLE

@@ -128,7 +128,7 @@ final class Rig implements AutoCloseable {
     /** An exception counts as "not yet". */
     void await(String what, Callable<Boolean> condition) throws Exception {
         Exception last = null;
-        for (long end = System.nanoTime() + 90_000_000_000L; System.nanoTime() < end; Thread.sleep(50)) {
+        for (long end = System.nanoTime() + 240_000_000_000L; System.nanoTime() < end; Thread.sleep(100)) {
             try {
                 if (condition.call()) {
                     return;

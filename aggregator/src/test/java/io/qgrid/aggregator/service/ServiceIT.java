@@ -9,15 +9,24 @@ import io.qgrid.aggregator.Stores;
 import io.qgrid.aggregator.Sweep;
 import io.qgrid.aggregator.client.Aggregator;
 import io.qgrid.aggregator.client.DeadLetter;
+import io.qgrid.aggregator.statistics.Statistics;
 import io.qgrid.aggregator.store.Store;
 import io.qgrid.avro.DeadLetterMessage;
 import io.qgrid.avro.ResultMessage;
 import io.qgrid.avro.SubmissionEvent;
 import io.qgrid.broker.Ports;
+import io.qgrid.instance.Generator;
+import io.qgrid.instance.Variant;
 import io.qgrid.messaging.Feed;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Topics;
 import io.qgrid.messaging.Wire;
+import io.qgrid.solver.Outcome;
+import io.qgrid.solver.Status;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -152,6 +161,62 @@ class ServiceIT {
     }
 
     @Test
+    void everyRouteAnswersAsTheOpenApiDocumentSays() throws Exception {
+        Sweep sweep = Sweep.typical("described", 1, "1");
+        sweep.results.get(1).setStatus("skipped");
+        Outcome critical = Outcome.without(Status.OK, "").with("critical_multiplier", 0.5);
+        sweep.add(Generator.generate(Variant.MDKP, 3, 2, 1, 1), null, "critical-penalty", Map.of(), critical);
+        rig.submit(sweep);
+        rig.send(Topics.RESULTS, sweep.results);
+        rig.awaitDone(sweep.id, 17);
+        OpenApi api = new OpenApi(rig.get("/openapi.yaml", null).body());
+
+        assertThat(api.jsonRoutes()).hasSize(13);
+        for (String route : api.jsonRoutes()) {
+            String path = route.substring(1)
+                    .replace("{id}", sweep.id)
+                    .replace("{instance_id}", sweep.jobs.get(0).getInstanceId());
+            api.check(route, rig.json(path));
+        }
+        assertThat(api.filters("statistics")).containsExactlyInAnyOrderElementsOf(Statistics.CELL_FILTERS);
+        assertThat(api.filters("best")).containsExactlyInAnyOrderElementsOf(Statistics.BEST_FILTERS);
+        assertThat(api.filters("jobs")).containsExactlyInAnyOrderElementsOf(Statistics.JOB_FILTERS);
+        assertThat(api.filters("problems")).containsExactlyInAnyOrderElementsOf(Statistics.PROBLEM_FILTERS);
+        assertThat(api.filters("instances")).containsExactlyInAnyOrderElementsOf(Statistics.INSTANCE_FILTERS);
+    }
+
+    @Test
+    void readersThatNeverReadHoldUpNeitherResultsNorOtherReaders() throws Exception {
+        Sweep sweep = Sweep.typical("slow", 1, "1");
+        rig.submit(sweep);
+        rig.awaitDone(sweep.id, 0);
+        try (Socket events = request("events", "localhost");
+                Socket file = request("experiments/slow/files/report.html", "localhost")) {
+            for (Socket reader : List.of(events, file)) {
+                rig.await("its answer has begun", () -> reader.getInputStream().available() > 0);
+            }
+            rig.send(Topics.RESULTS, sweep.results);
+
+            rig.awaitDone(sweep.id, 16);
+            assertThat(Rig.text(rig.client, sweep.id, "results.csv")).doesNotContain("pending");
+        }
+    }
+
+    @Test
+    void withoutATokenOnlyRequestsForLocalhostAreServed() throws Exception {
+        rig.kill();
+        rig.start("");
+        try (Socket misnamed = request("experiments", "elsewhere.invalid")) {
+            assertThat(rig.get("/api/v1/experiments", null).statusCode()).isEqualTo(200);
+            assertThat(new String(misnamed.getInputStream().readNBytes(12), UTF_8))
+                    .isEqualTo("HTTP/1.1 403");
+        } finally {
+            rig.kill();
+            rig.start(Rig.TOKEN);
+        }
+    }
+
+    @Test
     void onlyHealthAndMetricsNeedNoToken() throws Exception {
         assertThat(rig.get("/q/health/live", null).statusCode()).isEqualTo(200);
         assertThat(rig.get("/q/metrics", null).body()).contains("qgrid_aggregator_results");
@@ -169,6 +234,17 @@ class ServiceIT {
         assertThatThrownBy(() -> Aggregator.at(nobody, null).experiments())
                 .isInstanceOf(GridException.class)
                 .hasMessageContaining("the aggregator at " + nobody + " does not answer");
+    }
+
+    /** A request to the service on loopback, whose answer has almost no room to arrive in. */
+    private static Socket request(String path, String host) throws IOException {
+        Socket socket = new Socket();
+        socket.setReceiveBufferSize(1024);
+        socket.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), rig.url.getPort()));
+        String request =
+                "GET /api/v1/" + path + " HTTP/1.1\r\nHost: " + host + "\r\nAuthorization: Bearer " + Rig.TOKEN;
+        socket.getOutputStream().write((request + "\r\n\r\n").getBytes(UTF_8));
+        return socket;
     }
 
     private static void assertRefused(String path, int status, String cause) throws Exception {

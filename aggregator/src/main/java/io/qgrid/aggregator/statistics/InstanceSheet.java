@@ -1,0 +1,50 @@
+package io.qgrid.aggregator.statistics;
+
+import io.qgrid.instance.Amounts;
+import io.qgrid.instance.Instance;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * An instance in the user's names and units.
+ *
+ * @param revenues one per decision variable
+ */
+public record InstanceSheet(
+        String name, String variant, List<String> items, List<BigDecimal> revenues, List<Capacity> capacities) {
+    /**
+     * A dimension or a knapsack.
+     *
+     * @param decimals the places that make its numbers whole
+     * @param weights one per item
+     */
+    public record Capacity(String name, BigDecimal capacity, int decimals, List<BigDecimal> weights) {}
+
+    public static InstanceSheet of(Instance instance) {
+        return new InstanceSheet(
+                instance.name(),
+                instance.variant().label(),
+                instance.labels().items(),
+                first(instance.decisions(), instance.revenues()),
+                IntStream.range(0, instance.capacities())
+                        .mapToObj(c -> capacity(instance, c))
+                        .toList());
+    }
+
+    private static Capacity capacity(Instance instance, int c) {
+        Amounts row = instance.unitOf(c);
+        return new Capacity(
+                instance.labels().capacities().get(c),
+                row.unscale(instance.constraints().get(c).bound()),
+                row.scale(),
+                first(instance.items(), row));
+    }
+
+    private static List<BigDecimal> first(int count, Amounts amounts) {
+        return Arrays.stream(amounts.scaled(), 0, count)
+                .mapToObj(amounts::unscale)
+                .toList();
+    }
+}

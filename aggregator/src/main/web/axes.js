@@ -1,0 +1,164 @@
+// What all charts share: frame, axes, tooltips and reference lines.
+
+import { element } from "./dom.js";
+import { significant } from "./format.js";
+import { FONT } from "./theme.js";
+
+/**
+ * @typedef {object} Axis
+ * @property {string} name
+ * @property {"value" | "log" | "category"} type
+ * @property {string[]} [categories]
+ * @property {(value: number) => string} [format]
+ * @property {number} [min]
+ * @property {number} [max]
+ * @property {number} [interval]
+ * @property {number} [rotate]
+ */
+
+/**
+ * A datum carries its tooltip's lines, and the address that a click leads to.
+ * @typedef {{ value: (number | null)[], lines?: string[], href?: string }} Datum
+ */
+
+/**
+ * @param {Theme} theme
+ * @param {Axis} x
+ * @param {Axis} y
+ * @param {ChartSeries[]} series
+ * @returns {ChartOption}
+ */
+export function frame(theme, x, y, series) {
+  const below = x.rotate ? 36 : 0;
+  return {
+    animation: false,
+    textStyle: { fontFamily: FONT, color: theme.text },
+    grid: { left: 72, right: 20, top: 28, bottom: 48 + below },
+    xAxis: /** @type {ChartOption["xAxis"]} */ (axis(theme, x, 30 + below, false)),
+    yAxis: /** @type {ChartOption["yAxis"]} */ (axis(theme, y, 56, true)),
+    tooltip: {
+      confine: true,
+      backgroundColor: theme.surface,
+      borderColor: theme.grid,
+      textStyle: { color: theme.text, fontSize: 12 },
+      formatter: (hovered) => tooltip(/** @type {{ data: Datum }} */ (/** @type {unknown} */ (hovered)).data),
+    },
+    series,
+  };
+}
+
+/**
+ * @param {Theme} theme
+ * @param {Axis} spec
+ * @param {number} nameGap
+ * @param {boolean} gridLines
+ * @returns {object}
+ */
+function axis(theme, spec, nameGap, gridLines) {
+  return {
+    type: spec.type,
+    name: spec.name,
+    data: spec.categories,
+    min: spec.min,
+    max: spec.max,
+    interval: spec.interval,
+    nameLocation: "middle",
+    nameGap,
+    nameTextStyle: { color: theme.text, fontSize: 12 },
+    axisLabel: { color: theme.muted, formatter: spec.format, rotate: spec.rotate, hideOverlap: true },
+    axisLine: { show: !gridLines, onZero: false, lineStyle: { color: theme.muted } },
+    axisTick: { show: !gridLines, alignWithLabel: true },
+    splitLine: { show: gridLines && spec.type !== "category", lineStyle: { color: theme.grid } },
+  };
+}
+
+/**
+ * An element, since ECharts would take a string for HTML.
+ * @param {Datum} datum
+ * @returns {HTMLElement}
+ */
+function tooltip({ lines = [], href }) {
+  const rows = lines.map((line) => element("div", {}, line));
+  return element("div", { class: "tooltip" }, ...rows, href && element("small", {}, "Click for its jobs"));
+}
+
+/**
+ * From 0 to a round number above the largest share.
+ * @param {string} name
+ * @param {number} largest
+ * @returns {Axis}
+ */
+export function percentAxis(name, largest) {
+  const interval = roundUp((largest || 0.01) / 5);
+  const max = Math.min(1, interval * Math.ceil((largest || 0.01) / interval - 1e-9));
+  return { name, type: "value", min: 0, max, interval, format: (share) => `${significant(100 * share)}%` };
+}
+
+/**
+ * Whole decades around these values.
+ * @param {string} name
+ * @param {number[]} values above 0
+ * @param {(value: number) => string} format
+ * @returns {Axis}
+ */
+export function logAxis(name, values, format) {
+  const low = Math.floor(Math.log10(Math.min(...values)));
+  const high = Math.max(low + 1, Math.ceil(Math.log10(Math.max(...values))));
+  return { name, type: "log", min: Number(`1e${low}`), max: Number(`1e${high}`), format };
+}
+
+/**
+ * Linear, unless the values span a factor of 50 and most of them crowd at the low end.
+ * @param {string} name
+ * @param {number[]} values
+ * @returns {Axis}
+ */
+export function numberAxis(name, values) {
+  const sorted = [...new Set(values)].sort((a, b) => a - b);
+  const [low, high] = [sorted[0], sorted[sorted.length - 1]];
+  const format = (/** @type {number} */ value) => significant(value, 6);
+  if (low > 0 && high >= 50 * low && sorted[(sorted.length - 1) >> 1] < high / 5) return logAxis(name, sorted, format);
+  const room = high > low ? 0 : Math.abs(low) / 2 || 1;
+  const fine = roundUp((high - low + 2 * room) / 10);
+  const interval = room === 0 && sorted.every(Number.isInteger) ? Math.max(1, fine) : fine;
+  const min = interval * Math.floor((low - room) / interval + 1e-9);
+  return { name, type: "value", min, max: interval * Math.ceil((high + room) / interval - 1e-9), interval, format };
+}
+
+/**
+ * @param {number} value
+ * @returns {number} the least of 1, 2 and 5 times a power of ten that is not below it
+ */
+export function roundUp(value) {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([1, 2, 5].find((step) => step * power >= value * (1 - 1e-9)) ?? 10);
+}
+
+/**
+ * Labelled lines across the chart.
+ * @param {Theme} theme
+ * @param {{ label: string, xAxis?: number, yAxis?: number }[]} lines
+ * @returns {ChartSeries}
+ */
+export function referenceLines(theme, lines) {
+  return {
+    type: "line",
+    data: [],
+    markLine: {
+      silent: true,
+      symbol: "none",
+      precision: 12,
+      lineStyle: { color: theme.text, type: [3, 3], width: 1 },
+      data: lines.map(({ label, ...place }) => ({
+        ...place,
+        label: {
+          color: theme.text,
+          fontSize: 11,
+          distance: place.xAxis === undefined ? [12, 2] : 9,
+          position: place.xAxis === undefined ? "insideEndTop" : "end",
+          formatter: () => label,
+        },
+      })),
+    },
+  };
+}

@@ -1,0 +1,158 @@
+// Tables as CSV and LaTeX, and charts as SVG. Users' names stay text in each.
+
+import { drawing, element } from "./dom.js";
+import { FONT, LIGHT, swatch } from "./theme.js";
+
+const WIDTH = 720;
+const PLOT_HEIGHT = 380;
+const LINE_HEIGHT = 20;
+
+/** @type {Record<string, string>} */
+const LATEX = {
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+  "<": "\\textless{}",
+  ">": "\\textgreater{}",
+  "|": "\\textbar{}",
+  // After \\ or a rule, these would be read as arguments.
+  "[": "{[}",
+  "*": "{*}",
+  "×": "$\\times$",
+  µ: "$\\mu$",
+  λ: "$\\lambda$",
+  "–": "--",
+  "’": "'",
+};
+
+/**
+ * @param {Table} table
+ * @returns {Table}
+ */
+function withoutPictures({ columns, rows }) {
+  /** @type {(entry: unknown, i: number) => boolean} */
+  const wanted = (_entry, i) => !columns[i].screenOnly;
+  return { columns: columns.filter(wanted), rows: rows.map((row) => row.filter(wanted)) };
+}
+
+/**
+ * An apostrophe goes before text that a spreadsheet would run as a formula.
+ * @param {string | number | null} value
+ * @returns {string}
+ */
+function csvField(value) {
+  const text = String(value ?? "");
+  const formula = /^([\t\r]|\s*[-=+@])/.test(text) && !/^-\d+(\.\d+)?(e[-+]?\d+)?$/i.test(text);
+  const inert = formula ? `'${text}` : text;
+  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
+
+/**
+ * Shares are fractions and times are seconds, as in summary.csv.
+ * @param {Table} table
+ * @returns {string}
+ */
+export function toCsv(table) {
+  const { columns, rows } = withoutPictures(table);
+  const header = columns.map(({ group, title }) => (group ? `${group}: ${title}` : title));
+  const values = rows.map((row) => row.map((cell) => (cell.value === undefined ? cell.text : cell.value)));
+  return [header, ...values].map((row) => `${row.map(csvField).join(",")}\n`).join("");
+}
+
+/**
+ * @param {string} text
+ * @returns {string}
+ */
+function latex(text) {
+  return text.replace(/[\s\p{Cc}]+/gu, " ").replace(/[\\~^<>|[*×µλ–’{}$&#%_]/g, (sign) => LATEX[sign] ?? `\\${sign}`);
+}
+
+/**
+ * Runs of columns under one heading.
+ * @param {TableColumn[]} columns
+ * @returns {{ group: string, first: number, span: number }[]} nothing where no column has a group
+ */
+export function spans(columns) {
+  /** @type {ReturnType<typeof spans>} */
+  const found = [];
+  for (const [first, { group = "" }] of columns.entries()) {
+    const last = found.at(-1);
+    if (last?.group === group) last.span++;
+    else found.push({ group, first, span: 1 });
+  }
+  return found.some(({ group }) => group) ? found : [];
+}
+
+/**
+ * @param {Table} table
+ * @param {string} caption
+ * @returns {string}
+ */
+export function toLatex(table, caption) {
+  const { columns, rows } = withoutPictures(table);
+  const line = (/** @type {string[]} */ cells) => `    ${cells.join(" & ")} \\\\`;
+  const groups = spans(columns);
+  const headings = groups.map(({ group, span }) => `\\multicolumn{${span}}{c}{${latex(group)}}`);
+  const rules = groups.map(({ group, first, span }) => (group ? `\\cmidrule(lr){${first + 1}-${first + span}}` : ""));
+  return [
+    "% Needs \\usepackage{booktabs} and \\usepackage{adjustbox}.",
+    "\\begin{table}",
+    "  \\centering",
+    `  \\caption{${latex(caption)}}`,
+    "  \\begin{adjustbox}{max width=\\linewidth}",
+    `  \\begin{tabular}{${columns.map((column) => (column.left ? "l" : "r")).join("")}}`,
+    "    \\toprule",
+    ...(groups.length > 0 ? [line(headings), `    ${rules.join("")}`] : []),
+    line(columns.map((column) => latex(column.title))),
+    "    \\midrule",
+    ...rows.map((row) => line(row.map((cell) => latex(cell.text)))),
+    "    \\bottomrule",
+    "  \\end{tabular}",
+    "  \\end{adjustbox}",
+    "\\end{table}",
+    "",
+  ].join("\n");
+}
+
+/**
+ * @param {Mark[]} marks
+ * @returns {{ nodes: SVGElement[], height: number }}
+ */
+function legend(marks) {
+  const ruler = /** @type {CanvasRenderingContext2D} */ (element("canvas").getContext("2d"));
+  ruler.font = `12px ${FONT}`;
+  let [x, y] = [16, PLOT_HEIGHT];
+  const nodes = marks.map((mark) => {
+    const width = 50 + ruler.measureText(mark.label).width;
+    if (x > 16 && x + width > WIDTH) [x, y] = [16, y + LINE_HEIGHT];
+    const label = drawing("text", { x: 30, y: 10, fill: LIGHT.text, "font-size": 12, "font-family": FONT }, mark.label);
+    const entry = drawing("g", { transform: `translate(${x} ${y})` }, ...swatch(mark, LIGHT).childNodes, label);
+    x += width;
+    return entry;
+  });
+  return { nodes, height: y + (marks.length > 0 ? LINE_HEIGHT : 0) };
+}
+
+/**
+ * On white, at a fixed size and with its legend, whatever the screen shows.
+ * @param {Chart} chart
+ * @param {string} title
+ * @returns {string}
+ */
+export function toSvg(chart, title) {
+  const holder = element("div");
+  const plot = echarts.init(holder, undefined, { renderer: "svg", width: WIDTH, height: PLOT_HEIGHT });
+  plot.setOption(chart.option(LIGHT));
+  const { nodes, height } = legend(chart.legend);
+  const picture = drawing(
+    "svg",
+    { width: WIDTH, height, viewBox: `0 0 ${WIDTH} ${height}` },
+    drawing("title", {}, title),
+    drawing("rect", { width: WIDTH, height, fill: LIGHT.surface }),
+    ...(holder.querySelector("svg")?.cloneNode(true).childNodes ?? []),
+    ...nodes,
+  );
+  plot.dispose();
+  // XML has no way to write most control characters.
+  return new XMLSerializer().serializeToString(picture).replace(/\p{Cc}/gu, " ");
+}

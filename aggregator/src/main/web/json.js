@@ -1,0 +1,18 @@
+// Reads the API's JSON, in which exact decimals can have more digits than a number holds.
+
+const EXACT = /^(assignment_)?(multiplier(_from|_to)?|lambda)$|(objective|optimum)$|^energy$|^seed$/;
+
+/**
+ * Such a decimal stays text. A browser that does not pass a value's source text rounds it.
+ * @template T
+ * @param {string} text
+ * @returns {T}
+ */
+export function parseExactly(text) {
+  /** @type {(key: string, value: unknown, context?: { source?: string }) => unknown} */
+  const revive = (key, value, context) => {
+    const source = context?.source ?? "";
+    return source.length > 15 && typeof value === "number" && EXACT.test(key) ? source : value;
+  };
+  return JSON.parse(text, revive);
+}

@@ -1,0 +1,59 @@
+// All that decides what the page shows is in the URL, after the #, so that a link or a reload shows the same.
+
+/** What carries over from one view to the next. */
+const LASTING = ["experiment", "variant", "size", "encoding", "solver", "second", "readout"];
+
+/** @returns {State} */
+export function currentState() {
+  return Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+}
+
+/**
+ * @param {State} state
+ * @returns {URLSearchParams} without the keys that are undefined
+ */
+export function toParameters(state) {
+  const parameters = new URLSearchParams();
+  for (const [key, value] of Object.entries(state)) {
+    if (value !== undefined) parameters.set(key, value);
+  }
+  return parameters;
+}
+
+/**
+ * The address of this view with some changes.
+ * @param {State} changes
+ * @returns {string}
+ */
+export function linkHere(changes) {
+  return `#${toParameters({ ...currentState(), ...changes })}`;
+}
+
+/**
+ * The address of another view under the same filters.
+ * @param {string | undefined} view
+ * @param {State} more
+ * @returns {string}
+ */
+export function linkTo(view, more = {}) {
+  const state = currentState();
+  return `#${toParameters({ ...Object.fromEntries(LASTING.map((key) => [key, state[key]])), view, ...more })}`;
+}
+
+/**
+ * The address of the jobs behind a point or a row.
+ * @param {Point} point
+ * @returns {string}
+ */
+export function linkToJobs(point) {
+  return linkTo("jobs", {
+    variant: point.variant,
+    size: point.items === null ? undefined : `${point.items}x${point.constraints}`,
+    solver: point.solver,
+    encoding: point.encoding ?? undefined,
+    settings: point.settings || undefined,
+    rule: point.rule ?? undefined,
+    multiplier: point.multiplier?.toString(),
+    second: point.assignment_multiplier?.toString(),
+  });
+}

@@ -1,0 +1,106 @@
+// Quality and time by instance size (the paper's Tables 1 to 5).
+
+import { figure, gapFigure, percent, plain, sizeName, sizeTitle, time, unprovenNote } from "./format.js";
+import { lineChart, MEASURES } from "./line-chart.js";
+import { byVariant, groups, seriesId } from "./series.js";
+import { linkToJobs } from "./state.js";
+
+/** @typedef {import("./scope.js").Scope} Scope */
+/** @typedef {[string, (cell: Cell) => TableCell][]} Figures */
+
+/**
+ * @param {Scope} scope
+ * @returns {Promise<Card[]>}
+ */
+export async function sizesView(scope) {
+  const all = await scope.rows("statistics", ["size"]);
+  const cells = scope.fewSeries(all.filter((cell) => cell.solver !== "critical-penalty"));
+  if (!cells.some((cell) => cell.answered > 0)) return scope.nothingYet();
+  const sampled = cells.filter((cell) => cell.encoding !== null);
+  const gap = (/** @type {string} */ column) => (/** @type {Cell} */ cell) =>
+    gapFigure(scope.value(cell, column), cell.optimum_proven);
+  /** @type {Figures} */
+  const quality = [
+    ["Feasible", (cell) => figure(scope.value(cell, "feasible_rate"), percent)],
+    ["Optimal", (cell) => figure(scope.value(cell, "optimal_rate"), percent)],
+    ["Gap", gap("mean_gap")],
+    ["Gap of misses", gap("mean_gap_of_misses")],
+  ];
+  /** @type {Figures} */
+  const times = [
+    ["CPU time", (cell) => figure(scope.value(cell, MEASURES.cpu.column), time)],
+    ["To solution", (cell) => figure(scope.value(cell, MEASURES.tts.column), time)],
+  ];
+  const overAll = `By each job’s ${scope.readoutName}, over all multipliers.`;
+  return [
+    ...byVariant(sampled).map(([variant, own]) => ({
+      title: `${variant}: quality by size`,
+      note: `${overAll} Gap: the mean over feasible answers. Gap of misses: over those that are not optimal.${unprovenNote(own)}`,
+      table: sizeTable(scope, own, quality),
+    })),
+    ...sizeCharts(scope, sampled, MEASURES.optimal, "optimal answers by size", `${overAll} Bars are 95% intervals.`),
+    ...byVariant(cells).map(([variant, own]) => ({
+      title: `${variant}: time by size`,
+      note: "Mean CPU time per job, and the median CPU time to see the optimum with probability 99%.",
+      table: sizeTable(scope, own, times),
+    })),
+    ...sizeCharts(
+      scope,
+      cells,
+      MEASURES.tts,
+      "time to solution by size",
+      "A point is missing where most jobs never saw the optimum.",
+    ),
+  ];
+}
+
+/**
+ * A row per size, and some figures per series.
+ * @param {Scope} scope
+ * @param {Cell[]} cells of one variant
+ * @param {Figures} figures
+ * @returns {Table}
+ */
+function sizeTable(scope, cells, figures) {
+  const series = groups(cells, seriesId).map(([first]) => first);
+  const sizes = groups(cells, sizeName).sort(
+    ([a], [b]) => Number(a.items) - Number(b.items) || Number(a.constraints) - Number(b.constraints),
+  );
+  /** @type {(cell: Cell | undefined) => TableCell[]} */
+  const entries = (cell) => {
+    if (cell === undefined) return figures.map(() => plain(null));
+    const [first, ...rest] = figures.map(([, entry]) => entry(cell));
+    const instead = cell.failed > 0 ? "failed" : "skipped";
+    const stopped = first.value === null && cell.failed + cell.skipped > 0;
+    return [{ ...first, ...(stopped && { text: instead, tone: instead }), href: linkToJobs(cell) }, ...rest];
+  };
+  return {
+    columns: [
+      { title: sizeTitle(cells[0].variant), left: true },
+      ...series.flatMap((one) => figures.map(([title]) => ({ title, group: scope.mark(one).label }))),
+    ],
+    rows: sizes.map((own) => [
+      plain(sizeName(own[0])),
+      ...series.flatMap((one) => entries(own.find((cell) => seriesId(cell) === seriesId(one)))),
+    ]),
+  };
+}
+
+/**
+ * @param {Scope} scope
+ * @param {Cell[]} cells
+ * @param {import("./line-chart.js").Measure} measure
+ * @param {string} title
+ * @param {string} note
+ * @returns {Card[]}
+ */
+function sizeCharts(scope, cells, measure, title, note) {
+  return byVariant(cells).flatMap(([variant, own]) => {
+    const lines = groups(own, seriesId).map((series) => ({
+      mark: scope.mark(series[0]),
+      points: series.map((cell) => ({ x: sizeName(cell), cell })),
+    }));
+    const chart = lineChart(scope, measure, sizeTitle(own[0].variant), lines);
+    return chart ? [{ title: `${variant}: ${title}`, note, half: true, chart }] : [];
+  });
+}
