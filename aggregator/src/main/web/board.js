@@ -57,6 +57,12 @@ class Panel {
     this.drawn = drawn;
   }
 
+  /** @returns {boolean} */
+  isOnScreen() {
+    const { top, bottom } = this.canvas.getBoundingClientRect();
+    return bottom > 0 && top < innerHeight;
+  }
+
   remove() {
     this.resizing.disconnect();
     this.plot?.dispose();
@@ -119,7 +125,10 @@ function tableElement({ columns, rows }) {
 /** @type {Map<string, Panel>} */
 let panels = new Map();
 
-/** @param {Card[]} cards */
+/**
+ * Draws the charts that are on the screen. `drawTheRest` is for once those have been painted.
+ * @param {Card[]} cards
+ */
 export function showCards(cards) {
   const board = part("board");
   const old = panels;
@@ -136,5 +145,9 @@ export function showCards(cards) {
   for (const [i, panel] of [...panels.values()].entries()) {
     if (board.children[i] !== panel.root) board.insertBefore(panel.root, board.children[i] ?? null);
   }
+  for (const panel of [...panels.values()].filter((one) => one.isOnScreen())) panel.draw();
+}
+
+export function drawTheRest() {
   for (const panel of panels.values()) panel.draw();
 }

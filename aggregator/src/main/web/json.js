@@ -1,6 +1,8 @@
 // Reads the API's JSON, in which exact decimals can have more digits than a number holds.
 
-const EXACT = /^(assignment_)?(multiplier(_from|_to)?|lambda)$|(objective|optimum)$|^energy$|^seed$/;
+const KEYS = "(assignment_)?(multiplier(_from|_to)?|lambda)|\\w*(objective|optimum)|energy|seed";
+const EXACT = new RegExp(`^(${KEYS})$`);
+const LONG_VALUE = new RegExp(`"(${KEYS})":[-\\d.]{16}`);
 
 /**
  * Such a decimal stays text. A browser that does not pass a value's source text rounds it.
@@ -14,5 +16,5 @@ export function parseExactly(text) {
     const source = context?.source ?? "";
     return source.length > 15 && typeof value === "number" && EXACT.test(key) ? source : value;
   };
-  return JSON.parse(text, revive);
+  return JSON.parse(text, LONG_VALUE.test(text) ? revive : undefined);
 }

@@ -1,6 +1,6 @@
 // Keeps the page in step with the URL and with the aggregator's events.
 
-import { showCards } from "./board.js";
+import { drawTheRest, showCards } from "./board.js";
 import { filterBar } from "./controls.js";
 import { element, fill, part } from "./dom.js";
 import { count } from "./format.js";
@@ -15,6 +15,8 @@ import { showHeading, viewOf } from "./views.js";
 
 /** New results are drawn at most this often, which leaves the aggregator's cores to the solvers. */
 const UPDATE_MILLIS = 900;
+/** Long enough for the browser to paint a frame. */
+const PAINT_MILLIS = 40;
 
 const source = isReport() ? reportSource : liveSource;
 
@@ -96,7 +98,11 @@ async function update() {
       fill(part("filters"), ...(composed.filters ?? []));
       showCards(composed.cards);
       notices = [...(composed.notices ?? [])];
-      // For tests and benchmarks, which must know what the cards stand for.
+      part("board").ariaBusy = null;
+      // These marks are for tests and benchmarks, which must know what the cards stand for.
+      part("board").dataset.screen = hash;
+      await new Promise((resolve) => setTimeout(resolve, PAINT_MILLIS));
+      drawTheRest();
       Object.assign(part("board").dataset, { shows: hash, done: progress ? totals(progress).done : "" });
     } else {
       shown.address = "";

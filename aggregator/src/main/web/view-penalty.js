@@ -89,7 +89,7 @@ function heatMaps(scope, cells) {
       .flatMap((series) =>
         [MEASURES.feasible, MEASURES.gap].map((measure) => ({
           title: `${variant}, ${scope.mark(series[0]).label}: ${measure.name.toLowerCase()} by both penalties`,
-          note: `By each job’s ${scope.readoutName}.`,
+          note: `By each job’s ${scope.readoutName}. A blank cell has no value.`,
           half: true,
           chart: heatChart(scope, measure, series),
         })),

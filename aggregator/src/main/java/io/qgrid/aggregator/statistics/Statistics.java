@@ -38,6 +38,7 @@ public final class Statistics {
     private final Session session;
     private final ExperimentMessage announcement;
     private final Map<String, String> tables = new HashMap<>();
+    private long jobsSearchedForRepeats = -1;
 
     /** The session is this object's from now on, but stays the caller's to close. */
     public Statistics(Session session, Experiment experiment) {
@@ -159,8 +160,10 @@ public final class Statistics {
             if (tables.size() > MAX_TABLES) {
                 forget();
             }
-            if (grouping.byMultiplier()) {
+            long planned = session.count("FROM own('jobs')");
+            if (grouping.byMultiplier() && planned != jobsSearchedForRepeats) {
                 Definitions.findRepeats(session);
+                jobsSearchedForRepeats = planned;
             }
         }
         return query;

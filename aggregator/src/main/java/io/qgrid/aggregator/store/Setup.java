@@ -45,7 +45,7 @@ record Setup(
         return solver.equals(ClassicalSpec.IP.name());
     }
 
-    /** Whether a feasible choice has the energy -revenue. */
+    /** Whether the paper's theorems hold, and a feasible choice has the energy -revenue. */
     boolean isExact() {
         return relaxation == null || relaxation.encoding().caveat().isEmpty();
     }

@@ -128,7 +128,9 @@ WITH setup_groups AS (
     FROM moments JOIN ran USING (setup_group, instance_group)
 )
 SELECT solver, settings, encoding, s.rule, variant, items, constraints, multiplier, assignment_multiplier,
-    CASE WHEN exact THEN bound END AS bound, jobs, coalesce(n, 0) AS answered, coalesce(instances, 0) AS instances,
+    -- The theorem needs both penalties at the bound.
+    CASE WHEN exact AND coalesce(assignment_multiplier::DOUBLE >= bound, true) THEN bound END AS bound,
+    jobs, coalesce(n, 0) AS answered, coalesce(instances, 0) AS instances,
     coalesce(time_limited, 0) AS time_limited, coalesce(skipped, 0) AS skipped, coalesce(failed, 0) AS failed,
     jobs - coalesce(ran, 0) - coalesce(skipped, 0) - coalesce(failed, 0) AS unfinished,
     CASE WHEN n > 0 THEN optimum_proven END AS optimum_proven,

@@ -191,6 +191,19 @@ class StatisticsTest {
     }
 
     @Test
+    void aSecondPenaltyBelowTheBoundVoidsIt() {
+        Instance twoSacks = Instance.mukp("sacks", new long[][] {{3, 5}}, new long[] {2}, new long[] {3, 4});
+        for (String second : List.of("0.5", "1")) {
+            Penalty both = new Penalty(Rule.MAX_REVENUE, BigDecimal.TEN, new BigDecimal(second));
+            sweep.sampled(twoSacks, new Relaxation(Encodings.BINARY, both), "s", "10");
+        }
+
+        assertThat(statistics().cells(Grouping.MULTIPLIER, Filter.ALL, ALL).rows())
+                .extracting(cell -> cell.get("bound"))
+                .containsExactly(null, 1.0);
+    }
+
+    @Test
     void criticalMultipliersAreSummedUpWithTheirHistogram() {
         double[] multipliers = {0, 0.15, 0.16, 1};
         for (int i = 0; i < multipliers.length; i++) {
