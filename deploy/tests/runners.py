@@ -130,6 +130,8 @@ class Containers(Runner):
         return self.spawn(name, run + arguments, port)
 
     def close(self):
+        # Podman can fail to remove a container that it has to kill first.
+        subprocess.run([self._engine, "stop", *self._names])
         subprocess.run([self._engine, "rm", "--force", "--volumes", *self._names])
         subprocess.run([self._engine, "network", "rm", self._network])
         super().close()
