@@ -80,7 +80,8 @@ class Cluster:
     def producer(self) -> Producer:
         # With no timeout, a result waits out a broker's absence.
         settings = {"enable.idempotence": True, "message.max.bytes": wire.MAX_BYTES, "message.timeout.ms": 0}
-        return self._create(Producer, settings)
+        # A new partition can refuse a first batch and accept the second. The first is then out of sequence for good.
+        return self._create(Producer, settings | {"max.in.flight": 1})
 
     def consumer(self, settings: dict[str, Any]) -> Consumer:
         """A waiting fetch holds up other requests on its connection, so it is kept short."""

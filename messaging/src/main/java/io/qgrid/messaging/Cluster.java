@@ -96,6 +96,8 @@ public final class Cluster {
     public KafkaProducer<String, byte[]> producer() {
         Map<String, Object> config = clientSettings();
         config.put(ProducerConfig.ACKS_CONFIG, "all");
+        // A new partition can refuse a first batch and accept the second. The first is then out of sequence for good.
+        config.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
         config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Wire.MAX_BYTES);
         config.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 2L * Wire.MAX_BYTES);
         config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
