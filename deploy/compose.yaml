@@ -52,7 +52,7 @@ services:
     <<: *client
     image: localhost/qgrid/aggregator:0.1.0
     restart: unless-stopped
-    mem_limit: 1g
+    mem_limit: 1280m
     ports: ["127.0.0.1:${QGRID_PORT:-8080}:8080"]
     environment:
       <<: *environment

@@ -53,14 +53,24 @@ def wide(driver: Driver, data: Path) -> None:
 
 
 def threads(driver: Driver, _data: Path) -> None:
-    print("sa on two threads against one, 1000 reads.")
+    print("sa on two threads against one: 1000 reads, and as many as take one thread about 0.3 s.")
     _warm_up(driver)
-    ratios = []
+    short, long = [], []
     for source in SMALL + LARGE:
         one, two = {"threads": 1}, {"threads": 2}
         require(driver.samples(source, one) == driver.samples(source, two), f"threads changed the samples of {source}")
-        ratios.append(median(driver.solve(source, one).seconds / driver.solve(source, two).seconds for _ in range(5)))
-    print(f"{geometric_mean(ratios):.2f} times as fast as a geometric mean (least {min(ratios):.2f}); same samples")
+        short.append(_two_thread_ratio(driver, source, 1000))
+        batch_pairs = round(0.3 / driver.solve(source, one).seconds * 1000 / 128)
+        long.append(_two_thread_ratio(driver, source, 128 * max(8, batch_pairs)))
+    for name, ratios in (("1000 reads", short), ("0.3 s", long)):
+        print(f"{name}: {geometric_mean(ratios):.2f} times as fast as a geometric mean (least {min(ratios):.2f})")
+
+
+def _two_thread_ratio(driver: Driver, source: Source, reads: int) -> float:
+    def seconds(count: int) -> float:
+        return driver.solve(source, {"threads": count, "reads": reads}).seconds
+
+    return median(seconds(1) / seconds(2) for _ in range(3))
 
 
 def sqa(driver: Driver, _data: Path) -> None:

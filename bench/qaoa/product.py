@@ -15,6 +15,8 @@ JVM_OPTIONS = [
     "--add-modules=jdk.incubator.vector",
     "-XX:MaxRAMPercentage=75",
     "-XX:+UseG1GC",
+    "-XX:G1HeapRegionSize=1m",
+    "-XX:MinHeapFreeRatio=5",
     *(["-XX:+UseTransparentHugePages"] if sys.platform == "linux" else []),
 ]
 

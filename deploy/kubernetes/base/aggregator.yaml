@@ -25,8 +25,8 @@ spec:
                   name: qgrid-token
                   key: token
           resources:
-            requests: {cpu: 500m, memory: 1Gi}
-            limits: {cpu: "2", memory: 1Gi}
+            requests: {cpu: 500m, memory: 1280Mi}
+            limits: {cpu: "2", memory: 1280Mi}
           volumeMounts:
             - name: data
               mountPath: /data

@@ -14,9 +14,17 @@ import java.util.stream.Stream;
 final class Installation {
     private static final List<String> SMALL_FOOTPRINT = List.of("-XX:+UseSerialGC", "-Xmn48m", "-Xms96m");
 
-    /** G1 aligns large arrays, which the state vector's kernel relies on. Only Linux knows the last flag. */
-    private static final List<String> LARGE_ARRAYS =
-            List.of("-XX:+UseG1GC", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages");
+    /** G1 aligns large arrays, which the state vector's kernel relies on. Small regions and little spare heap keep
+     * its overhead below a byte an amplitude. Only Linux knows the last flag. */
+    private static final List<String> LARGE_ARRAYS = List.of(
+            "-XX:+UseG1GC",
+            "-XX:G1HeapRegionSize=1m",
+            "-XX:MinHeapFreeRatio=5",
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UseTransparentHugePages");
+
+    /** For JVMs whose heavy work is native. The optimising compiler would take more time from the solvers than it saves. */
+    private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
 
     private final Path home =
             Path.of(Objects.requireNonNull(System.getProperty("qgrid.home"), "the qgrid script sets qgrid.home"));
@@ -25,7 +33,7 @@ final class Installation {
     List<String> broker(Path temporary, Path folder, int port) {
         List<String> options = List.of(
                 "-Xmx512m",
-                "-XX:TieredStopAtLevel=1",
+                QUICK_COMPILER,
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
                 "-Dorg.slf4j.simpleLogger.showDateTime=true");
         return java(
@@ -48,7 +56,8 @@ final class Installation {
                 .orElseThrow(() -> new GridException(
                         "the " + service + " service is missing from " + home + "; run 'mvn package'"));
         List<String> options = switch (service) {
-            case LocalGrid.AGGREGATOR -> List.of("-Xmx320m");
+            case LocalGrid.AGGREGATOR -> List.of("-Xmx320m", QUICK_COMPILER);
+            case "annealer" -> List.of(QUICK_COMPILER);
             case "qaoa" -> List.of("--add-modules", "jdk.incubator.vector", "-XX:MaxRAMPercentage=" + 70.0 / replicas);
             default -> List.of();
         };
