@@ -25,6 +25,7 @@
     <module>solver-qaoa</module>
     <module>aggregator</module>
     <module>cli</module>
+    <module>distribution</module>
   </modules>
 
   <properties>

@@ -1,0 +1,10 @@
+# Figure 7: run time against the multiplier, MUKP.
+name: paper-figure-7
+instances:
+  - generate: {variant: mukp, items: [3, 4, 5, 6], constraints: [2, 3, 4], count: 10}
+penalty:
+  multiplier: {from: 0.5, to: 1.5, step: 0.25}
+solvers:
+  - qubo-exact
+  - annealer: {reads: 1000, sweeps: 1000}
+  - qaoa: {device: [superconducting, trapped-ion], shots: 1000, max-qubits: 28}
