@@ -12,7 +12,7 @@
   <description>The qgrid command and the local grid</description>
 
   <properties>
-    <argLine>--add-modules jdk.incubator.vector -Dorg.slf4j.simpleLogger.defaultLogLevel=off</argLine>
+    <argLine>--add-modules jdk.incubator.vector -XX:TieredStopAtLevel=1 -Dorg.slf4j.simpleLogger.defaultLogLevel=off</argLine>
   </properties>
 
   <!-- The services' algorithms run in this process too, without Quarkus. -->
@@ -140,6 +140,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- These tests spend much of their time waiting for Kafka's timeouts. -->
+          <forkCount>2</forkCount>
           <!-- Testcontainers would pull an image for its reaper, and another to find the host's address. -->
           <environmentVariables>
             <TESTCONTAINERS_RYUK_DISABLED>true</TESTCONTAINERS_RYUK_DISABLED>

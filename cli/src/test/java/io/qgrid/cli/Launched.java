@@ -44,7 +44,8 @@ final class Launched implements AutoCloseable {
                 "$SIG{INT} = 'DEFAULT'; exec @ARGV",
                 ROOT.resolve("qgrid").toString()));
         Stream.of(arguments).map(Object::toString).forEach(command::add);
-        return new Launched(folder, Map.of("QGRID_THREADS", "1"), command);
+        // These JVMs end before the optimising compiler pays.
+        return new Launched(folder, Map.of("QGRID_THREADS", "1", "JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1"), command);
     }
 
     /** A packaged service, started as a container would start it. */
