@@ -156,7 +156,8 @@ def test_compose_runs_what_kubernetes_does():
         workload = expected[name]
         assert service["image"] == workload.container["image"] and service["read_only"]
         assert name == "producer" or service.get("command", []) == workload.arguments
-        assert int(service["mem_limit"].removesuffix("g")) << 30 == workload.memory
+        limit = service["mem_limit"]
+        assert int(limit[:-1]) << {"m": 20, "g": 30}[limit[-1]] == workload.memory
         assert set(service["environment"]) == set(workload.environment(settings("base"), "secret"))
         assert f"://{service['environment']['QGRID_BOOTSTRAP_SERVERS']}" in kafka["KAFKA_ADVERTISED_LISTENERS"]
     published = [port for service in compose_services().values() for port in service.get("ports", [])]
