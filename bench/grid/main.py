@@ -98,7 +98,7 @@ def grid(annealers: int, threads: int) -> Iterator[Grid]:
                 assert process.stdout is not None
                 kafka, dashboard = (process.stdout.readline().split()[-1] for _ in range(2))
                 running = Grid(Path(folder), process.pid, kafka, dashboard)
-                running.run(sweep("warm-up", 2, "annealer" if annealers else "random"))
+                running.run(sweep("warm-up", 1, "annealer" if annealers else "random"))
                 yield running
             finally:
                 process.terminate()

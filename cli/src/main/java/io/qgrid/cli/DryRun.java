@@ -28,13 +28,7 @@ final class DryRun {
     static void print(Plan plan, PrintWriter out) {
         DryRun dryRun = new DryRun();
         plan.forEach((job, position) -> dryRun.count(job));
-        out.printf(
-                Locale.ROOT,
-                "%s (%s): %,d jobs on %,d instances%n%n",
-                plan.name(),
-                plan.id(),
-                plan.size(),
-                plan.instances().size());
+        out.printf("%s%n%n", Terminal.headline(plan));
         out.printf("%-18s %10s %10s%n", "solver", "jobs", "skipped");
         plan.jobCounts()
                 .forEach((solver, jobs) -> out.printf(

@@ -73,13 +73,7 @@ final class RunCommand extends Subcommand {
                     "--port and --kafka-port are for a local grid, and other options name a running one");
         }
         Terminal terminal = new Terminal(err());
-        terminal.notice(String.format(
-                Locale.ROOT,
-                "%s (%s): %,d jobs on %,d instances",
-                plan.name(),
-                plan.id(),
-                plan.size(),
-                plan.instances().size()));
+        terminal.notice(Terminal.headline(plan));
         long started = System.nanoTime();
         Thread farewell = new Thread(() -> terminal.notice(
                 remote.isGiven()

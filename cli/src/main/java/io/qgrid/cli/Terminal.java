@@ -1,6 +1,7 @@
 package io.qgrid.cli;
 
 import io.qgrid.aggregator.client.Progress;
+import io.qgrid.producer.Plan;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
@@ -35,6 +36,15 @@ final class Terminal {
             err.flush();
             barIsShown = true;
         }
+    }
+
+    static String headline(Plan plan) {
+        return plan.name() + " (" + plan.id() + "): " + count(plan.size(), "job") + " on "
+                + count(plan.instances().size(), "instance");
+    }
+
+    private static String count(int number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 
     static String summary(Progress progress) {

@@ -45,7 +45,8 @@ final class Launched implements AutoCloseable {
                 ROOT.resolve("qgrid").toString()));
         Stream.of(arguments).map(Object::toString).forEach(command::add);
         // These JVMs end before the optimising compiler pays.
-        return new Launched(folder, Map.of("QGRID_THREADS", "1", "JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1"), command);
+        return new Launched(
+                folder, Map.of("QGRID_THREADS", "1", "JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1"), command);
     }
 
     /** A packaged service, started as a container would start it. */

@@ -37,7 +37,9 @@ record Yaml(String file, String key, Node node) {
     static final int MAX_DEPTH = 16;
     static final int MAX_ALIASES = 100;
 
-    static Yaml parse(String file, String text) {
+    static Yaml parse(String file, String typed) {
+        // Text copied from a web page has no-break spaces, which look like the spaces that YAML needs.
+        String text = typed.replace('\u00A0', ' ');
         if (text.length() > MAX_CHARACTERS) {
             throw new InputException(file, "longer than the limit of " + MAX_CHARACTERS + " characters");
         }

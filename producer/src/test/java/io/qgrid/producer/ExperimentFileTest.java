@@ -73,7 +73,10 @@ class ExperimentFileTest {
     void spellingAndEncodingOfTheFileDoNotMatter() throws IOException {
         String id = read(SAMPLE).id();
         String retyped = "\uFEFF# note\n"
-                + SAMPLE.replace("solvers", "Solvers").replace("mdkp", "MDKP").replace("0.5,", "0.50,");
+                + SAMPLE.replace("solvers", "Solvers")
+                        .replace("mdkp", "MDKP")
+                        .replace("seed: ", "seed:\u00A0")
+                        .replace("0.5,", "0.50,");
         Path file =
                 Files.writeString(folder.resolve("w.yaml"), retyped.replace("\n", "\r\n"), StandardCharsets.UTF_16LE);
         assertThat(ExperimentFile.read(file).id()).isEqualTo(id);
