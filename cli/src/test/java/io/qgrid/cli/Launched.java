@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 final class Launched implements AutoCloseable {
     static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
+    /** Starting some fifty short-lived JVMs is most of what these tests cost. */
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+IgnoreUnrecognizedVMOptions -Xverify:none";
+
     private final Process process;
     private final Path out;
     private final Path err;
@@ -44,9 +47,7 @@ final class Launched implements AutoCloseable {
                 "$SIG{INT} = 'DEFAULT'; exec @ARGV",
                 ROOT.resolve("qgrid").toString()));
         Stream.of(arguments).map(Object::toString).forEach(command::add);
-        // These JVMs end before the optimising compiler pays.
-        return new Launched(
-                folder, Map.of("QGRID_THREADS", "1", "JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1"), command);
+        return new Launched(folder, Map.of("QGRID_THREADS", "1", "JAVA_TOOL_OPTIONS", QUICK_START), command);
     }
 
     /** A packaged service, started as a container would start it. */
@@ -54,7 +55,6 @@ final class Launched implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
                 "-Djava.io.tmpdir=" + folder));
         command.addAll(List.of(javaOptions));
         command.addAll(List.of(
@@ -62,7 +62,8 @@ final class Launched implements AutoCloseable {
                 ROOT.resolve(module)
                         .resolve("target/quarkus-app/quarkus-run.jar")
                         .toString()));
-        Map<String, String> all = new HashMap<>(Map.of("QUARKUS_HTTP_PORT", "0", "QGRID_THREADS", "1"));
+        Map<String, String> all =
+                new HashMap<>(Map.of("QUARKUS_HTTP_PORT", "0", "QGRID_THREADS", "1", "JAVA_TOOL_OPTIONS", QUICK_START));
         all.putAll(environment);
         return new Launched(folder, all, command);
     }
