@@ -59,7 +59,7 @@ export class Scope {
 
   /**
    * The rows under the filters. Whichever solver is chosen, the random baseline stays beside it.
-   * @template {"statistics" | "best"} Name
+   * @template {"statistics" | "best-multipliers"} Name
    * @param {Name} name
    * @param {string[]} by
    * @param {State} more

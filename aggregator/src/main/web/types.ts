@@ -164,7 +164,7 @@ interface DeadLetter {
 
 interface Tables {
   statistics: Cell;
-  best: Best;
+  "best-multipliers": Best;
   problems: Problem;
   instances: InstanceRow;
   "critical-penalties": Spread;

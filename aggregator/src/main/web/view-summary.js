@@ -18,7 +18,7 @@ const MAX_LINES = "30";
  */
 export async function summaryView(scope) {
   const [best, problems, disputed] = await Promise.all([
-    scope.rows("best", [], { readout: scope.bestFeasible ? "best-feasible" : "lowest-energy" }),
+    scope.rows("best-multipliers", [], { readout: scope.bestFeasible ? "best-feasible" : "lowest-energy" }),
     scope.table("problems", { limit: MAX_LINES }),
     scope.table("instances", { stated_optimum_differs: "true", limit: MAX_LINES }),
   ]);

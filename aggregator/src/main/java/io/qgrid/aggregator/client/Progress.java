@@ -1,5 +1,6 @@
 package io.qgrid.aggregator.client;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,11 @@ public record Progress(
 
     /** The latest submission was cancelled while jobs were left. */
     public static final String CANCELLED = "cancelled";
+
+    @JsonIgnore
+    public boolean isRunning() {
+        return state.equals(RUNNING);
+    }
 
     public long total() {
         return solvers.stream().mapToLong(SolverProgress::total).sum();

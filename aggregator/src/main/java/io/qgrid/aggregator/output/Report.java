@@ -17,6 +17,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashMap;
@@ -40,6 +41,7 @@ final class Report {
     private static final int MAX_JOBS = 25_000;
     private static final int MAX_COEFFICIENTS = 250_000;
     private static final int MAX_STATES = 25_000;
+    private static final int DIGITS_OF_A_DOUBLE = 15;
 
     /** A table by columns, which compresses far better than by rows. */
     record Columns(long total, Map<String, List<@Nullable Object>> columns) {}
@@ -70,8 +72,8 @@ final class Report {
                 "statistics-size,multiplier",
                 2200,
                 range -> statistics.cells(Grouping.SIZE_AND_MULTIPLIER, Filter.ALL, range));
-        addTable("best", 100, range -> statistics.best(false, Filter.ALL, range));
-        addTable("best-size", 200, range -> statistics.best(true, Filter.ALL, range));
+        addTable("best-multipliers", 100, range -> statistics.bestMultipliers(false, Filter.ALL, range));
+        addTable("best-multipliers-size", 200, range -> statistics.bestMultipliers(true, Filter.ALL, range));
         addTable("critical-penalties", 10, range -> statistics.critical(false, Filter.ALL, range));
         addTable("critical-penalties-size", 100, range -> statistics.critical(true, Filter.ALL, range));
         addTable("problems", 100, range -> statistics.problems(Filter.ALL, range));
@@ -139,14 +141,24 @@ final class Report {
         }
     }
 
-    /** Seven digits of a statistic are plenty for a chart, and take half the room. */
     private static Columns columns(Page<Map<String, @Nullable Object>> page) {
         Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
         for (Map<String, @Nullable Object> row : page.rows()) {
-            row.forEach((name, value) -> columns.computeIfAbsent(name, key -> new ArrayList<>())
-                    .add(value instanceof Double number ? (Object) number.floatValue() : value));
+            row.forEach((name, value) ->
+                    columns.computeIfAbsent(name, key -> new ArrayList<>()).add(forPage(value)));
         }
         return new Columns(page.total(), columns);
+    }
+
+    /**
+     * Seven digits of a statistic are plenty for a chart, and take half the room. An exact decimal that JavaScript
+     * would round goes as text.
+     */
+    private static @Nullable Object forPage(@Nullable Object value) {
+        if (value instanceof BigDecimal exact && exact.precision() > DIGITS_OF_A_DOUBLE) {
+            return exact.toPlainString();
+        }
+        return value instanceof Double number ? (Object) number.floatValue() : value;
     }
 
     private static String pack(Object part) {

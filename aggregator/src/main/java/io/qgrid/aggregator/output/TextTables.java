@@ -124,10 +124,11 @@ final class TextTables {
     }
 
     private void addBest() {
-        Page<Map<String, @Nullable Object>> best = statistics.best(false, Filter.ALL, LINES);
+        Page<Map<String, @Nullable Object>> best = statistics.bestMultipliers(false, Filter.ALL, LINES);
         TextGrid grid = new TextGrid(3);
         grid.add("", "", "lowest energy", "", "", "best feasible");
         grid.add("", "", "multipliers", "opt", "gap", "multipliers", "opt", "gap", "bound");
+        // Rows come in pairs, one for each readout.
         for (int i = 0; i + 1 < best.rows().size(); i += 2) {
             Map<String, @Nullable Object> lowest = best.rows().get(i);
             Map<String, @Nullable Object> feasible = best.rows().get(i + 1);

@@ -48,11 +48,11 @@ public class ExperimentRoutes {
     }
 
     @GET
-    @Path("best")
-    public Page<Map<String, @Nullable Object>> best(@RestPath String id, UriInfo request) {
+    @Path("best-multipliers")
+    public Page<Map<String, @Nullable Object>> bestMultipliers(@RestPath String id, UriInfo request) {
         Query query = new Query(request);
         boolean bySize = query.grouping("size").bySize();
-        return desk.ask(id, statistics -> statistics.best(bySize, query.filter(), query.range()));
+        return desk.ask(id, statistics -> statistics.bestMultipliers(bySize, query.filter(), query.range()));
     }
 
     @GET

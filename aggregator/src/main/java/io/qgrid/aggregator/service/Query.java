@@ -15,8 +15,9 @@ import java.util.TreeMap;
 
 /** A request's parameters. Each is taken once, and those that are left make the filter, which refuses unknown ones. */
 final class Query {
-    static final int DEFAULT_LIMIT = 1000;
     static final int MAX_LIMIT = 10_000;
+
+    private static final int DEFAULT_LIMIT = 1000;
 
     private final Map<String, String> values = new TreeMap<>();
     private final Page.Range range;

@@ -8,10 +8,9 @@ import io.qgrid.solver.Status;
 
 /** Gives a session the SQL macros that define every statistic, aimed at one experiment. */
 final class Definitions {
-    private static final String JOBS = Resources.text(Definitions.class, "jobs.sql");
-    private static final String CELLS = Resources.text(Definitions.class, "cells.sql");
-    private static final String REPEATS = Resources.text(Definitions.class, "repeats.sql");
-    private static final String OVERVIEWS = Resources.text(Definitions.class, "overviews.sql");
+    private static final String JOBS = sql("jobs");
+    private static final String REPEATS = sql("repeats");
+    private static final String GROUPS = sql("intervals") + sql("cells") + sql("best-multipliers") + sql("overviews");
 
     private Definitions() {}
 
@@ -33,6 +32,10 @@ final class Definitions {
 
     static void ofEverything(Session session, Experiment experiment) {
         ofJobs(session, experiment);
-        session.execute(CELLS + OVERVIEWS);
+        session.execute(GROUPS);
+    }
+
+    private static String sql(String name) {
+        return Resources.text(Definitions.class, name + ".sql");
     }
 }

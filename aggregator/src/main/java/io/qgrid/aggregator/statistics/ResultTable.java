@@ -17,7 +17,7 @@ public final class ResultTable {
             job_id instance variant items constraints encoding rule multiplier lambda solver settings repeat seed \
             status message variables energy objective optimum optimum_proven feasible optimal gap \
             best_feasible_objective best_feasible_gap p_feasible p_optimal tts99 seconds cpu_seconds selection chosen \
-            assignment_multiplier assignment_lambda""".split(" "));
+            assignment_multiplier assignment_lambda verdict""".split(" "));
 
     private final Session session;
     private final String query;

@@ -64,9 +64,10 @@ public final class Statistics {
     }
 
     /** The multipliers that did best, under each readout. */
-    public Page<Map<String, @Nullable Object>> best(boolean bySize, Filter filter, Page.Range range) {
+    public Page<Map<String, @Nullable Object>> bestMultipliers(boolean bySize, Filter filter, Page.Range range) {
         Filter.Condition condition = filter.on(BEST_FILTERS);
-        return page("FROM best_rows('" + table(cellQuery(new Grouping(bySize, true), filter)) + "')", condition, range);
+        String cells = table(cellQuery(new Grouping(bySize, true), filter));
+        return page("FROM best_multiplier_rows('" + cells + "')", condition, range);
     }
 
     /** The reasons why jobs failed or were skipped. */
@@ -154,6 +155,7 @@ public final class Statistics {
                 session.rows(matching + " ORDER BY rowid" + clause(range), condition.parameters()));
     }
 
+    /** Also readies the session for the query, unless its table is kept already. */
     private String cellQuery(Grouping grouping, Filter filter) {
         String query = grouping.query(filter);
         if (!tables.containsKey(query)) {

@@ -1,5 +1,7 @@
 package io.qgrid.aggregator.store;
 
+import static io.qgrid.aggregator.store.Soundness.require;
+
 import io.qgrid.avro.ReadoutData;
 import io.qgrid.avro.RevenueCount;
 import io.qgrid.avro.SampleData;
@@ -86,12 +88,6 @@ record Answer(
             throw new InputException("the " + field + " " + InputException.quote(text) + " is not a decimal");
         }
         return new BigDecimal(text);
-    }
-
-    static void require(boolean sound, String cause) {
-        if (!sound) {
-            throw new InputException(cause);
-        }
     }
 
     private static long total(List<RevenueCount> histogram, long samples) {

@@ -65,7 +65,8 @@ record CheckedResult(
     }
 
     private static double seconds(double seconds) {
-        Answer.require(seconds >= 0 && seconds <= MAX_SECONDS, "a time is not from 0 to 10^9 seconds");
+        Soundness.require(seconds >= 0 && seconds <= MAX_SECONDS, "a time is not from 0 to 10^9 seconds");
+        // Turns -0.0 into 0.
         return Math.abs(seconds);
     }
 }

@@ -52,7 +52,7 @@ public final class Experiment {
 
     /** The time left is the work left over the recent rate of work, so it holds for any number of cores. */
     Progress progressAt(long epochMillis) {
-        if (!state().equals(Progress.RUNNING) || recent.jobs() == 0) {
+        if (!counts.isRunning() || recent.jobs() == 0) {
             return counts;
         }
         double seconds = Math.max(1, (epochMillis - recent.startMillis()) / 1000.0);

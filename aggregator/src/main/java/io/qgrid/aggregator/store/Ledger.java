@@ -59,7 +59,7 @@ final class Ledger {
      */
     boolean add(SpecificRecord message, byte[] original, long epochMillis) {
         if (message instanceof ResultMessage result) {
-            Answer.require(!result.getStatus().equals(CANCELLED), "a cancelled job must have no result");
+            Soundness.require(!result.getStatus().equals(CANCELLED), "a cancelled job must have no result");
             return plan(result.getExperimentId()).add(result, original, epochMillis);
         } else if (message instanceof PlanMessage jobs) {
             return plan(jobs.getExperimentId()).add(jobs);

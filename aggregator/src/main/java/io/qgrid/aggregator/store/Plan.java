@@ -64,7 +64,7 @@ final class Plan {
             return false;
         }
         Instance instance = Instances.fromData(message.getInstance());
-        Answer.require(instance.id().equals(message.getInstanceId()), "the instance does not match its id");
+        Soundness.require(instance.id().equals(message.getInstanceId()), "the instance does not match its id");
         int number = instances.add(instance.id(), original);
         batch.add(
                 "instances",
@@ -175,6 +175,7 @@ final class Plan {
             throw new InputException("the experiment has no instance " + InputException.quote(job.getInstanceId()));
         }
         if (!setupsByKey.containsKey(new Setup.Key(job))) {
+            // Refuses an unknown encoding or rule now, before any job of the message is stored.
             Setup.of(setups.size(), job);
         }
     }

@@ -10,7 +10,9 @@ final class Slots {
     record Slot(int idHash, int instance, int setup, int repeat, long seed, boolean done) {}
 
     private static final int PAGE_BITS = 10;
+    /** A slot's ints: its state, the id's hash, instance, setup, repeat, and the seed's high and low halves. */
     private static final int WIDTH = 7;
+
     private static final int FREE = 0;
     private static final int PLANNED = 1;
     private static final int DONE = 2;

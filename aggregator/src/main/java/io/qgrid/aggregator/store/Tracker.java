@@ -61,7 +61,7 @@ final class Tracker {
         this.number = number;
         this.announcement = announcement;
         Map<String, Integer> counts = announcement.getJobCounts();
-        Answer.require(counts.values().stream().allMatch(jobs -> jobs >= 0), "a number of jobs is negative");
+        Soundness.require(counts.values().stream().allMatch(jobs -> jobs >= 0), "a number of jobs is negative");
         total = counts.values().stream().mapToLong(jobs -> jobs).sum();
         counts.forEach((solver, jobs) -> solver(solver).planned = jobs);
         pace = new Pace(epochMillis);

@@ -3,7 +3,7 @@ info:
   title: qgrid aggregator
   version: "1"
   description: >
-    Read-only. docs/statistics.md defines every column. A parameter that is named after a column keeps the rows that
+    Read-only. docs/statistics.md defines the statistics. A parameter that is named after a column keeps the rows that
     have this value; an empty value keeps those that have none. Exact decimals, such as multipliers and energies, can
     have more digits than a double. Later releases may add routes and fields to version 1, and take none away.
   license: {name: Apache-2.0, identifier: Apache-2.0}
@@ -120,9 +120,9 @@ paths:
                 allOf: [{$ref: "#/components/schemas/Page"}]
                 properties: {rows: {type: array, items: {$ref: "#/components/schemas/Cell"}}}
         default: {$ref: "#/components/responses/Refusal"}
-  /experiments/{id}/best:
+  /experiments/{id}/best-multipliers:
     get:
-      operationId: listBest
+      operationId: listBestMultipliers
       summary: The multipliers that did best, under each readout
       parameters:
         - {$ref: "#/components/parameters/id"}
@@ -144,7 +144,7 @@ paths:
             application/json:
               schema:
                 allOf: [{$ref: "#/components/schemas/Page"}]
-                properties: {rows: {type: array, items: {$ref: "#/components/schemas/Best"}}}
+                properties: {rows: {type: array, items: {$ref: "#/components/schemas/BestMultipliers"}}}
         default: {$ref: "#/components/responses/Refusal"}
   /experiments/{id}/critical-penalties:
     get:
@@ -432,8 +432,10 @@ components:
         cpu_seconds_q3: {type: [number, "null"]}
         cpu_seconds_max: {type: [number, "null"]}
         tts99_cpu_seconds_median: {type: [number, "null"]}
-    Best:
-      description: The best range, and the figures at the very best multiplier.
+    BestMultipliers:
+      description: >
+        The best range (multiplier_from to multiplier_to) within the sweep (swept_from to swept_to), and the figures at
+        the very best multiplier. The multipliers are null where none has a score above 0.
       type: object
       properties:
         solver: {type: string}
@@ -480,9 +482,10 @@ components:
         status: {type: string}
         message: {type: string}
         jobs: {type: integer}
-        first_position: {type: integer}
     Job:
-      description: The columns of results.csv and a few more, with the solver's own under details.
+      description: >
+        The columns of results.csv, with the solver's own under details. The position is the job's place in the plan,
+        from 0, and best_feasible_selection the decision bits of the best feasible sample.
       type: object
       properties:
         job_id: {type: string}
@@ -519,10 +522,10 @@ components:
         chosen: {type: [string, "null"]}
         assignment_multiplier: {type: [number, "null"]}
         assignment_lambda: {type: [number, "null"]}
+        verdict: {enum: [optimal, too-weak, missed, null]}
         position: {type: integer}
         instance_id: {type: string}
         best_feasible_selection: {type: [string, "null"]}
-        verdict: {enum: [optimal, too-weak, missed, null]}
         details: {type: object, additionalProperties: {type: [boolean, number, string]}}
     Instance:
       description: The optimum is the best value found unless it is proven.

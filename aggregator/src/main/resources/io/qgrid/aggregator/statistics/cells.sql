@@ -1,32 +1,11 @@
 -- Statistics of groups of jobs. A series is a solver with its settings, encoding and rule. A cell is a series on one
--- variant, and perhaps at one size or multiplier.
+-- variant, and perhaps at one size or multiplier. Builds on jobs.sql and intervals.sql.
 
 -- Sums are taken in whole numbers, so that they do not depend on the order of the rows or on threads.
 CREATE TEMP MACRO picos(fraction) AS coalesce((fraction * 1e12)::BIGINT, 0);
-CREATE TEMP MACRO times(a, b) AS a::HUGEINT * b;
+CREATE TEMP MACRO wide_product(a, b) AS a::HUGEINT * b;
 CREATE TEMP MACRO exact_mean(x, steps) AS sum((x * steps)::BIGINT) / nullif(count(x), 0) / steps;
 CREATE TEMP MACRO share(part, whole) AS part / nullif(whole, 0);
-
--- Wilson's 95% interval for a share p of n trials; side is -1 or 1.
-CREATE TEMP MACRO wilson(p, n, side) AS
-    CASE WHEN p = (1 + side) / 2 THEN p ELSE
-        (p + 1.9207294103470618 / n + side * 1.959963984540054 * sqrt((p * (1 - p) + 0.9603647051735309 / n) / n))
-        / (1 + 3.8414588206941236 / n)
-    END;
-
--- The 97.5% point of Student's t: a table, then Fisher's expansion in 1 / df, which is within 1e-5.
-CREATE TEMP MACRO t975(df) AS
-    CASE WHEN df >= 10 THEN 1.959964 + (2.372272 + (2.822499 + (2.555850 + 1.589535 / df) / df) / df) / df
-        WHEN df >= 1
-        THEN [12.706205, 4.302653, 3.182446, 2.776445, 2.570582, 2.446912, 2.364624, 2.306004, 2.262157][df]::DOUBLE
-    END;
-
--- Half the 95% interval of a mean m = sum(s) / sum(n), where each of k instances adds up n values to s:
--- t * sqrt(k / (k - 1) * sum((s - m n)^2)) / sum(n). What is left of ss after cancellation to 14 digits is rounding.
-CREATE TEMP MACRO denoised(squares, ss) AS CASE WHEN squares > 1e-14 * ss THEN squares ELSE 0 END;
-CREATE TEMP MACRO margin(m, k, n, ss, sn, nn) AS
-    CASE WHEN k > 1 THEN t975(k - 1) * sqrt(k / (k - 1) * denoised(ss - 2 * m * sn + m * m * nn, ss)) / n END;
-CREATE TEMP MACRO clamped(x) AS CASE WHEN x < 0 THEN 0 WHEN x > 1 THEN 1 ELSE x END;
 
 -- One readout's statistics, from a row of sums per cell. On each instance n jobs answered, f of them feasibly, with
 -- gaps that add up to g; nn, fg and so on are sums of their products over instances, and k counts those with f > 0.
@@ -49,7 +28,8 @@ FROM (
     )
 );
 
--- With only_items, it leaves out instances of other numbers of items.
+-- A group of setups or of instances goes by the number of its first member. Only a cell's final row looks up what the
+-- group stands for, so the large joins carry two integers. only_items, unless null, leaves out the other sizes.
 CREATE TEMP MACRO cells(by_size, by_multiplier, only_items) AS TABLE
 WITH setup_groups AS (
     SELECT *, min(setup) OVER (PARTITION BY solver, settings, encoding, rule, multiplier, assignment_multiplier)
@@ -83,7 +63,8 @@ WITH setup_groups AS (
 ), ran AS (
     SELECT setup_group, instance_group, count(*) AS ran, bool_and(optimum_proven) AS optimum_proven,
         count_if(optimal) AS optimal, count_if(best_revenue = top_revenue) AS best_optimal,
-        count_if(beats_optimum) AS too_weak, exact_mean(p_feasible, 1e12) AS mean_p_feasible,
+        count_if(too_weak IS TRUE) AS too_weak, count_if(missed IS TRUE) AS missed,
+        exact_mean(p_feasible, 1e12) AS mean_p_feasible,
         exact_mean(p_optimal, 1e12) AS mean_p_optimal, exact_mean(variables, 1) AS mean_variables,
         exact_mean(seconds, 1e9) AS mean_seconds, exact_mean(cpu_seconds, 1e9) AS mean_cpu_seconds,
         quantile_cont(cpu_seconds, [0, 0.25, 0.5, 0.75, 1]) AS cpu,
@@ -109,11 +90,11 @@ WITH setup_groups AS (
     -- b and h are to the best feasible sample what f and g are to the lowest.
     SELECT setup_group, instance_group, count(*) AS instances, sum(n)::BIGINT AS n, sum(n * n)::DOUBLE AS nn,
         count_if(f > 0)::BIGINT AS fk, sum(f)::DOUBLE AS f, sum(g) / 1e12 AS g, sum(f * f)::DOUBLE AS ff,
-        sum(n * f)::DOUBLE AS nf, sum(times(g, g)) / 1e24 AS gg, sum(times(f, g)) / 1e12 AS fg,
-        sum(times(n, g)) / 1e12 AS ng,
+        sum(n * f)::DOUBLE AS nf, sum(wide_product(g, g)) / 1e24 AS gg, sum(wide_product(f, g)) / 1e12 AS fg,
+        sum(wide_product(n, g)) / 1e12 AS ng,
         count_if(b > 0)::BIGINT AS bk, sum(b)::DOUBLE AS b, sum(h) / 1e12 AS h, sum(b * b)::DOUBLE AS bb,
-        sum(n * b)::DOUBLE AS nb, sum(times(h, h)) / 1e24 AS hh, sum(times(b, h)) / 1e12 AS bh,
-        sum(times(n, h)) / 1e12 AS nh
+        sum(n * b)::DOUBLE AS nb, sum(wide_product(h, h)) / 1e24 AS hh, sum(wide_product(b, h)) / 1e12 AS bh,
+        sum(wide_product(n, h)) / 1e12 AS nh
     FROM per_instance
     GROUP BY ALL
 ), group_bounds AS (
@@ -136,7 +117,7 @@ SELECT solver, settings, encoding, s.rule, variant, items, constraints, multipli
     CASE WHEN n > 0 THEN optimum_proven END AS optimum_proven,
     lowest.* EXCLUDE (setup_group, instance_group),
     CASE WHEN exact THEN too_weak / n END AS too_weak_rate,
-    CASE WHEN exact THEN (n - optimal - too_weak) / n END AS missed_rate,
+    CASE WHEN exact THEN missed / n END AS missed_rate,
     best.feasible_rate AS best_feasible_rate, best.feasible_rate_low AS best_feasible_rate_low,
     best.feasible_rate_high AS best_feasible_rate_high, best.optimal_rate AS best_feasible_optimal_rate,
     best.optimal_rate_low AS best_feasible_optimal_rate_low, best.optimal_rate_high AS best_feasible_optimal_rate_high,
@@ -158,47 +139,3 @@ FROM planned
     LEFT JOIN group_bounds USING (instance_group, rule)
 ORDER BY min(first_job) OVER (PARTITION BY solver, settings, encoding, s.rule), variant, items, constraints,
     multiplier::DOUBLE, multiplier, assignment_multiplier::DOUBLE, assignment_multiplier;
-
--- For each series, variant, size and readout in a table of cells by multiplier: the multiplier of the highest score,
--- and the unbroken range around it whose scores lie within that score's interval. Among equal peaks the longest range
--- wins, then the least multiplier.
-CREATE TEMP MACRO best_rows(cell_table) AS TABLE
-WITH points AS (
-    SELECT *, min(place) OVER sweep AS sweep, arg_min(multiplier, place) OVER sweep AS swept_from,
-        arg_max(multiplier, place) OVER sweep AS swept_to
-    FROM (SELECT *, row_number() OVER () AS place FROM query_table(cell_table))
-    WHERE multiplier IS NOT NULL AND answered > 0
-    WINDOW sweep AS (PARTITION BY solver, settings, encoding, rule, variant, items, constraints)
-), scores AS (
-    SELECT sweep, place, assignment_multiplier, 'lowest-energy' AS readout, score, score_low, feasible_rate,
-        optimal_rate, mean_gap
-    FROM points
-    UNION ALL
-    SELECT sweep, place, assignment_multiplier, 'best-feasible', best_feasible_score, best_feasible_score_low,
-        best_feasible_rate, best_feasible_optimal_rate, best_feasible_mean_gap
-    FROM points
-), judged AS (
-    SELECT *, score >= first(coalesce(score_low, score)) OVER (PARTITION BY sweep, readout ORDER BY score DESC, place)
-        AS good
-    FROM scores
-), stretches AS (
-    SELECT *, count_if(NOT good) OVER (PARTITION BY sweep, readout, assignment_multiplier ORDER BY place) AS stretch
-    FROM judged
-), ranges AS (
-    SELECT *, min(place) OVER stretch AS first_place, max(place) OVER stretch AS last_place,
-        count(*) OVER stretch AS multipliers
-    FROM stretches
-    WHERE good
-    WINDOW stretch AS (PARTITION BY sweep, readout, assignment_multiplier, stretch)
-), peaks AS (
-    FROM ranges QUALIFY row_number() OVER (PARTITION BY sweep, readout ORDER BY score DESC, multipliers DESC, place) = 1
-)
-SELECT p.solver, p.settings, p.encoding, p.rule, p.variant, p.items, p.constraints, readout,
-    CASE WHEN peaks.score > 0 THEN low.multiplier END AS multiplier_from,
-    CASE WHEN peaks.score > 0 THEN high.multiplier END AS multiplier_to,
-    CASE WHEN peaks.score > 0 THEN p.multiplier END AS multiplier, p.assignment_multiplier,
-    p.swept_from, p.swept_to, p.bound, peaks.score, peaks.feasible_rate, peaks.optimal_rate, peaks.mean_gap,
-    p.optimum_proven
-FROM peaks JOIN points p USING (place) JOIN points low ON low.place = first_place
-    JOIN points high ON high.place = last_place
-ORDER BY p.variant, peaks.sweep, readout DESC;

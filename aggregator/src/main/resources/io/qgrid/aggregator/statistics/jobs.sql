@@ -21,6 +21,7 @@ SELECT instance, max(best_revenue) AS top_revenue,
 FROM own('results')
 GROUP BY instance;
 
+-- Each result beside its instance's optimum.
 CREATE TEMP MACRO scored() AS TABLE
 SELECT *,
     CASE WHEN samples IS NOT NULL THEN revenue IS NOT NULL END AS feasible,
@@ -29,9 +30,11 @@ SELECT *,
     gap_to(top_revenue, best_revenue) AS best_feasible_gap,
     feasible_samples / samples AS p_feasible,
     CASE WHEN best_revenue = top_revenue THEN top_samples ELSE 0 END / samples AS p_optimal,
+    -- How many such jobs it takes to see the optimum with probability 0.99.
     samples99(p_optimal) / samples AS runs99,
-    -- An infeasible state at or below the optimum's energy: no sampler could have done better.
-    coalesce(revenue IS NULL AND depth >= top_revenue, false) AS beats_optimum
+    -- An infeasible state at or below the optimum's energy. Both are null while no feasible revenue is known.
+    revenue IS NULL AND depth >= top_revenue AS too_weak,
+    NOT (optimal OR too_weak) AS missed
 FROM own('results') JOIN optima() USING (instance);
 
 -- A row for every planned job.
@@ -48,11 +51,10 @@ SELECT job_id, i.name AS instance, variant, items, constraints, encoding, rule, 
     feasible, optimal, gap, unscaled(best_revenue, unit) AS best_feasible_objective, best_feasible_gap, p_feasible,
     p_optimal, seconds * runs99 AS tts99, seconds, cpu_seconds, selection, chosen, assignment_multiplier,
     assignment_lambda,
+    CASE WHEN optimal THEN 'optimal' WHEN exact AND too_weak THEN 'too-weak' WHEN exact AND missed THEN 'missed' END
+        AS verdict,
     -- Files leave out the columns from here on.
-    position, i.id AS instance_id, best_feasible_selection,
-    CASE WHEN optimal THEN 'optimal' WHEN NOT exact OR optimal IS NULL THEN NULL
-        WHEN beats_optimum THEN 'too-weak' ELSE 'missed' END AS verdict,
-    details
+    position, i.id AS instance_id, best_feasible_selection, details
 FROM every_job j JOIN own('instances') i ON i.instance = j.instance JOIN own('setups') USING (setup);
 
 -- The solvers' own columns with the types seen in each; of very many, those that most jobs have.

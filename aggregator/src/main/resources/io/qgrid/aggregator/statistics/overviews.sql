@@ -54,8 +54,8 @@ GROUP BY assignment_multiplier ORDER BY assignment_multiplier::DOUBLE;
 
 -- Why jobs failed or were skipped, the commonest reason first.
 CREATE TEMP MACRO problem_rows() AS TABLE
-SELECT solver, status, message, count(*) AS jobs, min(position) AS first_position
+SELECT solver, status, message, count(*) AS jobs
 FROM own('results') JOIN own('setups') USING (setup)
 WHERE status IN ('failed', 'skipped')
-GROUP BY ALL
-ORDER BY status, jobs DESC, first_position;
+GROUP BY solver, status, message
+ORDER BY status, jobs DESC, min(position);

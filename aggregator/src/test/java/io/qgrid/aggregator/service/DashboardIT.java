@@ -126,6 +126,8 @@ class DashboardIT {
                 sweep.sampled(mukp, new Relaxation(Encodings.BINARY, both), "paired", "100000");
             }
         }
+        // More digits than a JavaScript number holds.
+        sweep.exact(mukp, binary("1.50000000000000000001"));
         sweep.add(
                 mukp,
                 null,
@@ -143,7 +145,8 @@ class DashboardIT {
         assertThat(offline).isEqualTo(live);
         assertThat(String.join("\n", offline))
                 .contains("feasible by both penalties", "MUKP: critical penalties", "quality by size", "run time")
-                .contains("random: gap against samples", "Rings mark ground states", "Loads against capacities");
+                .contains("random: gap against samples", "Rings mark ground states", "Loads against capacities")
+                .contains("1.50000000000000000001");
         open(report.toUri().toString());
         assertThat(browser.text()).contains("Multipliers that did best");
         assertThat(browser.run("return performance.getEntriesByType('resource').length"))

@@ -179,7 +179,7 @@ class ServiceIT {
             api.check(route, rig.json(path));
         }
         assertThat(api.filters("statistics")).containsExactlyInAnyOrderElementsOf(Statistics.CELL_FILTERS);
-        assertThat(api.filters("best")).containsExactlyInAnyOrderElementsOf(Statistics.BEST_FILTERS);
+        assertThat(api.filters("best-multipliers")).containsExactlyInAnyOrderElementsOf(Statistics.BEST_FILTERS);
         assertThat(api.filters("jobs")).containsExactlyInAnyOrderElementsOf(Statistics.JOB_FILTERS);
         assertThat(api.filters("problems")).containsExactlyInAnyOrderElementsOf(Statistics.PROBLEM_FILTERS);
         assertThat(api.filters("instances")).containsExactlyInAnyOrderElementsOf(Statistics.INSTANCE_FILTERS);

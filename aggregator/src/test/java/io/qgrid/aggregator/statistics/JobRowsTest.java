@@ -52,7 +52,8 @@ class JobRowsTest {
                 .containsEntry("best_feasible_gap", 0.0)
                 .containsEntry("p_feasible", 0.75)
                 .containsEntry("p_optimal", 0.25)
-                .containsEntry("assignment_lambda", null);
+                .containsEntry("assignment_lambda", null)
+                .containsEntry("verdict", "too-weak");
         // 2 ms for 4 samples, times ln 0.01 / ln 0.75.
         assertThat((double) row.get("tts99")).isCloseTo(0.0005 * 16.007845559302186, within(1e-15));
     }
@@ -130,7 +131,7 @@ class JobRowsTest {
 
         assertThat(rows.get(0).keySet())
                 .startsWith("job_id", "instance", "variant")
-                .endsWith("assignment_lambda", "detail_=cmd", "detail_GAP", "a\"b'; --", "mixed", "tie", "zeta");
+                .endsWith("verdict", "detail_=cmd", "detail_GAP", "a\"b'; --", "mixed", "tie", "zeta");
         assertThat(rows.get(0))
                 .containsEntry("gap", 0.0)
                 .containsEntry("zeta", 1.0)

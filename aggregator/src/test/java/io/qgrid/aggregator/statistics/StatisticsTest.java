@@ -154,6 +154,14 @@ class StatisticsTest {
     }
 
     @Test
+    void anAnswerIsNoMissWhileNoFeasibleRevenueIsKnown() {
+        sample(PAIR, "11");
+
+        assertThat(total("s")).containsEntry("missed_rate", 0.0).containsEntry("too_weak_rate", 0.0);
+        assertThat(statistics().jobs(Filter.ALL, ALL).rows().get(0)).containsEntry("verdict", null);
+    }
+
+    @Test
     void feasibilityAgreesWithTheReferenceGroundStates() {
         int feasible = 0;
         List<Cases.Case> cases = Cases.small().stream()
@@ -178,7 +186,7 @@ class StatisticsTest {
         sweep.sampled(PAIR, new Relaxation(Encodings.BINARY, Penalty.of(Rule.DIMOD, "0.01")), "weak", "11");
 
         List<Map<String, Object>> best = statistics()
-                .best(false, new Filter(Map.of("readout", "lowest-energy")), ALL)
+                .bestMultipliers(false, new Filter(Map.of("readout", "lowest-energy")), ALL)
                 .rows();
 
         assertThat(best.get(0))
