@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 EXPERIMENT = "bench"
-# As the local grid starts its processes.
+# The local grid's memory flags. Unlike there, the optimising compiler stays on.
 JAVA = ["java", "-XX:+UseSerialGC", "-Xmn48m", "-Xms96m"]
 LIBRARIES = ["-Dorg.slf4j.simpleLogger.defaultLogLevel=error", "-cp", "cli/target/lib/*"]
 

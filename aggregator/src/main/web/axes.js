@@ -1,7 +1,7 @@
 // What all charts share: frame, axes, tooltips and reference lines.
 
 import { element } from "./dom.js";
-import { significant } from "./format.js";
+import { significant, time } from "./format.js";
 import { FONT } from "./theme.js";
 
 /**
@@ -14,6 +14,7 @@ import { FONT } from "./theme.js";
  * @property {number} [max]
  * @property {number} [interval]
  * @property {number} [rotate]
+ * @property {boolean} [divided] whether lines run between its categories
  */
 
 /**
@@ -33,9 +34,9 @@ export function frame(theme, x, y, series) {
   return {
     animation: false,
     textStyle: { fontFamily: FONT, color: theme.text },
-    grid: { left: 72, right: 20, top: 28, bottom: 48 + below },
+    grid: { left: 76, right: 28, top: 28, bottom: 48 + below },
     xAxis: /** @type {ChartOption["xAxis"]} */ (axis(theme, x, 30 + below, false)),
-    yAxis: /** @type {ChartOption["yAxis"]} */ (axis(theme, y, 56, true)),
+    yAxis: /** @type {ChartOption["yAxis"]} */ (axis(theme, y, 58, true)),
     tooltip: {
       confine: true,
       backgroundColor: theme.surface,
@@ -67,8 +68,8 @@ function axis(theme, spec, nameGap, gridLines) {
     nameTextStyle: { color: theme.text, fontSize: 12 },
     axisLabel: { color: theme.muted, formatter: spec.format, rotate: spec.rotate, hideOverlap: true },
     axisLine: { show: !gridLines, onZero: false, lineStyle: { color: theme.muted } },
-    axisTick: { show: !gridLines, alignWithLabel: true },
-    splitLine: { show: gridLines && spec.type !== "category", lineStyle: { color: theme.grid } },
+    axisTick: { show: !gridLines, alignWithLabel: !spec.divided },
+    splitLine: { show: spec.divided ?? (gridLines && spec.type !== "category"), lineStyle: { color: theme.grid } },
   };
 }
 
@@ -95,13 +96,26 @@ export function percentAxis(name, largest) {
 }
 
 /**
+ * From 0 where the times are within a factor of 20, and logarithmic otherwise.
+ * @param {string} name
+ * @param {number[]} seconds above 0
+ * @returns {Axis}
+ */
+export function timeAxis(name, seconds) {
+  const longest = Math.max(...seconds);
+  if (longest > 20 * Math.min(...seconds)) return logAxis(name, seconds, time);
+  const interval = roundUp(longest / 5);
+  return { name, type: "value", min: 0, max: interval * Math.ceil(longest / interval), interval, format: time };
+}
+
+/**
  * Whole decades around these values.
  * @param {string} name
  * @param {number[]} values above 0
  * @param {(value: number) => string} format
  * @returns {Axis}
  */
-export function logAxis(name, values, format) {
+function logAxis(name, values, format) {
   const low = Math.floor(Math.log10(Math.min(...values)));
   const high = Math.max(low + 1, Math.ceil(Math.log10(Math.max(...values))));
   return { name, type: "log", min: Number(`1e${low}`), max: Number(`1e${high}`), format };

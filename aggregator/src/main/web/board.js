@@ -1,8 +1,12 @@
 // Puts cards on the page. An update changes them in place, so that a live view neither flickers nor jumps.
 
+import { toSvg } from "./chart-export.js";
 import { download, element, fill, part } from "./dom.js";
-import { spans, toCsv, toLatex, toSvg } from "./exports.js";
+import { spans, toCsv, toLatex } from "./table-export.js";
 import { screenTheme, swatch } from "./theme.js";
+
+/** What the cards on the page are of, for downloads to say. */
+let origin = "";
 
 /** A card on the page. */
 class Panel {
@@ -84,10 +88,10 @@ class Panel {
       return figures && toCsv(figures);
     });
     if (this.card.chart) {
-      return [button("SVG", "svg", "image/svg+xml", ({ chart, title }) => chart && toSvg(chart, title)), csv];
+      return [button("SVG", "svg", "image/svg+xml", (card) => card.chart && toSvg(card.chart, card, origin)), csv];
     }
     const latex = button("LaTeX", "tex", "application/x-tex", ({ table, title, note = "" }) => {
-      return table && toLatex(table, `${title}. ${note}`.trim());
+      return table && toLatex(table, `${title}. ${note} ${origin}`.trim());
     });
     return this.card.table ? [csv, latex] : [];
   }
@@ -128,8 +132,10 @@ let panels = new Map();
 /**
  * Draws the charts that are on the screen. `drawTheRest` is for once those have been painted.
  * @param {Card[]} cards
+ * @param {string} from the experiment and the filters behind them
  */
-export function showCards(cards) {
+export function showCards(cards, from = "") {
+  origin = from;
   const board = part("board");
   const old = panels;
   panels = new Map();

@@ -2,9 +2,10 @@
 
 import { element } from "./dom.js";
 import { count, sizeName } from "./format.js";
-import { currentState, linkHere } from "./state.js";
+import { compareSizes } from "./series.js";
+import { currentState, linkHere, sizeKey } from "./state.js";
 
-export const PAGE_SIZE = 50;
+const PAGE_SIZE = 50;
 
 /**
  * @param {string} label
@@ -44,13 +45,11 @@ export function filter(label, key, options) {
  * @returns {(HTMLElement | false)[]}
  */
 export function filterBar(scope, keys) {
-  const { series, sizes, assignment_multipliers: seconds } = scope.outline;
+  const { series, sizes, assignment_multipliers: assignments } = scope.outline;
   const { variant } = scope.state;
   /** @type {(value: string | number) => [string, string]} */
   const same = (value) => [String(value), String(value)];
-  const ownSizes = sizes
-    .filter((size) => variant === undefined || size.variant === variant)
-    .sort((a, b) => Number(a.items) - Number(b.items) || Number(a.constraints) - Number(b.constraints));
+  const ownSizes = sizes.filter((size) => variant === undefined || size.variant === variant).sort(compareSizes);
   /** @type {Record<string, () => HTMLElement | false>} */
   const controls = {
     variant: () =>
@@ -63,7 +62,7 @@ export function filterBar(scope, keys) {
       filter(
         "Size",
         "size",
-        ownSizes.map((size) => [`${size.items}x${size.constraints}`, sizeName(size)]),
+        ownSizes.map((size) => [sizeKey(size), sizeName(size)]),
       ),
     encoding: () => filter("Encoding", "encoding", series.flatMap((one) => one.encoding ?? []).map(same)),
     solver: () =>
@@ -72,7 +71,8 @@ export function filterBar(scope, keys) {
         "solver",
         series.map((one) => same(one.solver)),
       ),
-    second: () => seconds.length > 1 && choice("Assignment multiplier", "second", seconds.map(same), scope.second),
+    assignment: () =>
+      assignments.length > 1 && choice("Assignment multiplier", "assignment", assignments.map(same), scope.assignment),
     readout: () => readoutSwitch(scope.bestFeasible),
   };
   return keys.map((key) => controls[key]());

@@ -16,9 +16,9 @@ export async function criticalCards(scope) {
       "Add the solver “critical-penalty” to the experiment to see the least penalty that each instance needs.";
     return [{ title: "Critical penalties", note }];
   }
-  const [bySize, whole] = await Promise.all(
-    ["size", scope.state.size && "size"].map((by) => scope.table("critical-penalties", { by, ...scope.sizeFilter })),
-  );
+  const spreads = (/** @type {string | undefined} */ by) =>
+    scope.table("critical-penalties", { by, ...scope.sizeFilter });
+  const [bySize, whole] = await Promise.all([spreads("size"), spreads(scope.state.size ? "size" : undefined)]);
   const charts = byVariant(whole.rows).map(([variant, [spread]]) => ({
     title: `${variant}: critical penalties`,
     note:

@@ -106,3 +106,15 @@ export function unprovenNote(rows) {
     ? " * Not every optimum is proven: gaps and optimal rates are against the best value found."
     : "";
 }
+
+/**
+ * @param {Cell[]} cells
+ * @returns {string} a sentence for a card's note, or nothing
+ */
+export function leftOutNote(cells) {
+  const partial = cells.filter((cell) => cell.skipped + cell.failed > 0);
+  const jobs = partial.reduce((sum, cell) => sum + cell.skipped + cell.failed, 0);
+  const fates = /** @type {const} */ (["skipped", "failed"]).filter((fate) => partial.some((cell) => cell[fate] > 0));
+  const solvers = [...new Set(partial.map((cell) => cell.solver))].join(", ");
+  return jobs > 0 ? ` Left out: ${count(jobs, "job")} that ${solvers} ${fates.join(" or ")}.` : "";
+}

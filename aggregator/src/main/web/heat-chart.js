@@ -50,7 +50,7 @@ export function heatChart(scope, measure, cells) {
         { name: Y_NAME, type: "category", categories: ys },
         [{ type: "heatmap", progressive: 0, data }],
       ),
-      grid: { left: 72, right: 76, top: 12, bottom: 48 },
+      grid: { left: 76, right: 76, top: 12, bottom: 48 },
       visualMap: {
         min: 0,
         max,

@@ -1,6 +1,6 @@
 // A statistic against a multiplier, a size or a setting, with its 95% interval.
 
-import { frame, logAxis, numberAxis, percentAxis, referenceLines } from "./axes.js";
+import { frame, numberAxis, percentAxis, referenceLines, timeAxis } from "./axes.js";
 import { count, figure, percent, plain, significant, time } from "./format.js";
 import { linkToJobs } from "./state.js";
 import { colourOf, DASHES } from "./theme.js";
@@ -13,7 +13,12 @@ import { colourOf, DASHES } from "./theme.js";
  */
 
 /** @typedef {{ mark: Mark, points: { x: number | string, cell: Cell }[] }} Line */
+/** @typedef {{ mark: Mark, y: number }} Level a value that does not depend on x */
 /** @typedef {{ x: number, y: number | null, low: number | null, high: number | null, label: string, cell: Cell }} Dot */
+/** @typedef {{ mark: Mark, dots: Dot[], shift: number }} Trace a line as drawn, moved `shift` pixels to the right */
+
+/** The pixels of a chart's width that the points of all its categories may take together. */
+const ROOM_FOR_CATEGORIES = 320;
 
 /** @type {Record<string, Measure>} */
 export const MEASURES = {
@@ -26,12 +31,12 @@ export const MEASURES = {
 };
 
 /**
- * Text on the x axis makes categories, whose intervals are bars instead of a band.
+ * Text on the x axis makes categories. Their points stand side by side, unjoined, with bars instead of a band.
  * @param {import("./scope.js").Scope} scope
  * @param {Measure} measure
  * @param {string} xName
  * @param {Line[]} lines
- * @param {{ bounds?: number[], levels?: { label: string, yAxis: number }[] }} references
+ * @param {{ bounds?: number[], levels?: Level[] }} references
  * @returns {Chart | undefined} nothing where no point has a value
  */
 export function lineChart(scope, measure, xName, lines, { bounds = [], levels = [] } = {}) {
@@ -42,24 +47,33 @@ export function lineChart(scope, measure, xName, lines, { bounds = [], levels = 
     .filter(({ dots }) => dots.some((dot) => dot.y !== null));
   if (drawn.length === 0) return undefined;
   const dots = drawn.flatMap((line) => line.dots);
-  const ys = [...dots.flatMap((dot) => dot.high ?? dot.y ?? []), ...levels.map((level) => level.yAxis)];
+  const ys = [...dots.flatMap((dot) => dot.high ?? dot.y ?? []), ...levels.map((level) => level.y)];
   const places = dots.map((dot) => dot.x);
   const shown = bounds.filter((bound) => bound >= Math.min(...places) / 4 && bound <= 4 * Math.max(...places));
   /** @type {import("./axes.js").Axis} */
-  const x = categories ? { name: xName, type: "category", categories } : numberAxis(xName, [...places, ...shown]);
+  const x = categories
+    ? { name: xName, type: "category", categories, divided: true }
+    : numberAxis(xName, [...places, ...shown]);
   const y =
     measure.kind === "time"
-      ? logAxis(measure.name, ys, time)
+      ? timeAxis(measure.name, ys)
       : percentAxis(measure.name, measure.kind === "rate" ? 1 : Math.max(...ys));
   const marks = shown.map((bound) => ({ label: `theorem’s bound: ${significant(bound)}`, xAxis: bound }));
+  const step = categories ? Math.min(16, ROOM_FOR_CATEGORIES / categories.length / drawn.length) : 0;
+  const traces = drawn.map(({ mark, dots: own }, i) => ({
+    mark: categories ? { ...mark, dash: /** @type {const} */ ("none") } : mark,
+    dots: own,
+    shift: step * (i - (drawn.length - 1) / 2),
+  }));
   return {
-    legend: drawn.map((line) => line.mark),
+    legend: [...traces, ...levels].map(({ mark }) => mark),
     data: dataOf(measure, xName, drawn),
     option: (theme) =>
       frame(theme, x, y, [
-        ...drawn.map((line) => intervals(theme, line.mark, line.dots, categories !== undefined)),
-        ...drawn.map((line) => curve(theme, measure, xName, line.mark, line.dots)),
-        referenceLines(theme, [...marks, ...levels]),
+        ...traces.map((trace) => intervals(theme, trace)),
+        ...traces.map((trace) => curve(theme, measure, xName, trace)),
+        ...levels.map((level) => levelLine(theme, level)),
+        referenceLines(theme, marks),
       ]),
   };
 }
@@ -99,21 +113,25 @@ function dotsOf(scope, measure, points, categories) {
  * @param {Theme} theme
  * @param {Measure} measure
  * @param {string} xName
- * @param {Mark} mark
- * @param {Dot[]} dots
+ * @param {Trace} trace
  * @returns {ChartSeries}
  */
-function curve(theme, measure, xName, mark, dots) {
+function curve(theme, measure, xName, { mark, dots, shift }) {
   const colour = colourOf(mark, theme);
   const form = measure.kind === "time" ? time : percent;
   return {
     type: "line",
     symbol: mark.symbol,
     symbolSize: dots.length > 25 ? 5 : 8,
+    symbolOffset: [shift, 0],
     showAllSymbol: true,
     clip: false,
     itemStyle: { color: colour },
-    lineStyle: { color: colour, width: 1.75, type: mark.dash === "solid" ? "solid" : DASHES[mark.dash] },
+    lineStyle: {
+      color: colour,
+      width: mark.dash === "none" ? 0 : 1.75,
+      type: mark.dash === "solid" ? "solid" : DASHES[mark.dash],
+    },
     data: dots.map(({ x, y, low, high, label, cell }) => ({
       value: [x, y ?? "-"],
       href: linkToJobs(cell),
@@ -128,19 +146,28 @@ function curve(theme, measure, xName, mark, dots) {
 }
 
 /**
- * A band between neighbours that both have an interval, and a bar for a point that stands alone.
  * @param {Theme} theme
- * @param {Mark} mark
- * @param {Dot[]} dots
- * @param {boolean} apart
+ * @param {Level} level
  * @returns {ChartSeries}
  */
-function intervals(theme, mark, dots, apart) {
+function levelLine(theme, { mark, y }) {
+  const lineStyle = { color: colourOf(mark, theme), width: 1.75, type: DASHES[mark.dash] };
+  const look = { silent: true, symbol: "none", precision: 12, label: { show: false }, lineStyle };
+  return { type: "line", data: [], markLine: { ...look, data: [{ yAxis: y }] } };
+}
+
+/**
+ * A band between neighbours that both have an interval, and a bar for a point that stands alone.
+ * @param {Theme} theme
+ * @param {Trace} trace
+ * @returns {ChartSeries}
+ */
+function intervals(theme, { mark, dots, shift }) {
   /** @type {Dot[][]} */
   const runs = [];
   for (const [i, dot] of dots.entries()) {
     if (dot.low === null) continue;
-    if (apart || i === 0 || dots[i - 1].low === null) runs.push([]);
+    if (mark.dash === "none" || i === 0 || dots[i - 1].low === null) runs.push([]);
     runs[runs.length - 1].push(dot);
   }
   const colour = colourOf(mark, theme);
@@ -156,7 +183,7 @@ function intervals(theme, mark, dots, apart) {
         const points = [...lows, ...highs.reverse()];
         return { type: "polygon", shape: { points }, style: { fill: colour, opacity: 0.13 } };
       }
-      const cap = (/** @type {number[]} */ [x, y]) => [-4, 4, 0].map((offset) => [x + offset, y]);
+      const cap = (/** @type {number[]} */ [x, y]) => [-3, 3, 0].map((offset) => [x + shift + offset, y]);
       const points = [...cap(lows[0]), ...cap(highs[0]).reverse()];
       return { type: "polyline", shape: { points }, style: { stroke: colour, fill: "none", opacity: 0.6 } };
     },

@@ -65,7 +65,7 @@ function showAlerts() {
 
 /**
  * @param {Status} grid
- * @returns {Promise<{ cards: Card[], filters?: (HTMLElement | false)[], notices?: Set<string> }>}
+ * @returns {Promise<{ cards: Card[], filters?: (HTMLElement | false)[], notices?: Set<string>, origin?: string }>}
  */
 async function compose(grid) {
   const state = currentState();
@@ -76,7 +76,8 @@ async function compose(grid) {
   }
   const view = viewOf(state);
   const scope = new Scope(source, grid, progress, await source.outline(progress.id), state);
-  return { cards: await view.cards(scope), filters: filterBar(scope, view.filters), notices: scope.notices };
+  const cards = await view.cards(scope);
+  return { cards, filters: filterBar(scope, view.filters), notices: scope.notices, origin: scope.origin };
 }
 
 /** Draws the cards anew if the address or the results have changed. One drawing is under way at a time. */
@@ -96,7 +97,7 @@ async function update() {
     const composed = await compose(status);
     if (hash === location.hash) {
       fill(part("filters"), ...(composed.filters ?? []));
-      showCards(composed.cards);
+      showCards(composed.cards, composed.origin);
       notices = [...(composed.notices ?? [])];
       part("board").ariaBusy = null;
       // These marks are for tests and benchmarks, which must know what the cards stand for.

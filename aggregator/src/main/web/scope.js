@@ -30,6 +30,17 @@ export class Scope {
     return this.bestFeasible ? "best feasible sample" : "lowest-energy sample";
   }
 
+  /** @returns {string} what a download must say that its card leaves to the page */
+  get origin() {
+    const { size, encoding } = this.state;
+    const filters = [size && `size ${size.replace("x", " × ")}`, encoding && `${encoding} encoding`].filter(Boolean);
+    return [
+      `From ${this.progress.name}${this.progress.state === "finished" ? "" : ", unfinished"}.`,
+      ...(filters.length > 0 ? [`Filters: ${filters.join(", ")}.`] : []),
+      "Annealers and quantum circuits are simulated.",
+    ].join(" ");
+  }
+
   /** @returns {State} the variant and size as the API takes them */
   get sizeFilter() {
     const [items, constraints] = this.state.size?.split("x") ?? [];
@@ -81,12 +92,12 @@ export class Scope {
   }
 
   /**
-   * Where the second penalty is swept too, curves against the first are drawn at one value of it.
+   * Where the assignment multiplier is swept too, curves against the multiplier are drawn at this one value of it.
    * @returns {string | undefined}
    */
-  get second() {
+  get assignment() {
     const nearestToOne = this.outline.assignment_multipliers.toSorted((a, b) => Math.abs(a - 1) - Math.abs(b - 1));
-    return this.state.second ?? nearestToOne[0]?.toString();
+    return this.state.assignment ?? nearestToOne[0]?.toString();
   }
 
   /**
@@ -94,9 +105,9 @@ export class Scope {
    * @param {T[]} rows
    * @returns {T[]}
    */
-  atSecond(rows) {
-    const { second } = this;
-    return rows.filter((row) => row.assignment_multiplier === null || String(row.assignment_multiplier) === second);
+  atAssignment(rows) {
+    const { assignment } = this;
+    return rows.filter((row) => row.assignment_multiplier === null || String(row.assignment_multiplier) === assignment);
   }
 
   /**
@@ -106,8 +117,8 @@ export class Scope {
    * @returns {number | null}
    */
   value(cell, name) {
-    const shared = !/^(feasible_rate|optimal_rate|mean_gap)/.test(name);
-    const column = this.bestFeasible && !shared ? `best_feasible_${name.replace(/^feasible_/, "")}` : name;
+    const byReadout = /^(feasible_rate|optimal_rate|mean_gap)/.test(name);
+    const column = this.bestFeasible && byReadout ? `best_feasible_${name.replace(/^feasible_/, "")}` : name;
     return /** @type {Record<string, number | null>} */ (/** @type {unknown} */ (cell))[column] ?? null;
   }
 

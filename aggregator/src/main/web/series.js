@@ -4,7 +4,7 @@ export const BASELINE = "random";
 
 /** @type {Mark["symbol"][]} */
 const SYMBOLS = ["circle", "rect", "triangle", "diamond"];
-export const COLOURS = 6;
+const COLOURS = 6;
 
 /**
  * @param {SeriesKey} series
@@ -86,6 +86,15 @@ export function groups(rows, key) {
     found.get(name)?.push(row);
   }
   return [...found.values()];
+}
+
+/**
+ * @param {Size} a
+ * @param {Size} b
+ * @returns {number}
+ */
+export function compareSizes(a, b) {
+  return Number(a.items) - Number(b.items) || Number(a.constraints) - Number(b.constraints);
 }
 
 /**

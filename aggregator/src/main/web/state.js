@@ -1,7 +1,7 @@
 // All that decides what the page shows is in the URL, after the #, so that a link or a reload shows the same.
 
 /** What carries over from one view to the next. */
-const LASTING = ["experiment", "variant", "size", "encoding", "solver", "second", "readout"];
+const LASTING = ["experiment", "variant", "size", "encoding", "solver", "assignment", "readout"];
 
 /** @returns {State} */
 export function currentState() {
@@ -41,6 +41,14 @@ export function linkTo(view, more = {}) {
 }
 
 /**
+ * @param {Size} size
+ * @returns {string} as the URL has it
+ */
+export function sizeKey(size) {
+  return `${size.items}x${size.constraints}`;
+}
+
+/**
  * The address of the jobs behind a point or a row.
  * @param {Point} point
  * @returns {string}
@@ -48,12 +56,12 @@ export function linkTo(view, more = {}) {
 export function linkToJobs(point) {
   return linkTo("jobs", {
     variant: point.variant,
-    size: point.items === null ? undefined : `${point.items}x${point.constraints}`,
+    size: point.items === null ? undefined : sizeKey(point),
     solver: point.solver,
     encoding: point.encoding ?? undefined,
     settings: point.settings || undefined,
     rule: point.rule ?? undefined,
     multiplier: point.multiplier?.toString(),
-    second: point.assignment_multiplier?.toString(),
+    assignment: point.assignment_multiplier?.toString(),
   });
 }

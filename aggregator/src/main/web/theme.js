@@ -43,6 +43,7 @@ const SHAPES = {
   rect: "M8.5 2.5h7v7h-7z",
   triangle: "M12 1.5l4.5 8.5h-9z",
   diamond: "M12 1l5 5l-5 5l-5-5z",
+  none: "M0 0",
 };
 
 export const DASHES = { solid: [], dashed: [6, 4], dotted: [2, 3], none: [0, 99] };

@@ -196,7 +196,7 @@ interface Theme {
 interface Mark {
   label: string;
   colour: number;
-  symbol: "circle" | "rect" | "triangle" | "diamond";
+  symbol: "circle" | "rect" | "triangle" | "diamond" | "none";
   dash: "solid" | "dashed" | "dotted" | "none";
 }
 

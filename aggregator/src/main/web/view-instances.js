@@ -4,7 +4,7 @@ import { choice, pageRange, pager } from "./controls.js";
 import { element } from "./dom.js";
 import { count, figure, plain, significant, sizeName } from "./format.js";
 import { energies, landscapeChart } from "./landscape-chart.js";
-import { linkHere, linkTo } from "./state.js";
+import { linkHere, linkTo, sizeKey } from "./state.js";
 
 const MAX_DECISIONS = 10;
 const MENU_LENGTH = "200";
@@ -39,7 +39,7 @@ function decisions({ variant, items, constraints }) {
 async function tinyInstances(scope) {
   const { variant, size, instance } = scope.state;
   const [smallest] = scope.outline.sizes
-    .filter((one) => (variant ?? one.variant) === one.variant && (!size || size === `${one.items}x${one.constraints}`))
+    .filter((one) => (variant ?? one.variant) === one.variant && (!size || size === sizeKey(one)))
     .sort((a, b) => decisions(a) - decisions(b));
   if (smallest === undefined || decisions(smallest) > MAX_DECISIONS) return [];
   const filter = {
@@ -63,13 +63,13 @@ async function landscapeCard(scope) {
   const chosen = tiny.find((row) => row.instance_id === scope.state.instance) ?? tiny[0];
   if (chosen === undefined) return { title, note: `It needs an instance of at most ${MAX_DECISIONS} decision bits.` };
   const encoding = scope.state.encoding ?? scope.outline.series.find((series) => series.encoding)?.encoding ?? "binary";
-  const typed = Number(scope.state.at ?? 1);
+  const typed = Number(scope.state.penalty ?? 1);
   const multiplier = Number.isFinite(typed) && typed >= 0 ? typed : 1;
   const change = (/** @type {Event} */ { target }) => {
-    location.hash = linkHere({ at: /** @type {HTMLInputElement} */ (target).value || undefined });
+    location.hash = linkHere({ penalty: /** @type {HTMLInputElement} */ (target).value || undefined });
   };
   const input = element("input", {
-    id: "at",
+    id: "penalty",
     type: "number",
     min: "0",
     step: "any",

@@ -7,14 +7,14 @@ import { linkHere } from "./state.js";
 
 const STATUSES = ["ok", "time-limit", "skipped", "failed", "cancelled", "pending"];
 
-export const VERDICTS = { optimal: "optimal", "too-weak": "penalty too weak", missed: "sampler missed" };
+const VERDICTS = { optimal: "optimal", "too-weak": "penalty too weak", missed: "sampler missed" };
 
 /** The keys that only links set, each with its column in the API. */
 const NARROWINGS = {
   settings: "settings",
   rule: "rule",
   multiplier: "multiplier",
-  second: "assignment_multiplier",
+  assignment: "assignment_multiplier",
   instance: "instance_id",
   message: "message",
 };
@@ -60,7 +60,7 @@ export async function jobsView(scope) {
  */
 function chip(key, name, state) {
   const href = linkHere({ [key]: undefined, page: undefined });
-  const label = key === "second" ? "assignment multiplier" : key;
+  const label = key === "assignment" ? "assignment multiplier" : key;
   return element(
     "a",
     { class: "chip", href, title: "Remove this filter" },
@@ -89,13 +89,13 @@ export function outcome(job, bestFeasible) {
  */
 function jobRow(scope, job) {
   const { bestFeasible } = scope;
-  const second = job.assignment_multiplier === null ? "" : ` / ${job.assignment_multiplier}`;
+  const assignment = job.assignment_multiplier === null ? "" : ` / ${job.assignment_multiplier}`;
   return [
     { text: job.job_id, tone: "id", href: linkHere({ view: "job", position: String(job.position) }) },
     { text: job.instance, tone: "name" },
     { text: scope.mark(job).label, tone: "name" },
     { text: outcome(job, bestFeasible), tone: job.status },
-    plain(job.multiplier === null ? null : job.multiplier + second),
+    plain(job.multiplier === null ? null : job.multiplier + assignment),
     plain(bestFeasible ? job.best_feasible_objective : job.objective),
     plain(job.optimum),
     gapFigure(bestFeasible ? job.best_feasible_gap : job.gap, job.optimum_proven),

@@ -1,7 +1,7 @@
 // Quality against the multiplier (the paper's Figures 4 and 5), both penalties at once, and critical penalties.
 
 import { criticalCards } from "./critical.js";
-import { unprovenNote } from "./format.js";
+import { leftOutNote, unprovenNote } from "./format.js";
 import { heatChart } from "./heat-chart.js";
 import { lineChart, MEASURES } from "./line-chart.js";
 import { BASELINE, byVariant, groups, seriesId } from "./series.js";
@@ -54,22 +54,21 @@ export async function penaltyView(scope) {
  * @returns {Card[]}
  */
 export function multiplierCards(scope, cells, measure, title, note) {
-  return byVariant(scope.fewSeries(scope.atSecond(cells))).map(([variant, own]) => {
+  return byVariant(scope.fewSeries(scope.atAssignment(cells))).map(([variant, own]) => {
     const lines = groups(own, seriesId).map((series) => ({
       mark: scope.mark(series[0]),
       points: series.map((cell) => ({ x: Number(cell.multiplier), cell })),
     }));
     const bounds = [...new Set(own.flatMap((cell) => cell.bound ?? []))];
     const rules = [...new Set(own.map((cell) => cell.rule))];
-    const chart = lineChart(scope, measure, rules.length > 1 ? "Multiplier" : `Multiplier of ${rules[0]}`, lines, {
-      bounds,
-    });
-    const second = own.some((cell) => cell.assignment_multiplier !== null)
-      ? ` Assignment multiplier: ${scope.second}.`
+    const xName = rules.length > 1 ? "Penalty multiplier" : `Penalty multiplier (× ${rules[0]})`;
+    const chart = lineChart(scope, measure, xName, lines, { bounds });
+    const assignment = own.some((cell) => cell.assignment_multiplier !== null)
+      ? ` Assignment multiplier: ${scope.assignment}.`
       : "";
     return {
       title: `${variant}: ${title}`,
-      note: chart ? note + second : "No job has a value for this.",
+      note: chart ? note + assignment + leftOutNote(own) : "No job has a value for this.",
       half: true,
       chart,
     };

@@ -1,13 +1,16 @@
 // Gap and time against any swept setting (the paper's Figures 8 to 10). Encodings and rules count as settings here.
 
-import { count, figure, gapFigure, percent, plain, time, unprovenNote } from "./format.js";
+import { count, figure, gapFigure, leftOutNote, percent, plain, time, unprovenNote } from "./format.js";
 import { lineChart, MEASURES } from "./line-chart.js";
 import { BASELINE, byVariant, groups, nthMark, settingsOf } from "./series.js";
 import { linkToJobs } from "./state.js";
 
 const MAX_LINES = 12;
+/** What solvers call their number of samples. */
+const SAMPLE_COUNTS = ["reads", "shots", "samples"];
 
 /** @typedef {import("./scope.js").Scope} Scope */
+/** @typedef {import("./line-chart.js").Line} Line */
 
 /**
  * @param {Scope} scope
@@ -45,7 +48,7 @@ function sweptKeys(cells) {
 }
 
 /**
- * A line for each variant and each mix of the other swept settings.
+ * Gap and time for each variant.
  * @param {Scope} scope
  * @param {Cell[]} cells of one solver
  * @param {string} key
@@ -55,45 +58,75 @@ function sweptKeys(cells) {
 function settingCards(scope, cells, key, all) {
   const { solver } = cells[0];
   const having = cells.filter((cell) => choicesOf(cell).has(key));
-  const others = sweptKeys(having).filter((other) => other !== key);
-  const label = (/** @type {Cell} */ cell) => {
-    const own = [...choicesOf(cell)].filter(([name]) => others.includes(name));
-    return [cell.variant.toUpperCase(), ...own.map(([name, value]) => `${name}=${value}`)].join(" ");
-  };
-  const value = (/** @type {Cell} */ cell) => choicesOf(cell).get(key) ?? "";
-  const numeric = having.every((cell) => value(cell) !== "" && Number.isFinite(Number(value(cell))));
-  const every = groups(having, label).map((own, i) => ({
-    mark: nthMark(label(own[0]), i),
-    points: own.map((cell) => ({ x: numeric ? Number(value(cell)) : value(cell), cell })),
-  }));
-  const lines = every.slice(0, MAX_LINES);
+  const every = linesAgainst(key, having);
   const cut =
     every.length > MAX_LINES ? ` The first ${MAX_LINES} of ${every.length} lines; the table has them all.` : "";
-  const levels = solver === BASELINE ? [] : baselines(scope, all);
-  return [
-    {
-      title: `${solver}: gap against ${key}`,
-      note: `By each job’s ${scope.readoutName}, with 95% intervals.${unprovenNote(having)}${cut}`,
-      chart: lineChart(scope, MEASURES.gap, key, lines, { levels }),
-    },
-    {
-      title: `${solver}: time against ${key}`,
-      note: `Over all sizes and multipliers that the filters leave.${cut}`,
-      chart: lineChart(scope, MEASURES.cpu, key, lines),
-    },
-  ].map((card) => ({ ...card, half: true, note: card.chart ? card.note : "No job has a value for this." }));
+  return byVariant(having).flatMap(([variant, own]) => {
+    const inVariant = (/** @type {Cell} */ cell) => cell.variant === own[0].variant;
+    const lines = every
+      .slice(0, MAX_LINES)
+      .map(({ mark, points }) => ({ mark, points: points.filter(({ cell }) => inVariant(cell)) }));
+    const random = solver === BASELINE ? [] : all.filter((cell) => cell.solver === BASELINE && inVariant(cell));
+    const chance = baseline(scope, key, random);
+    const caveats = leftOutNote(own) + cut;
+    return [
+      {
+        title: `${variant}, ${solver}: gap against ${key}`,
+        note: `Mean gap of the ${scope.readoutName}, where feasible, with 95% intervals.${unprovenNote(own)}${caveats}`,
+        chart: lineChart(scope, MEASURES.gap, key, [...lines, ...chance.lines], { levels: chance.levels }),
+      },
+      {
+        title: `${variant}, ${solver}: time against ${key}`,
+        note: `The mean over instances and multipliers.${caveats}`,
+        chart: lineChart(scope, MEASURES.cpu, key, lines),
+      },
+    ].map((card) => ({ ...card, half: true, note: card.chart ? card.note : "No job has a value for this." }));
+  });
 }
 
 /**
- * @param {Scope} scope
- * @param {Cell[]} cells
- * @returns {{ label: string, yAxis: number }[]} each variant's least gap by chance
+ * A line for each mix of the other swept settings.
+ * @param {string} key
+ * @param {Cell[]} cells of one solver, which all have that setting
+ * @returns {Line[]}
  */
-function baselines(scope, cells) {
-  return byVariant(cells.filter((cell) => cell.solver === BASELINE)).flatMap(([variant, own]) => {
-    const gaps = own.flatMap((cell) => scope.value(cell, MEASURES.gap.column) ?? []);
-    return gaps.length > 0 ? [{ label: `${BASELINE}, ${variant}`, yAxis: Math.min(...gaps) }] : [];
+function linesAgainst(key, cells) {
+  const others = sweptKeys(cells).filter((other) => other !== key);
+  const label = (/** @type {Cell} */ cell) => {
+    const own = [...choicesOf(cell)].filter(([name]) => others.includes(name));
+    return [cell.solver, ...own.map(([name, value]) => `${name}=${value}`)].join(" ");
+  };
+  const value = (/** @type {Cell} */ cell) => choicesOf(cell).get(key) ?? "";
+  const numeric = cells.every((cell) => value(cell) !== "" && Number.isFinite(Number(value(cell))));
+  return groups(cells, label).map((own, i) => ({
+    mark: nthMark(label(own[0]), i),
+    points: own.map((cell) => ({ x: numeric ? Number(value(cell)) : value(cell), cell })),
+  }));
+}
+
+/**
+ * The gap by chance. Against a number of samples it is a line, if random's own number is swept. Otherwise it is the
+ * level of the random series that did best.
+ * @param {Scope} scope
+ * @param {string} key
+ * @param {Cell[]} random of one variant
+ * @returns {{ lines: Line[], levels: import("./line-chart.js").Level[] }}
+ */
+function baseline(scope, key, random) {
+  if (SAMPLE_COUNTS.includes(key) && sweptKeys(random).includes("samples")) {
+    const lines = linesAgainst("samples", random);
+    return {
+      lines: lines.map((line) => ({ ...line, mark: { ...line.mark, colour: -1, dash: "dashed" } })),
+      levels: [],
+    };
+  }
+  const levels = random.flatMap((cell) => {
+    const gap = scope.value(cell, MEASURES.gap.column);
+    /** @type {Mark} */
+    const mark = { ...scope.mark(cell), colour: -1, symbol: "none" };
+    return gap === null ? [] : [{ mark, y: gap }];
   });
+  return { lines: [], levels: levels.sort((a, b) => a.y - b.y).slice(0, 1) };
 }
 
 /**

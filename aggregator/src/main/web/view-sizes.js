@@ -1,8 +1,8 @@
 // Quality and time by instance size (the paper's Tables 1 to 5).
 
-import { figure, gapFigure, percent, plain, sizeName, sizeTitle, time, unprovenNote } from "./format.js";
+import { figure, gapFigure, leftOutNote, percent, plain, sizeName, sizeTitle, time, unprovenNote } from "./format.js";
 import { lineChart, MEASURES } from "./line-chart.js";
-import { byVariant, groups, seriesId } from "./series.js";
+import { byVariant, compareSizes, groups, seriesId } from "./series.js";
 import { linkToJobs } from "./state.js";
 
 /** @typedef {import("./scope.js").Scope} Scope */
@@ -32,16 +32,18 @@ export async function sizesView(scope) {
     ["To solution", (cell) => figure(scope.value(cell, MEASURES.tts.column), time)],
   ];
   const overAll = `By each job’s ${scope.readoutName}, over all multipliers.`;
+  const withBars = `${overAll} Bars are 95% intervals.`;
   return [
     ...byVariant(sampled).map(([variant, own]) => ({
       title: `${variant}: quality by size`,
-      note: `${overAll} Gap: the mean over feasible answers. Gap of misses: over those that are not optimal.${unprovenNote(own)}`,
+      note: `${overAll} Gap: the mean over feasible answers. Gap of misses: over those that are not optimal.${unprovenNote(own)}${partialNote(own)}`,
       table: sizeTable(scope, own, quality),
     })),
-    ...sizeCharts(scope, sampled, MEASURES.optimal, "optimal answers by size", `${overAll} Bars are 95% intervals.`),
+    ...sizeCharts(scope, sampled, MEASURES.optimal, "optimal answers by size", withBars),
+    ...sizeCharts(scope, sampled, MEASURES.gap, "gap by size", withBars),
     ...byVariant(cells).map(([variant, own]) => ({
       title: `${variant}: time by size`,
-      note: "Mean CPU time per job, and the median CPU time to see the optimum with probability 99%.",
+      note: `Mean CPU time per job, and the median CPU time to see the optimum with probability 99%.${partialNote(own)}`,
       table: sizeTable(scope, own, times),
     })),
     ...sizeCharts(
@@ -49,9 +51,25 @@ export async function sizesView(scope) {
       cells,
       MEASURES.tts,
       "time to solution by size",
-      "A point is missing where most jobs never saw the optimum.",
+      "The median CPU time to see the optimum with probability 99%. A point is missing where most jobs never saw it.",
     ),
   ];
+}
+
+/**
+ * @param {Cell} cell
+ * @returns {boolean} whether its figures stand for only some of its jobs
+ */
+function isPartial(cell) {
+  return cell.answered > 0 && cell.skipped + cell.failed > 0;
+}
+
+/**
+ * @param {Cell[]} cells
+ * @returns {string} a sentence for a table's note, or nothing
+ */
+function partialNote(cells) {
+  return cells.some(isPartial) ? " † Some jobs were skipped or failed, and are left out." : "";
 }
 
 /**
@@ -63,16 +81,15 @@ export async function sizesView(scope) {
  */
 function sizeTable(scope, cells, figures) {
   const series = groups(cells, seriesId).map(([first]) => first);
-  const sizes = groups(cells, sizeName).sort(
-    ([a], [b]) => Number(a.items) - Number(b.items) || Number(a.constraints) - Number(b.constraints),
-  );
+  const sizes = groups(cells, sizeName).sort(([a], [b]) => compareSizes(a, b));
   /** @type {(cell: Cell | undefined) => TableCell[]} */
   const entries = (cell) => {
     if (cell === undefined) return figures.map(() => plain(null));
     const [first, ...rest] = figures.map(([, entry]) => entry(cell));
     const instead = cell.failed > 0 ? "failed" : "skipped";
     const stopped = first.value === null && cell.failed + cell.skipped > 0;
-    return [{ ...first, ...(stopped && { text: instead, tone: instead }), href: linkToJobs(cell) }, ...rest];
+    const text = first.text + (isPartial(cell) ? "†" : "");
+    return [{ ...first, text, ...(stopped && { text: instead, tone: instead }), href: linkToJobs(cell) }, ...rest];
   };
   return {
     columns: [
@@ -101,6 +118,7 @@ function sizeCharts(scope, cells, measure, title, note) {
       points: series.map((cell) => ({ x: sizeName(cell), cell })),
     }));
     const chart = lineChart(scope, measure, sizeTitle(own[0].variant), lines);
-    return chart ? [{ title: `${variant}: ${title}`, note, half: true, chart }] : [];
+    const caveats = unprovenNote(own) + leftOutNote(own);
+    return chart ? [{ title: `${variant}: ${title}`, note: note + caveats, half: true, chart }] : [];
   });
 }

@@ -37,7 +37,7 @@ export async function summaryView(scope) {
  * @returns {Card}
  */
 function answer(scope, best) {
-  const second = best.some((row) => row.assignment_multiplier !== null);
+  const paired = best.some((row) => row.assignment_multiplier !== null);
   const atPeak = (/** @type {string} */ title) => ({ title, group: "At the very best" });
   const rows = byVariant(best).flatMap(([variant, own]) =>
     own.map((row) => [
@@ -47,7 +47,7 @@ function answer(scope, best) {
       { text: "", node: rangeBar(scope, row) },
       figure(row.bound, significant),
       { ...plain(row.multiplier), href: row.multiplier === null ? undefined : linkToJobs(row) },
-      ...(second ? [plain(row.assignment_multiplier)] : []),
+      ...(paired ? [plain(row.assignment_multiplier)] : []),
       figure(row.feasible_rate, percent),
       figure(row.optimal_rate, percent),
       gapFigure(row.mean_gap, row.optimum_proven),
@@ -66,7 +66,7 @@ function answer(scope, best) {
         { title: "Best range", left: true },
         { title: "Within the sweep (● very best, │ bound)", left: true, screenOnly: true, optional: true },
         { title: "Bound" },
-        ...["Multiplier", ...(second ? ["Assignment"] : []), "Feasible", "Optimal", "Mean gap"].map(atPeak),
+        ...["Multiplier", ...(paired ? ["Assignment"] : []), "Feasible", "Optimal", "Mean gap"].map(atPeak),
       ],
       rows,
     },
@@ -112,7 +112,7 @@ function rangeBar(scope, row) {
  * @returns {Card}
  */
 function problemCard({ total, rows }) {
-  const unfiltered = { variant: undefined, size: undefined, encoding: undefined, second: undefined };
+  const unfiltered = { variant: undefined, size: undefined, encoding: undefined, assignment: undefined };
   return {
     title: "Failed and skipped jobs",
     note: rows.length < total ? `The first ${rows.length} of ${count(total, "reason")}; Jobs has the rest.` : undefined,

@@ -25,9 +25,9 @@ const FILTERS = ["variant", "size", "encoding", "solver"];
 /** @type {View[]} */
 const VIEWS = [
   { name: "summary", tab: "Summary", filters: [...FILTERS, "readout"], cards: summaryView },
-  { name: "penalty", tab: "Penalty", filters: [...FILTERS, "second", "readout"], cards: penaltyView },
+  { name: "penalty", tab: "Penalty", filters: [...FILTERS, "assignment", "readout"], cards: penaltyView },
   { name: "sizes", tab: "Sizes", filters: [...FILTERS, "readout"], cards: sizesView },
-  { name: "time", tab: "Time", filters: [...FILTERS, "second"], cards: timeView },
+  { name: "time", tab: "Time", filters: [...FILTERS, "assignment"], cards: timeView },
   { name: "settings", tab: "Settings", filters: [...FILTERS, "readout"], cards: settingsView },
   { name: "instances", tab: "Instances", filters: ["variant", "size", "encoding"], cards: instancesView },
   { name: "jobs", tab: "Jobs", filters: [...FILTERS, "readout"], cards: jobsView },

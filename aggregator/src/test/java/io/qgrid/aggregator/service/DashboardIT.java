@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.qgrid.aggregator.Sweep;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.instance.Amounts;
+import io.qgrid.instance.Bits;
 import io.qgrid.instance.Generator;
 import io.qgrid.instance.Instance;
 import io.qgrid.instance.Labels;
@@ -15,6 +16,7 @@ import io.qgrid.job.Relaxation;
 import io.qgrid.messaging.Topics;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
 import java.math.BigDecimal;
@@ -24,6 +26,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -33,6 +36,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
+import org.w3c.dom.Document;
+import org.w3c.dom.NodeList;
 
 /** The dashboard and the report in a real browser. No test may leave a complaint in its console. */
 class DashboardIT {
@@ -201,11 +206,45 @@ class DashboardIT {
                 .contains("\\textless{}/script\\textgreater{}\\&\\_\\%\\$\\textbackslash{}\\{it's\\} & failed & 1 &");
         open(rig.url + "/#experiment=names&view=penalty");
         download("MDKP: gap", "SVG", "mdkp-gap.svg");
-        var picture = DocumentBuilderFactory.newInstance()
-                .newDocumentBuilder()
-                .parse(folder.resolve("mdkp-gap.svg").toFile());
+        Document picture = picture("mdkp-gap.svg");
         assertThat(picture.getDocumentElement().getTextContent()).contains(MARKUP, "Mean gap", "theorem");
         assertThat(picture.getElementsByTagName("img").getLength()).isZero();
+    }
+
+    @Test
+    void aDownloadedChartSaysWhatItShowsAndWhatItLeavesOut() throws Exception {
+        Sweep sweep = new Sweep("figure", "shots and chance");
+        sweep.ip(PAIR);
+        Tally missed = new Tally(binary("1").qubo(PAIR)).add(Bits.parse("0100"));
+        for (int samples : new int[] {100, 200}) {
+            sweep.add(PAIR, binary("1"), "qaoa", Map.of("shots", "" + samples), Outcome.of(missed, false));
+            sweep.random(PAIR, binary("1"), samples);
+        }
+        sweep.add(PAIR, binary("2"), "qaoa", Map.of("shots", "100"), Outcome.without(Status.SKIPPED, "too large"));
+        run(sweep);
+        open(rig.url + "/#experiment=figure&view=settings&size=2x1");
+        String title = "MDKP, qaoa: gap against shots";
+
+        assertThat(browser.curves(title))
+                .as("random is a curve over the same numbers of samples")
+                .isEqualTo("100:0.166666666667 200:0.166666666667 | 100:0 200:0");
+        download(title, "SVG", "mdkp-qaoa-gap-against-shots.svg");
+        NodeList texts = picture("mdkp-qaoa-gap-against-shots.svg").getElementsByTagName("text");
+        List<String> visible = IntStream.range(0, texts.getLength())
+                .mapToObj(i -> texts.item(i).getTextContent())
+                .toList();
+        assertThat(visible).contains(title, "Mean gap", "shots", "qaoa", "random");
+        assertThat(String.join(" ", visible))
+                .contains("lowest-energy sample", "Left out: 1 job that qaoa skipped.")
+                .contains("From shots and chance. Filters: size 2 × 1.", "simulated");
+        open(rig.url + "/#experiment=figure&view=sizes");
+        assertThat(browser.card("MDKP: quality by size").getText()).containsOnlyOnce("100%†");
+    }
+
+    private static Document picture(String name) throws Exception {
+        return DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(folder.resolve(name).toFile());
     }
 
     private static void run(Sweep sweep) throws Exception {

@@ -1,11 +1,4 @@
-// Tables as CSV and LaTeX, and charts as SVG. Users' names stay text in each.
-
-import { drawing, element } from "./dom.js";
-import { FONT, LIGHT, swatch } from "./theme.js";
-
-const WIDTH = 720;
-const PLOT_HEIGHT = 380;
-const LINE_HEIGHT = 20;
+// Tables as CSV and LaTeX. Users' names stay text in both.
 
 /** @type {Record<string, string>} */
 const LATEX = {
@@ -21,6 +14,7 @@ const LATEX = {
   "×": "$\\times$",
   µ: "$\\mu$",
   λ: "$\\lambda$",
+  "†": "\\dag{}",
   "–": "--",
   "’": "'",
 };
@@ -64,7 +58,7 @@ export function toCsv(table) {
  * @returns {string}
  */
 function latex(text) {
-  return text.replace(/[\s\p{Cc}]+/gu, " ").replace(/[\\~^<>|[*×µλ–’{}$&#%_]/g, (sign) => LATEX[sign] ?? `\\${sign}`);
+  return text.replace(/[\s\p{Cc}]+/gu, " ").replace(/[\\~^<>|[*×µλ†–’{}$&#%_]/g, (sign) => LATEX[sign] ?? `\\${sign}`);
 }
 
 /**
@@ -112,47 +106,4 @@ export function toLatex(table, caption) {
     "\\end{table}",
     "",
   ].join("\n");
-}
-
-/**
- * @param {Mark[]} marks
- * @returns {{ nodes: SVGElement[], height: number }}
- */
-function legend(marks) {
-  const ruler = /** @type {CanvasRenderingContext2D} */ (element("canvas").getContext("2d"));
-  ruler.font = `12px ${FONT}`;
-  let [x, y] = [16, PLOT_HEIGHT];
-  const nodes = marks.map((mark) => {
-    const width = 50 + ruler.measureText(mark.label).width;
-    if (x > 16 && x + width > WIDTH) [x, y] = [16, y + LINE_HEIGHT];
-    const label = drawing("text", { x: 30, y: 10, fill: LIGHT.text, "font-size": 12, "font-family": FONT }, mark.label);
-    const entry = drawing("g", { transform: `translate(${x} ${y})` }, ...swatch(mark, LIGHT).childNodes, label);
-    x += width;
-    return entry;
-  });
-  return { nodes, height: y + (marks.length > 0 ? LINE_HEIGHT : 0) };
-}
-
-/**
- * On white, at a fixed size and with its legend, whatever the screen shows.
- * @param {Chart} chart
- * @param {string} title
- * @returns {string}
- */
-export function toSvg(chart, title) {
-  const holder = element("div");
-  const plot = echarts.init(holder, undefined, { renderer: "svg", width: WIDTH, height: PLOT_HEIGHT });
-  plot.setOption(chart.option(LIGHT));
-  const { nodes, height } = legend(chart.legend);
-  const picture = drawing(
-    "svg",
-    { width: WIDTH, height, viewBox: `0 0 ${WIDTH} ${height}` },
-    drawing("title", {}, title),
-    drawing("rect", { width: WIDTH, height, fill: LIGHT.surface }),
-    ...(holder.querySelector("svg")?.cloneNode(true).childNodes ?? []),
-    ...nodes,
-  );
-  plot.dispose();
-  // XML has no way to write most control characters.
-  return new XMLSerializer().serializeToString(picture).replace(/\p{Cc}/gu, " ");
 }
