@@ -9,13 +9,17 @@ import io.qgrid.qaoa.simulation.Sampler;
 import io.qgrid.qaoa.simulation.Simulator;
 import io.qgrid.qaoa.simulation.Trajectories;
 import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.sample.Readout;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.Status;
 import io.qgrid.solver.Task;
 import io.qgrid.solver.spec.QaoaSpec;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 
@@ -65,16 +69,8 @@ final class Run {
 
     Outcome solve() {
         Search.Found found = search();
-        Outcome outcome;
-        try {
-            outcome = QaoaSpec.drawsTrajectories(settings) ? sample(found) : measure(found);
-            if (QaoaSpec.cvar(settings) < 1) {
-                outcome = outcome.with("cvar_energy", objective(found.angles(), measuring));
-            }
-        } catch (Workers.Stopped e) {
-            outcome = Outcome.without(Status.TIME_LIMIT, "no time was left to measure the circuit");
-        }
-        return outcome.with("qubits", cost.qubits())
+        return measure(found)
+                .with("qubits", cost.qubits())
                 .with("gammas", print(found.angles().gammas()))
                 .with("betas", print(found.angles().betas()))
                 .with("evaluations", found.evaluations())
@@ -89,32 +85,67 @@ final class Run {
                 : simulator.exactTail(angles, QaoaSpec.cvar(settings));
     }
 
+    /** Each value is put down as soon as it is known, so that the time limit takes only those after it. */
     private Outcome measure(Search.Found found) {
         Tally tally = new Tally(task.qubo());
+        Map<String, Double> values = new HashMap<>();
+        Outcome outcome;
+        try {
+            if (QaoaSpec.drawsTrajectories(settings)) {
+                drawTrajectories(found.angles(), tally, values);
+            } else {
+                simulate(found.angles(), tally, values);
+            }
+            if (QaoaSpec.cvar(settings) < 1) {
+                values.put("cvar_energy", objective(found.angles(), measuring));
+            }
+            outcome = Outcome.of(tally, found.outOfTime());
+        } catch (Workers.Stopped e) {
+            outcome = interrupted(tally);
+        }
+        for (Map.Entry<String, Double> value : values.entrySet()) {
+            outcome = outcome.with(value.getKey(), value.getValue());
+        }
+        return outcome;
+    }
+
+    private void simulate(Angles angles, Tally tally, Map<String, Double> values) {
         if (!plan.measures()) {
-            return Outcome.of(tally, found.outOfTime()).with("expectation", simulator.expectation(found.angles()));
+            values.put("expectation", simulator.expectation(angles));
+            return;
         }
         Simulator.Measurement exact = simulator.measure(
-                found.angles(),
+                angles,
                 settings.get(QaoaSpec.SHOTS),
                 measuring,
                 (state, count) -> tally.add(new long[] {state}, count));
-        return Outcome.of(tally, found.outOfTime())
-                .with("expectation", exact.expectation())
-                .with("exact_p_feasible", exact.shares().feasible())
-                .with("exact_p_optimal", exact.shares().optimal());
+        values.put("expectation", exact.expectation());
+        values.put("exact_p_feasible", exact.shares().feasible());
+        values.put("exact_p_optimal", exact.shares().optimal());
     }
 
-    /** Trajectories give no exact values, so the expectation is the mean energy of the shots. */
-    private Outcome sample(Search.Found found) {
-        Tally tally = new Tally(task.qubo());
-        int shots = settings.get(QaoaSpec.SHOTS);
-        double[] sum = new double[1];
-        sampler.sample(found.angles(), shots, measuring, (state, count) -> {
-            tally.add(new long[] {state}, count);
-            sum[0] += count * cost.energy(state);
+    /** Trajectories give no exact values, and come one shot at a time. */
+    private void drawTrajectories(Angles angles, Tally tally, Map<String, Double> values) {
+        DoubleSummaryStatistics energies = new DoubleSummaryStatistics();
+        sampler.sample(angles, settings.get(QaoaSpec.SHOTS), measuring, (state, count) -> {
+            tally.add(new long[] {state});
+            energies.accept(cost.energy(state));
+            values.put("mean_energy", energies.getAverage());
         });
-        return Outcome.of(tally, found.outOfTime()).with("expectation", sum[0] / shots);
+    }
+
+    /** The first trajectories are a fair sample. A state vector gives its shots in order of state, so its are not. */
+    private Outcome interrupted(Tally tally) {
+        Readout readout = tally.readout();
+        long drawn = readout == null ? 0 : readout.samples();
+        int shots = settings.get(QaoaSpec.SHOTS);
+        if (drawn == shots) {
+            return Outcome.of(tally, true).noting("time ran out before every value was computed");
+        }
+        if (drawn > 0 && QaoaSpec.drawsTrajectories(settings)) {
+            return Outcome.of(tally, true).noting("time ran out after " + drawn + " of " + shots + " shots");
+        }
+        return Outcome.without(Status.TIME_LIMIT, "no time was left to measure the circuit");
     }
 
     private static String print(List<Double> angles) {

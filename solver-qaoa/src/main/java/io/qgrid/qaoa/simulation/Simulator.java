@@ -8,10 +8,31 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one Hamiltonian's circuits under the local noise model. The state vector is allocated on first use, and once. */
+/** Runs one Hamiltonian's circuits under the local noise model. The state vector is allocated once, on first use. */
 public final class Simulator implements Sampler {
-    /** The exact values of a final state. */
-    public record Measurement(double expectation, Shares shares) {}
+    /** The exact values of a final state. They hold until the simulator's next run, which takes the state's memory. */
+    public final class Measurement {
+        private final FinalState state;
+        private final double expectation;
+        private @Nullable Shares shares;
+
+        private Measurement(FinalState state, double expectation) {
+            this.state = state;
+            this.expectation = expectation;
+        }
+
+        public double expectation() {
+            return expectation;
+        }
+
+        /** Computed when first asked for, since it can take far longer than the shots did. */
+        public Shares shares() {
+            if (shares == null) {
+                shares = Shares.of(state.marginal(instance.decisions()).corrupt(noise), instance, workers);
+            }
+            return shares;
+        }
+    }
 
     private static final Kernel KERNEL = Kernel.fastest();
 
@@ -62,8 +83,7 @@ public final class Simulator implements Sampler {
         }
         double expectation =
                 angles.layers() > 1 && state instanceof Distribution all ? all.mean(observable) : expectation(angles);
-        return new Measurement(
-                expectation, Shares.of(state.marginal(instance.decisions()).corrupt(noise), instance, workers));
+        return new Measurement(state, expectation);
     }
 
     private void read(FinalState finalState, int shots, SplittableRandom random, Shots sink) {

@@ -63,9 +63,9 @@ class TrajectoriesTest {
 
         assertThat(Examples.number(Examples.solve(QUBO, settings), "expectation"))
                 .isCloseTo(noisy, within((noisy - ideal) / 3));
-        assertThat(Examples.number(drawn, "expectation")).isCloseTo(noisy, within(0.03 * COST.spread()));
+        assertThat(Examples.number(drawn, "mean_energy")).isCloseTo(noisy, within(0.03 * COST.spread()));
         assertThat(drawn.readout().samples()).isEqualTo(5000);
-        assertThat(drawn.details()).doesNotContainKeys("exact_p_feasible", "exact_p_optimal");
+        assertThat(drawn.details()).doesNotContainKeys("expectation", "exact_p_feasible", "exact_p_optimal");
     }
 
     private static double pearson(double[] counts, double[] probabilities, int shots) {
