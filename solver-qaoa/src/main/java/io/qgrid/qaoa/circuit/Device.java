@@ -6,8 +6,8 @@ import io.qgrid.solver.spec.QaoaSpec;
 /**
  * Simulated hardware. Gate errors are average infidelities, as vendors quote them.
  *
- * @param isHeavyHex whether each qubit is connected only to its two or three neighbours in a lattice, by CX; otherwise every pair has
- *     a ZZ gate
+ * @param isHeavyHex whether each qubit is connected only to its two or three neighbours in a lattice, by CX; otherwise
+ *     every pair has a ZZ gate
  */
 public record Device(boolean isHeavyHex, double oneQubitError, double twoQubitError, double readoutError) {
     public static final Device IDEAL = new Device(false, 0, 0, 0);

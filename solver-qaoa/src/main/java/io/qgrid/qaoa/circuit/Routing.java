@@ -46,9 +46,9 @@ final class Routing {
     }
 
     /**
-     * On a path through the lattice, from variable j on wire j. Each variable, last first, travels up the chain until it has met its last
-     * partner. The journeys overlap in time, so the depth is linear in the qubits; and as slack bits follow the
-     * decision bits, register by register, no slack bit travels beyond its own register.
+     * On a path through the lattice, from variable j on wire j. Each variable, last first, travels up the chain until
+     * it has met its last partner. The journeys overlap in time, so the depth is linear in the qubits; and as slack
+     * bits follow the decision bits, register by register, no slack bit travels beyond its own register.
      */
     private static List<Meeting> chain(Hamiltonian cost) {
         List<Meeting> meetings = new ArrayList<>();

@@ -32,12 +32,14 @@ public record Engine(boolean isFactored, double bytes, double work) {
             return stateVector;
         }
         double states = 1 << decisions;
+        // The exact shares take 4^m steps for m decisions, and 3^m dearer ones; a shot takes a few passes over 2^m.
         double bytes = 8 * states * (FactoredMarginal.PARTS + 16);
         double work = states * states + 40 * StrictMath.pow(3, decisions) + 8 * states * shots;
         for (Register register : Register.of(cost, decisions)) {
             if (register.qubits() > MOST_TABLE_QUBITS) {
                 return stateVector;
             }
+            // A register has a table of complex doubles, mixed once for each slack qubit; a shot searches one row.
             double entries = 1 << register.qubits();
             bytes += 16 * entries + 4 * states;
             work += 2 * entries * (register.slack().length + 2) + Math.scalb((double) shots, register.slack().length);

@@ -77,19 +77,24 @@ final class FactoredMarginal {
                 values[i] += part[i];
             }
         }
-        for (int stride = 1; stride < states; stride *= 2) {
-            for (int pair = 0; pair < states / 2; pair++) {
+        walshTransform(values);
+        Floats weights = new Floats(kept, workers);
+        for (int i = 0; i < states; i++) {
+            weights.set(i, (float) Math.max(0, values[i]));
+        }
+        return new Distribution(weights, kept, workers);
+    }
+
+    /** In place: entry x becomes the sum over y of {@code (-1)^(bits shared by x and y) * values[y]}. */
+    private static void walshTransform(double[] values) {
+        for (int stride = 1; stride < values.length; stride *= 2) {
+            for (int pair = 0; pair < values.length / 2; pair++) {
                 int i = pair + (pair & -stride);
                 double other = values[i + stride];
                 values[i + stride] = values[i] - other;
                 values[i] += other;
             }
         }
-        Floats weights = new Floats(kept, workers);
-        for (int i = 0; i < states; i++) {
-            weights.set(i, (float) Math.max(0, values[i]));
-        }
-        return new Distribution(weights, kept, workers);
     }
 
     /** Adds the terms {@code Y_S Z_R} of one S, for every R, to the means of the products of Z over S and R. */
@@ -120,6 +125,7 @@ final class FactoredMarginal {
                 withSin[r] += sin * products[r];
             }
         }
+        // R is r as a number over the other qubits, and subset as a mask over all kept ones.
         int subset = 0;
         for (int r = 0; r < products.length; r++) {
             int size = Integer.bitCount(r);
@@ -130,6 +136,7 @@ final class FactoredMarginal {
         }
     }
 
+    /** For each R among the other kept qubits: the sign, times the sines over R and the cosines over the rest. */
     private void fillProducts(double[] products, double sign, Amplitudes angles, int[] others) {
         double unobserved = sign;
         for (int j = kept; j < qubits; j++) {

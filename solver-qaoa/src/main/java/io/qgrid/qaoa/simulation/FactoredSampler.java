@@ -113,6 +113,7 @@ final class FactoredSampler {
         return slackBits | drawDecisions(state, z, random);
     }
 
+    /** Extends the state to more qubits, on which it does not depend. */
     private static int repeat(Amplitudes state, int length, int wanted) {
         for (int filled = length; filled < wanted; filled *= 2) {
             System.arraycopy(state.re, 0, state.re, filled, filled);
@@ -136,6 +137,7 @@ final class FactoredSampler {
         return values - 1;
     }
 
+    /** From the highest qubit down: mixes it, redraws its bit given the lower ones of z, and keeps that half. */
     private int drawDecisions(Amplitudes state, int z, SplittableRandom random) {
         int drawn = 0;
         for (int half = 1 << (decisions - 1); half > 0; half /= 2) {

@@ -32,7 +32,8 @@ interface Kernel {
         System.getLogger(Kernel.class.getName())
                 .log(
                         System.Logger.Level.WARNING,
-                        "QAOA runs without SIMD, several times slower. Start Java with --add-modules jdk.incubator.vector.");
+                        "QAOA runs without SIMD, several times slower."
+                                + " Start Java with --add-modules jdk.incubator.vector.");
         return new ScalarKernel();
     }
 

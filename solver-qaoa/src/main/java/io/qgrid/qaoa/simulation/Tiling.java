@@ -58,7 +58,10 @@ record Tiling(int qubits, int runQubits, int firstMixed, int endMixed) {
         return origin | (long) run << firstMixed;
     }
 
-    /** The kernel's tangents by bit of a float's index in a tile, to mix those of this tiling's qubits below a limit. */
+    /**
+     * The kernel's tangents by bit of a float's index in a tile, to mix those of this tiling's qubits below a limit.
+     * The bit above the lanes tells real parts from imaginary ones, and is no qubit.
+     */
     float[] tangents(float tangent, int qubitLimit) {
         int[] local = localQubits();
         float[] tangents = new float[local.length + 1];
