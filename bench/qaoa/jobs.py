@@ -84,9 +84,9 @@ def scaling(_: int) -> None:
     heading("24 qubits, in milliseconds.", "", "One thread", "Two threads", "Ratio")
     with Qgrid() as qgrid:
         layers = [[qgrid.ask("layer", problem, f"threads={count}") for count in (1, 2)] for _ in range(3)]
-        results = [qgrid.ask("solve", problem, f"layers=2 max-evaluations=40 threads={count}") for count in (2, 1, 2)][
-            1:
-        ]
+        settings = "layers=2 max-evaluations=40"
+        qgrid.ask("solve", problem, f"{settings} threads=2")  # warms the JVM up
+        results = [qgrid.ask("solve", problem, f"{settings} threads={count}") for count in (1, 2)]
     jobs = [result.pop("seconds") for result in results]
     require(results[0] == results[1], "two threads changed the result")
     for name, (one, two) in ("A layer", np.min(layers, axis=0)), ("A job of 2 layers and 40 evaluations", jobs):

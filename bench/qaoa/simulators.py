@@ -1,4 +1,4 @@
-"""The peers. Each is built on a list of IonQ gates, runs it, and can give its probabilities."""
+"""The peers. Each is built on a list of IonQ gates, runs it, and can give its state."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -61,22 +61,20 @@ final class QaoaDriver {
     }
 
     private static Object answer(String action, Task task) throws IOException {
-        StringBuilder text = new StringBuilder();
         return switch (action) {
-            case "qasm" -> {
-                CircuitExport.qasm(task, text);
-                yield text.toString();
-            }
-            case "ionq" -> {
-                CircuitExport.ionq(task, text);
-                yield text.toString();
-            }
+            case "ionq" -> ionq(task);
             case "solve" -> solve(task);
             case "layer" -> layerSeconds(task);
             case "states" -> states(task);
             case "model" -> model(task);
             default -> throw new IllegalArgumentException("unknown action " + action);
         };
+    }
+
+    private static Object ionq(Task task) throws IOException {
+        StringBuilder text = new StringBuilder();
+        CircuitExport.ionq(task, text);
+        return text.toString();
     }
 
     private static Object solve(Task task) {
@@ -89,7 +87,6 @@ final class QaoaDriver {
         answer.put("seconds", task.allowance().seconds());
         Readout readout = outcome.readout();
         if (readout != null) {
-            answer.put("lowest", readout.lowest().state()[0]);
             answer.put("revenues", readout.feasibleRevenues());
         }
         return answer;
