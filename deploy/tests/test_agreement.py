@@ -33,7 +33,8 @@ def selects(selector, workload):
 
 def test_every_service_in_the_code_is_deployed_and_scaled():
     specs = "".join(file.read_text() for file in ROOT.glob("core/src/main/java/io/qgrid/solver/spec/*.java"))
-    services = {f"qgrid-{name}" for name in re.findall(r'String (?:name|service)\(\) \{\s+return "(.+)"', specs)}
+    declared = re.findall(r'(?:String (?:name|service)\(\) \{\s+return |new PythonSpec\(\s*)"([a-z-]+)"', specs)
+    services = {f"qgrid-{name}" for name in declared}
     assert set(named("base", "Deployment")) == services | {"qgrid-aggregator"}
     scaled = {name: scaler["spec"]["scaleTargetRef"]["name"] for name, scaler in named("base", "ScaledObject").items()}
     assert scaled == {name: name for name in services}

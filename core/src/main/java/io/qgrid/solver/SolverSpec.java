@@ -11,7 +11,9 @@ public interface SolverSpec {
     String name();
 
     /** The service that hosts it. */
-    String service();
+    default String service() {
+        return name();
+    }
 
     /** One line for {@code --help}. */
     String summary();

@@ -13,8 +13,8 @@ public final class Catalogue {
             ClassicalSpec.CRITICAL_PENALTY,
             new AnnealerSpec(),
             new QaoaSpec(),
-            new OceanSpec(),
-            new QiskitSpec());
+            PythonSpec.OCEAN,
+            PythonSpec.QISKIT);
 
     private Catalogue() {}
 

@@ -15,11 +15,6 @@ public record WorkerSpec(String name) implements SolverSpec {
     }
 
     @Override
-    public String service() {
-        return name;
-    }
-
-    @Override
     public String summary() {
         return "a solver of your own";
     }

@@ -7,7 +7,7 @@ import io.qgrid.input.InputException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class PythonSpecsTest {
+class PythonSpecTest {
     @Test
     void oceanGetsNoDefaultThatSomeSamplerWouldRefuse() {
         assertThat(Catalogue.named("ocean").parse(Map.of()).label()).isEqualTo("reads=1000");
@@ -16,7 +16,7 @@ class PythonSpecsTest {
     @Test
     void qiskitCompletesItsSettingsAsQaoaDoes() {
         assertThat(Catalogue.named("qiskit").parse(Map.of()).label()).isEqualTo("layers=1 optimizer=cobyla shots=1000");
-        assertThat(new QiskitSpec()
+        assertThat(PythonSpec.QISKIT
                         .parse(Map.of("gammas", "1,2", "betas", "3,4"))
                         .label())
                 .isEqualTo("betas=3,4 gammas=1,2 layers=2 optimizer=none shots=1000");
@@ -24,10 +24,10 @@ class PythonSpecsTest {
 
     @Test
     void contradictionsAreRefusedBeforeAnyJobIsSent() {
-        assertThatThrownBy(() -> new OceanSpec().parse(Map.of("beta-range", "5,1")))
+        assertThatThrownBy(() -> PythonSpec.OCEAN.parse(Map.of("beta-range", "5,1")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("the hot (smaller) beta");
-        assertThatThrownBy(() -> new QiskitSpec().parse(Map.of("gammas", "1,2", "betas", "3")))
+        assertThatThrownBy(() -> PythonSpec.QISKIT.parse(Map.of("gammas", "1,2", "betas", "3")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("one gamma and one beta for each layer");
     }
