@@ -71,6 +71,7 @@ record StreamShape(long numbers, int first, int second, int last, long a, long b
         return new StreamShape(numbers, opening[0], opening[1], last, count(header), count(header));
     }
 
+    /** The format whose published files break their first and last lines like this. */
     private @Nullable Format look() {
         if (first == 3) {
             return Format.SINGLE;
@@ -84,6 +85,7 @@ record StreamShape(long numbers, int first, int second, int last, long a, long b
         return first == 1 && second == 1 && last == 2 ? Format.MULTIPLE : null;
     }
 
+    /** The formats whose header accounts for exactly these numbers. SINGLE stands for SAC94 too, which has as many. */
     private List<Format> fitting(String text) {
         List<Format> fitting = new ArrayList<>();
         if (a > 0 && b > 0) {

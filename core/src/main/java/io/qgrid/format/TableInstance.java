@@ -22,6 +22,7 @@ final class TableInstance {
     private static final Pattern REVENUE = word("revenues?");
     private static final Pattern OWN_AMOUNT = word("revenues?|weights?");
     private static final Pattern CAPACITY = word("capacity|capacities");
+    private static final Pattern TOTAL = word("((grand |sub-?)?totals?|sum):?");
     private static final Pattern NO_CAPACITY = word("|0|[-\u2013\u2014]");
 
     private final Row header;
@@ -46,6 +47,7 @@ final class TableInstance {
         int last = capacityRow(rows);
         items = rows.subList(1, last);
         capacities = rows.get(last);
+        items.forEach(this::checkIsNoTotal);
         rows.forEach(row -> checkWidth(row, sheet.delimiter()));
         long named = header.cells().stream().filter(cell -> !cell.isEmpty()).count();
         shelf.reserve(header.place(), items.size(), named - 2);
@@ -129,6 +131,16 @@ final class TableInstance {
                     rows.get(last + 1).place(), "this row is left over after the capacity row, which must be the last");
         }
         return last;
+    }
+
+    /** Read as an item, a row of sums would become R*, and so raise every penalty unnoticed. */
+    private void checkIsNoTotal(Row row) {
+        if (TOTAL.matcher(row.cell(nameColumn)).matches()) {
+            throw new InputException(
+                    row.place(),
+                    InputException.quote(row.cell(nameColumn))
+                            + " looks like a row of sums; remove it, or rename it if it is an item");
+        }
     }
 
     private void checkWidth(Row row, char delimiter) {

@@ -10,10 +10,6 @@ public record Labels(List<String> items, List<String> capacities) {
         return new Labels(numbers(items), numbers(capacities));
     }
 
-    String item(int index) {
-        return items.get(index);
-    }
-
     private static List<String> numbers(int count) {
         return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
     }

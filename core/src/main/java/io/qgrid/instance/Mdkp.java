@@ -27,6 +27,6 @@ final class Mdkp implements Formulation {
 
     @Override
     public String describe(int decision, Labels labels) {
-        return labels.item(decision);
+        return labels.items().get(decision);
     }
 }

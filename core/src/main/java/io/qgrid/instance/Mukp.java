@@ -38,6 +38,7 @@ final class Mukp implements Formulation {
     @Override
     public String describe(int decision, Labels labels) {
         int knapsacks = labels.capacities().size();
-        return labels.item(decision / knapsacks) + " in " + labels.capacities().get(decision % knapsacks);
+        return labels.items().get(decision / knapsacks) + " in "
+                + labels.capacities().get(decision % knapsacks);
     }
 }

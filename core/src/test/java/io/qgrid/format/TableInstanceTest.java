@@ -66,6 +66,7 @@ class TableInstanceTest {
             item,revenue,w~a,1,2~b,1,2               | line 3: the table ends without a row named 'capacity'
             item,revenue,w~a,1,2~capacity,3          | line 3: the capacity row must be empty under 'revenue'
             item,revenue,w~a,1,2~capacity,,3~b,1,2   | line 4: this row is left over
+            item,revenue,w~a,1,2~b,3,2~Total,4,4~capacity,,3 | line 4: 'Total' looks like a row of sums
             item,revenue,w~capacity,,3               | line 1: an instance needs at least one item
             item,revenue,w~a,1,2~"b,1,2~capacity,,3  | line 3: a cell's quotation marks do not pair up
             item;revenue;w~a;1.250;2~capacity;;3     | line 2, column 'revenue': '1.250' is ambiguous: write 1250 if
