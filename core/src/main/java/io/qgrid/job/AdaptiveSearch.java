@@ -54,7 +54,11 @@ final class AdaptiveSearch {
         return answer.with(answer.outcome().with("adaptive_trail", String.join("; ", trail)));
     }
 
+    /** The attempt that stands for the job, given the search's last one. */
     private Attempt answer(Attempt last, Penalty penalty) {
+        if (last.outcome().status() == Status.OK && last.outcome().readout() == null) {
+            return last.with(last.outcome().noting("the adaptive rule needs samples, so no penalty was searched for"));
+        }
         if (best == null || strongEnough == null || last.outcome().status() == Status.FAILED) {
             return isSound(last) ? last.with(last.outcome().noting("no penalty tried gave a feasible answer")) : last;
         }

@@ -4,6 +4,7 @@ import io.qgrid.encoding.Encoding;
 import io.qgrid.encoding.Qubo;
 import io.qgrid.encoding.TooLargeException;
 import io.qgrid.penalty.Lambdas;
+import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
 import io.qgrid.solver.Allowance;
 import io.qgrid.solver.Cancellation;
@@ -29,6 +30,11 @@ public final class JobRunner {
 
     /** Never throws: whatever goes wrong becomes a {@code failed} result with its cause. */
     public static Result run(Solver solver, Job job, int spareThreads, Cancellation cancellation) {
+        try {
+            solver.prepare();
+        } catch (RuntimeException | VirtualMachineError | LinkageError e) {
+            return new Result(new Attempt(outcomeOf(job, e), null, 0), 0, 0);
+        }
         Allowance allowance = new Allowance(job.settings(), spareThreads, cancellation);
         Attempt attempt = new JobRunner(solver, job, allowance).run();
         if (cancellation.isRequested()) {
@@ -54,11 +60,10 @@ public final class JobRunner {
             return new Attempt(solve(Qubo.unpenalised(job.instance())), null, 0);
         }
         Encoding encoding = relaxation.encoding();
-        Lambdas lambdas = relaxation.penalty().lambdas(job.instance());
-        Attempt attempt = relaxation.penalty().rule() == Rule.ADAPTIVE
-                ? new AdaptiveSearch(tried -> attempt(encoding, tried), allowance::isSpent)
-                        .run(relaxation.penalty(), job.instance())
-                : attempt(encoding, lambdas);
+        Penalty penalty = relaxation.penalty();
+        Attempt attempt = penalty.rule() == Rule.ADAPTIVE
+                ? new AdaptiveSearch(tried -> attempt(encoding, tried), allowance::isSpent).run(penalty, job.instance())
+                : attempt(encoding, penalty.lambdas(job.instance()));
         Outcome outcome = attempt.outcome();
         return outcome.readout() == null ? attempt : attempt.with(outcome.noting(encoding.caveat()));
     }
@@ -68,7 +73,7 @@ public final class JobRunner {
             Qubo qubo = encoding.qubo(job.instance(), lambdas);
             return new Attempt(solve(qubo), lambdas, qubo.variables());
         } catch (RuntimeException | OutOfMemoryError e) {
-            return new Attempt(outcomeOf(e), lambdas, 0);
+            return new Attempt(outcomeOf(job, e), lambdas, 0);
         }
     }
 
@@ -78,11 +83,11 @@ public final class JobRunner {
                     .map(reason -> Outcome.without(Status.SKIPPED, reason))
                     .orElseGet(() -> solver.solve(new Task(qubo, job.settings(), job.seed(), allowance)));
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
-            return outcomeOf(e);
+            return outcomeOf(job, e);
         }
     }
 
-    private Outcome outcomeOf(Throwable problem) {
+    private static Outcome outcomeOf(Job job, Throwable problem) {
         if (problem instanceof TooLargeException) {
             return Outcome.without(Status.SKIPPED, String.valueOf(problem.getMessage()));
         }

@@ -13,7 +13,7 @@ public record Relaxation(Encoding encoding, Penalty penalty) {
         return encoding.qubo(instance, penalty.lambdas(instance));
     }
 
-    /** Equal for relaxations that mean the same. */
+    /** Part of a job's id. How a multiplier was spelled makes no difference to it. */
     public String label() {
         BigDecimal second = penalty.assignmentMultiplier();
         return encoding.label() + " " + penalty.rule().label() + " " + Decimals.print(penalty.multiplier())

@@ -7,6 +7,9 @@ import java.util.Optional;
 public interface Solver {
     SolverSpec spec();
 
+    /** Loads what the first job would otherwise be timed for. Called before every job's clock starts, on any thread. */
+    default void prepare() {}
+
     Outcome solve(Task task);
 
     /** Why this solver would skip such a task. Cheap, and asked before {@link #solve}. */

@@ -3,7 +3,9 @@ package io.qgrid.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qgrid.encoding.Encodings;
+import io.qgrid.instance.Generator;
 import io.qgrid.instance.Instance;
+import io.qgrid.instance.Variant;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
 import io.qgrid.sample.Tally;
@@ -28,7 +30,12 @@ class JobRunnerTest {
     private static final Instance PAIR = Qubos.knapsack(new long[] {6, 5}, new long[] {2, 2}, 3);
     private static final Settings NONE = new Settings(Map.of());
 
-    private record Scripted(Function<Task, Outcome> script) implements Solver {
+    private record Scripted(Runnable preparation, Function<Task, Outcome> script) implements Solver {
+        @Override
+        public void prepare() {
+            preparation.run();
+        }
+
         @Override
         public SolverSpec spec() {
             return ClassicalSpec.QUBO_EXACT;
@@ -52,7 +59,7 @@ class JobRunnerTest {
     }
 
     private static Result run(Function<Task, Outcome> script, Job job) {
-        return JobRunner.run(new Scripted(script), job, 2, new Cancellation());
+        return JobRunner.run(new Scripted(() -> {}, script), job, 2, new Cancellation());
     }
 
     @ParameterizedTest
@@ -83,6 +90,12 @@ class JobRunnerTest {
     }
 
     @Test
+    void theAdaptiveRuleSaysWhenItHasNoSamplesToJudge() {
+        Result result = run(task -> Outcome.of(new Tally(task.qubo()), false), job("binary", Rule.ADAPTIVE, "1", NONE));
+        assertThat(result.outcome().message()).contains("no penalty was searched for");
+    }
+
+    @Test
     void aThrowOnAnyThreadBecomesAFailedResult() {
         Result result = run(
                 task -> {
@@ -95,11 +108,39 @@ class JobRunnerTest {
     }
 
     @Test
+    void aSolverThatCannotLoadGivesAFailedResultAndIsChargedNoTime() {
+        Runnable load = () -> {
+            throw new UnsatisfiedLinkError("no library");
+        };
+        Job job = job("binary", Rule.DIMOD, "1", NONE);
+        Result result = JobRunner.run(new Scripted(load, JobRunnerTest::enumerate), job, 1, new Cancellation());
+        assertThat(result.outcome().status()).isEqualTo(Status.FAILED);
+        assertThat(result.outcome().message()).contains("no library");
+        assertThat(result.seconds()).isZero();
+    }
+
+    @Test
     void resultsOfAnInexactEncodingSaySo() {
         assertThat(run(JobRunnerTest::enumerate, job("unbalanced", Rule.MAX_REVENUE, "1", NONE))
                         .outcome()
                         .message())
                 .contains("may be infeasible");
+    }
+
+    /** Stored results and published experiments rest on these values. */
+    @ParameterizedTest
+    @CsvSource({
+        "MDKP, i169fc1c35fd8c256f1ce, j7c537a25b98fd7a4d163, 90146642373815",
+        "MUKP, ia46e01561bc02b1d5fc3, j2e3914363b347d03ffdb, 161772367155971"
+    })
+    void generatedInstancesIdsAndSeedsAreThoseOfTheFirstRelease(
+            Variant variant, String instanceId, String jobId, long seed) {
+        Instance instance = Generator.generate(variant, 4, 2, 1, 7);
+        Relaxation relaxation = new Relaxation(Encodings.BINARY, Penalty.of(Rule.MAX_REVENUE, "1.02"));
+        Job job = Job.planned(instance, relaxation, "random", new Settings(Map.of("samples", "1000")), 1, 1);
+        assertThat(instance.id()).isEqualTo(instanceId);
+        assertThat(job.id()).isEqualTo(jobId);
+        assertThat(job.seed()).isEqualTo(seed);
     }
 
     @Test
