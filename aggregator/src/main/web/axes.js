@@ -68,8 +68,12 @@ function axis(theme, spec, nameGap, gridLines) {
     nameTextStyle: { color: theme.text, fontSize: 12 },
     axisLabel: { color: theme.muted, formatter: spec.format, rotate: spec.rotate, hideOverlap: true },
     axisLine: { show: !gridLines, onZero: false, lineStyle: { color: theme.muted } },
-    axisTick: { show: !gridLines, alignWithLabel: !spec.divided },
-    splitLine: { show: spec.divided ?? (gridLines && spec.type !== "category"), lineStyle: { color: theme.grid } },
+    axisTick: { show: !gridLines && !spec.divided, alignWithLabel: true },
+    splitLine: {
+      show: spec.divided ?? (gridLines && spec.type !== "category"),
+      interval: 0,
+      lineStyle: { color: theme.grid },
+    },
   };
 }
 

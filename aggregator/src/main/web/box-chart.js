@@ -49,7 +49,7 @@ export function boxChart(scope, cells, peers) {
     option: (theme) =>
       frame(
         theme,
-        { name: X_NAME, type: "category", categories },
+        { name: X_NAME, type: "category", categories, divided: series.length > 1 },
         y,
         series.map(({ mark, data }) => {
           const colour = colourOf(mark, theme);

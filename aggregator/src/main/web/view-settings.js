@@ -77,7 +77,7 @@ function settingCards(scope, cells, key, all) {
       },
       {
         title: `${variant}, ${solver}: time against ${key}`,
-        note: `The mean over instances and multipliers.${caveats}`,
+        note: `The mean over all instances, multipliers and repeats.${caveats}`,
         chart: lineChart(scope, MEASURES.cpu, key, lines),
       },
     ].map((card) => ({ ...card, half: true, note: card.chart ? card.note : "No job has a value for this." }));

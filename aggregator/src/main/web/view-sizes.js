@@ -40,7 +40,7 @@ export async function sizesView(scope) {
       table: sizeTable(scope, own, quality),
     })),
     ...sizeCharts(scope, sampled, MEASURES.optimal, "optimal answers by size", withBars),
-    ...sizeCharts(scope, sampled, MEASURES.gap, "gap by size", withBars),
+    ...sizeCharts(scope, sampled, MEASURES.gap, "gap by size", `${withBars} Only feasible answers have a gap.`),
     ...byVariant(cells).map(([variant, own]) => ({
       title: `${variant}: time by size`,
       note: `Mean CPU time per job, and the median CPU time to see the optimum with probability 99%.${partialNote(own)}`,
