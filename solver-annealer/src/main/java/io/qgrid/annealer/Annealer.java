@@ -18,7 +18,7 @@ public final class Annealer implements Solver {
 
     private final Supplier<Kernel> kernel;
 
-    /** Uses the fastest kernel that runs here, found when the first task comes. */
+    /** Uses the fastest kernel that runs here, found on first use. */
     public Annealer() {
         this.kernel = Kernels::fastest;
     }
@@ -46,6 +46,11 @@ public final class Annealer implements Solver {
         return Optional.of("annealing " + qubo.variables() + " variables this way needs up to " + (bytes / MIB + 1)
                 + " MiB a thread, more than the limit of " + MAX_BATCH_BYTES / MIB
                 + " MiB; use fewer slices, an encoding with fewer variables, or a smaller instance");
+    }
+
+    @Override
+    public void prepare() {
+        Kernels.available();
     }
 
     @Override

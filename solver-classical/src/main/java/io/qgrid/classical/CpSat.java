@@ -8,6 +8,8 @@ import com.google.ortools.sat.SatParameters;
 import com.google.ortools.sat.SolveWrapper;
 import io.qgrid.instance.Bits;
 import io.qgrid.solver.Allowance;
+import io.qgrid.solver.Cancellation;
+import java.util.LongSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
 /** One run of OR-Tools' CP-SAT, within a job's allowance. One worker, so that a model always gives the same answer. */
@@ -21,18 +23,33 @@ final class CpSat {
     record Answer(long @Nullable [] state, boolean finished, long bound) {}
 
     /**
-     * With weights near 10^9, the presolve of OR-Tools 9.15 cuts off the optimum of about one small knapsack in two
-     * thousand, and still reports it as optimal. The search itself is exact, so presolve runs only well below that.
+     * The presolve of OR-Tools 9.15 can cut off the optimum, and still report it as optimal, once a sum of some of a
+     * row's weights passes 2^31. That befalls about one small knapsack in two thousand with weights near 10^9. The
+     * search itself is exact, so presolve runs only where no such sum exists, and every weight is far below that.
      */
+    private static final long MAX_PRESOLVED_SUM = Integer.MAX_VALUE;
+
     private static final long MAX_PRESOLVED_COEFFICIENT = 1_000_000;
+
+    private static boolean loaded;
 
     private @Nullable SolveWrapper running;
 
     private CpSat() {}
 
+    /** Unpacks the native library and solves an empty model, once. That takes as long as hundreds of small solves. */
+    static synchronized void load() {
+        if (!loaded) {
+            Loader.loadNativeLibraries();
+            new CpSat().solve(CpModelProto.getDefaultInstance(), Double.POSITIVE_INFINITY, new Cancellation());
+            loaded = true;
+        }
+    }
+
     /** Solves a model whose first {@code decisions} variables are the decision bits, in a share of the time left. */
     static Answer maximise(CpModelProto model, int decisions, Allowance allowance, double share) {
-        CpSolverResponse response = new CpSat().solve(model, allowance, share);
+        load();
+        CpSolverResponse response = new CpSat().solve(model, share * allowance.secondsLeft(), allowance.cancellation());
         CpSolverStatus status = response.getStatus();
         if (status == CpSolverStatus.MODEL_INVALID || status == CpSolverStatus.INFEASIBLE) {
             throw new IllegalStateException("CP-SAT calls a sound model " + status + ": " + response.getSolutionInfo());
@@ -48,20 +65,19 @@ final class CpSat {
     }
 
     /** Uses the native wrapper directly, since it also honours a stop that comes just before the search starts. */
-    private CpSolverResponse solve(CpModelProto model, Allowance allowance, double share) {
-        Loader.loadNativeLibraries();
+    private CpSolverResponse solve(CpModelProto model, double seconds, Cancellation cancellation) {
         SolveWrapper wrapper = new SolveWrapper();
         try {
             wrapper.setParameters(SatParameters.newBuilder()
                     .setNumWorkers(1)
-                    .setMaxTimeInSeconds(share * allowance.secondsLeft())
+                    .setMaxTimeInSeconds(seconds)
                     .setAbsoluteGapLimit(0)
                     .setCpModelPresolve(isSafeToPresolve(model))
                     // Otherwise it takes Ctrl-C away from the JVM.
                     .setCatchSigintSignal(false)
                     .build());
             watch(wrapper);
-            allowance.cancellation().onRequest(this::stop);
+            cancellation.onRequest(this::stop);
             return wrapper.solve(model);
         } finally {
             watch(null);
@@ -69,10 +85,13 @@ final class CpSat {
         }
     }
 
-    private static boolean isSafeToPresolve(CpModelProto model) {
-        return model.getConstraintsList().stream()
-                .flatMap(constraint -> constraint.getLinear().getCoeffsList().stream())
-                .allMatch(coefficient -> Math.abs(coefficient) <= MAX_PRESOLVED_COEFFICIENT);
+    static boolean isSafeToPresolve(CpModelProto model) {
+        return model.getConstraintsList().stream().allMatch(constraint -> {
+            LongSummaryStatistics sizes = constraint.getLinear().getCoeffsList().stream()
+                    .mapToLong(Math::abs)
+                    .summaryStatistics();
+            return sizes.getMax() <= MAX_PRESOLVED_COEFFICIENT && sizes.getSum() <= MAX_PRESOLVED_SUM;
+        });
     }
 
     private synchronized void watch(@Nullable SolveWrapper wrapper) {

@@ -16,6 +16,11 @@ final class CriticalPenaltySolver implements Solver {
     }
 
     @Override
+    public void prepare() {
+        CpSat.load();
+    }
+
+    @Override
     public Outcome solve(Task task) {
         Instance instance = task.qubo().instance();
         CriticalPenalty critical = CriticalPenalty.find(instance, task.allowance());

@@ -17,6 +17,11 @@ final class IpSolver implements Solver {
     }
 
     @Override
+    public void prepare() {
+        CpSat.load();
+    }
+
+    @Override
     public Outcome solve(Task task) {
         Instance instance = task.qubo().instance();
         Optimum optimum = Optimum.find(instance, task.allowance(), 1);

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +78,18 @@ class IpSolverTest {
                 },
                 new long[] {3849836313L, 4153201670L});
         assertThat(Solving.optimum(instance).revenue()).isEqualTo(4218).isEqualTo(Qubos.optimum(instance));
+    }
+
+    /** The knapsack above goes wrong at exactly the scale where five of its weights add up to 2^31. */
+    @ParameterizedTest
+    @CsvSource({"2147, true", "2148, false"})
+    void presolveIsOffWhereManyModestWeightsAddUpTo2ToThe31(int items, boolean presolves) {
+        long[] millions = LongStream.generate(() -> 1_000_000).limit(items).toArray();
+        Instance instance = Qubos.knapsack(millions, millions, 2_000_000_000);
+        Program program = new Program(instance, 1);
+        instance.constraints().forEach(program::require);
+
+        assertThat(CpSat.isSafeToPresolve(program.build())).isEqualTo(presolves);
     }
 
     @Test
