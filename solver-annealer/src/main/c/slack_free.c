@@ -200,8 +200,7 @@ static void sweep(void *state, const struct step *steps, size_t sweeps) {
     }
 }
 
-// A read's sample is the state of least energy among those it was in at the end of a sweep; among
-// equals, a feasible one.
+// A read's sample is the state of least energy that it held at the end of a sweep; among equals, a feasible one.
 static void sample(const void *state, size_t read, uint64_t *bits) {
     const struct batch *batch = state;
     export_bits(batch->pack[read / PACK_READS].best_direction, batch->model->variables, read, bits);

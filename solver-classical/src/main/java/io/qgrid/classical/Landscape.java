@@ -18,7 +18,7 @@ final class Landscape {
     final long[] bounds;
     final PenaltyCurve[] curves;
 
-    /** Variable j has the entries {@code starts[j]} up to {@code starts[j + 1]} of {@link #rowOf} and {@link #weights}. */
+    /** Variable j has entries {@code starts[j]} up to {@code starts[j + 1]} of {@link #rowOf} and {@link #weights}. */
     final int[] starts;
 
     final int[] rowOf;

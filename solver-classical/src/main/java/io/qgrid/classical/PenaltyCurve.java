@@ -57,7 +57,7 @@ record PenaltyCurve(double quadratic, double linear, boolean hinged, long[] shif
         return hinged ? value : Math.abs(value) + 2 * linear * Math.abs((double) d);
     }
 
-    /** The d in {@code low..high} with the least {@code at(d) - price * d}. A hinged curve needs a price of 0 or more. */
+    /** The d in {@code low..high} with the least {@code at(d) - price * d}. If hinged, the price must be 0 or more. */
     long cheapest(double price, long low, long high) {
         // The vertex of the parabola. 0/0 is a flat line and rounds to 0; the clamp keeps sums from overflowing.
         long vertex = Math.round(Math.max(hinged ? 0 : -0x1p60, Math.min(0x1p60, (price - linear) / (2 * quadratic))));

@@ -31,11 +31,6 @@ public record AnnealerSpec() implements SolverSpec {
     }
 
     @Override
-    public String service() {
-        return name();
-    }
-
-    @Override
     public String summary() {
         return "simulated annealing: plain, slack-free, or simulated quantum annealing";
     }

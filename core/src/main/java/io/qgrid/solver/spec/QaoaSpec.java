@@ -96,11 +96,6 @@ public record QaoaSpec() implements SolverSpec {
     }
 
     @Override
-    public String service() {
-        return name();
-    }
-
-    @Override
     public String summary() {
         return "simulated QAOA, ideal or with a device's noise";
     }
