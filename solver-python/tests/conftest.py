@@ -2,8 +2,8 @@ import itertools
 
 import pytest
 from grid import Broker, Grid
-from qgrid_worker import results, wire
-from qgrid_worker.budget import Budget
+from qgrid_worker._service import results, wire
+from qgrid_worker._service.budget import Budget
 
 _NUMBERS = itertools.count(1)
 

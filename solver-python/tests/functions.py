@@ -5,6 +5,7 @@ import signal
 import subprocess
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 
 def scripted(task):
@@ -26,6 +27,13 @@ def scripted(task):
     while act == "wait" and not Path("released").exists():
         time.sleep(0.02)
     return ["10011"]
+
+
+def unreachable_sampler():
+    def sample(_, num_reads):
+        raise ConnectionError(f"{num_reads} reads got no answer")
+
+    return SimpleNamespace(parameters={}, sample=sample)
 
 
 def dwave_fake():

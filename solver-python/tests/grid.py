@@ -8,8 +8,8 @@ import time
 from pathlib import Path
 
 from confluent_kafka import OFFSET_BEGINNING, Consumer, Producer, TopicPartition
-from qgrid_worker import wire
-from qgrid_worker.kafka.cluster import CONTROL, DEAD_LETTERS, RESULTS, Cluster
+from qgrid_worker._service import wire
+from qgrid_worker._service.kafka.cluster import CONTROL, DEAD_LETTERS, RESULTS, Cluster
 from vectors import ROOT, job
 
 WORKER = str(Path(sys.executable).with_name("qgrid-worker"))

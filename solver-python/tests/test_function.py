@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from grid import ENVIRONMENT, WORKER
 from qgrid_worker import Skip
-from qgrid_worker.solvers import Choice
-from qgrid_worker.solvers.function import Function
+from qgrid_worker._service.solvers import Choice
+from qgrid_worker._service.solvers.function import Function
 from vectors import ROOT, job
 
 
@@ -18,6 +18,14 @@ def test_the_example_finds_the_ground_state(solve, budget):
     readout = solve(solver, job(reads=50))["readout"]
 
     assert (readout["samples"], readout["lowest"]) == (50, {"state": "10011", "energy": "-9"})
+
+
+def test_a_function_can_tell_decision_bits_from_slack(solve, budget):
+    def function(task):
+        task.details.update(decisions=task.model.decisions, bits=task.model.variables)
+        return ["10011"]
+
+    assert solve(Function(function, budget()), job())["details"] == {"decisions": 3, "bits": 5}
 
 
 def test_states_come_in_any_usual_form_and_an_array_may_be_reused(solve, budget):
@@ -50,6 +58,7 @@ def skipping(_):
     ("function", "status", "message"),
     [
         (lambda _: None, "failed", "must return or yield states, but it gave a NoneType"),
+        (lambda _: [], "failed", "gave no samples"),
         (lambda _: ["10000", "100"], "failed", "state 2 has the shape (3,), but a state is 5 bits"),
         (lambda _: [[1, -1, -1, -1, -1]], "failed", "values other than 0 and 1"),
         (lambda _: [[0.5] * 5], "failed", "values other than 0 and 1"),
@@ -119,7 +128,7 @@ def test_check_looks_for_the_libraries_without_importing_them(solver, code):
     script = """
 import sys
 sys.modules["qiskit_aer"] = None
-from qgrid_worker.cli import main
+from qgrid_worker._service.cli import main
 code = main()
 assert not {"dimod", "dwave.samplers", "qiskit"} & sys.modules.keys()
 sys.exit(code)

@@ -2,8 +2,8 @@ import dimod
 import pytest
 from dwave.samplers import SimulatedAnnealingSampler
 from grid import FUNCTIONS
-from qgrid_worker.model import read_model
-from qgrid_worker.solvers.ocean import Ocean
+from qgrid_worker._service.model import read_model
+from qgrid_worker._service.solvers.ocean import Ocean
 from vectors import all_states, energy, job
 
 
@@ -76,3 +76,11 @@ def test_dwaves_own_fake_device_is_sampled_through_an_embedding_up_to_the_cap(so
     assert third["status"] == "skipped"
     assert "cap of 250 shots leaves 50, and this job needs up to 100" in third["message"]
     assert cap.spent() == (2, 200)
+
+
+def test_a_job_that_fails_is_charged_only_for_the_calls_that_it_made(solve, budget):
+    cap = budget(max_shots=50_000)
+    result = solve(Ocean(f"{FUNCTIONS}:unreachable_sampler", cap), job(reads=25_000))
+
+    assert (result["status"], result["message"]) == ("failed", "ConnectionError: 10000 reads got no answer")
+    assert cap.spent() == (1, 10_000)

@@ -5,11 +5,11 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from qgrid_worker.budget import Budget
-from qgrid_worker.model import read_model
-from qgrid_worker.solvers.backends import measure
-from qgrid_worker.solvers.circuit import Ansatz
-from qgrid_worker.solvers.qaoa import Qaoa
+from qgrid_worker._service.budget import Budget
+from qgrid_worker._service.model import read_model
+from qgrid_worker._service.solvers.backends import measure
+from qgrid_worker._service.solvers.circuit import Ansatz
+from qgrid_worker._service.solvers.qaoa import Qaoa
 from qiskit.quantum_info import Statevector
 from vectors import ROOT, all_states, energy, job
 

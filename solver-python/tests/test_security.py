@@ -4,8 +4,8 @@ import pytest
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.serialization import pkcs12
 from grid import STORE_PASSWORD
-from qgrid_worker.errors import InputError
-from qgrid_worker.kafka.settings import client_settings
+from qgrid_worker._service.errors import InputError
+from qgrid_worker._service.kafka.settings import client_settings
 
 PLAIN = """
 security.protocol = SASL_SSL

@@ -4,9 +4,10 @@ import random
 
 import numpy as np
 import pytest
-from qgrid_worker import Skip, wire
-from qgrid_worker.model import read_model
-from qgrid_worker.tally import Tally
+from qgrid_worker import Skip
+from qgrid_worker._service import wire
+from qgrid_worker._service.model import read_model
+from qgrid_worker._service.tally import Tally
 from vectors import VECTORS, bits, energy, job
 
 

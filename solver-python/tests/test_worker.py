@@ -5,7 +5,7 @@ import signal
 
 import pytest
 from grid import free_port, is_alive, until
-from qgrid_worker.health import PATIENCE_SECONDS, Health
+from qgrid_worker._service.health import PATIENCE_SECONDS, Health
 
 
 def positions(results):

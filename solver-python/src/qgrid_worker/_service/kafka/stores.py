@@ -7,7 +7,7 @@ from cryptography import x509
 from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.serialization import pkcs12
 
-from qgrid_worker.errors import InputError, keep_secret
+from qgrid_worker._service.errors import InputError, keep_secret
 
 _PEM = re.compile(r"-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \1-----", re.DOTALL)
 _JAVA_ONLY_STORES = (b"\xfe\xed\xfe\xed", b"\xce\xce\xce\xce")

@@ -12,14 +12,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from qgrid_worker.budget import Budget
-from qgrid_worker.errors import InputError, WorkerError, describe, start_logging
-from qgrid_worker.health import Health
-from qgrid_worker.journal import CrashJournal
-from qgrid_worker.kafka.cluster import Cluster
-from qgrid_worker.kafka.settings import client_settings
-from qgrid_worker.solvers import Choice, Kind
-from qgrid_worker.worker import Worker
+from qgrid_worker._service.budget import Budget
+from qgrid_worker._service.errors import InputError, WorkerError, describe, start_logging
+from qgrid_worker._service.health import Health
+from qgrid_worker._service.journal import CrashJournal
+from qgrid_worker._service.kafka.cluster import Cluster
+from qgrid_worker._service.kafka.settings import client_settings
+from qgrid_worker._service.solvers import Choice, Kind
+from qgrid_worker._service.worker import Worker
 
 # Each built-in solver's option, the variable that gives its default, and the default without that.
 _BUILT_IN: dict[str, tuple[Kind, str, str]] = {

@@ -7,8 +7,8 @@ from functools import cached_property
 
 from confluent_kafka import Consumer, KafkaException, TopicPartition
 
-from qgrid_worker import wire
-from qgrid_worker.kafka.cluster import Cluster
+from qgrid_worker._service import wire
+from qgrid_worker._service.kafka.cluster import Cluster
 
 # Jobs carry their models, so the queue of fetched ones is kept short.
 _MAX_WAITING = 256

@@ -4,16 +4,14 @@ import logging
 import os
 import re
 
+from qgrid_worker import Skip
+
 _SECRET_VARIABLE = re.compile(r"TOKEN|SECRET|PASSWORD|API_?KEY", re.IGNORECASE)
 
 # A variable such as TOKENIZERS_PARALLELISM=false holds no secret, and hiding "false" would garble messages.
 _SHORTEST_TOKEN = 8
 
 _secrets: set[str] = set()
-
-
-class Skip(Exception):
-    """Ends a job as `skipped`, with this reason."""
 
 
 class WorkerError(Exception):

@@ -9,8 +9,8 @@ from confluent_kafka import Consumer, KafkaError, KafkaException, Message, Produ
 from confluent_kafka.admin import AdminClient
 from confluent_kafka.cimpl import NewTopic
 
-from qgrid_worker import wire
-from qgrid_worker.errors import InputError, WorkerError
+from qgrid_worker._service import wire
+from qgrid_worker._service.errors import InputError, WorkerError
 
 CONTROL = "qgrid.control"
 RESULTS = "qgrid.results"

@@ -14,12 +14,12 @@ from pathlib import Path
 
 import numpy as np
 
-from qgrid_worker.errors import Skip, WorkerError, describe
-from qgrid_worker.model import read_model
-from qgrid_worker.solvers import Solver
-from qgrid_worker.tally import Tally
-from qgrid_worker.task import Task
-from qgrid_worker.wire import Record
+from qgrid_worker import Skip, Task
+from qgrid_worker._service.errors import WorkerError, describe
+from qgrid_worker._service.model import read_model
+from qgrid_worker._service.solvers import Solver
+from qgrid_worker._service.tally import Tally
+from qgrid_worker._service.wire import Record
 
 _LOG = logging.getLogger(__name__)
 _COLUMN = re.compile(r"[a-z][a-z0-9_]{0,63}")
@@ -31,10 +31,12 @@ def solve(solver: Solver, message: Record, spare_threads: int) -> Record:
     start, cpu_start = time.perf_counter(), _cpu_seconds()
     try:
         threads = int(job["settings"].get("threads", spare_threads))
-        task = Task(read_model(message), job["settings"], job["seed"], threads)
-        tally = Tally(task.model)
+        compiled = read_model(message)
+        task, tally = Task(compiled, job["settings"], job["seed"], threads), Tally(compiled)
         finished = solver.solve(task, tally)
         readout = tally.readout()
+        if finished and readout is None:
+            raise WorkerError("the solver gave no samples")
         result = without(message, "ok" if finished else "time-limit", model["caveat"] if readout else "")
         result.update(readout=readout, details=_details(task))
     except Skip as reason:

@@ -8,12 +8,12 @@ import dimod
 import numpy as np
 from dwave.samplers import SimulatedAnnealingSampler, TabuSampler
 
-from qgrid_worker.budget import Budget
-from qgrid_worker.errors import WorkerError
-from qgrid_worker.model import Model
-from qgrid_worker.solvers import find_callable
-from qgrid_worker.tally import Tally
-from qgrid_worker.task import Task
+from qgrid_worker import Model, Task
+from qgrid_worker._service.budget import Budget
+from qgrid_worker._service.errors import WorkerError
+from qgrid_worker._service.model import States
+from qgrid_worker._service.solvers import find_callable
+from qgrid_worker._service.tally import Tally
 
 # The most that a D-Wave QPU takes in one problem. It also bounds a job's memory.
 _READS_PER_CALL = 10_000
@@ -45,28 +45,28 @@ class Ocean:
         reads = int(task.settings.get("reads", 1000))
         calls = self._reads_per_call(reads)
         seeds = np.random.default_rng(task.seed)
-        self._budget.spend(len(calls), reads)
         task.details["sampler"] = self._label
-        samples, broken_chains = 0, 0.0
-        for sent, wanted in enumerate(calls, 1):
-            offered = {"num_reads": wanted, "seed": int(seeds.integers(1 << 31))}
-            answer = self._sampler.sample(bqm, **parameters, **self._if_accepted(offered))
-            record = answer.record
-            # A sampler may return the variables in any order.
-            columns = [answer.variables.index(variable) for variable in range(task.model.variables)]
-            counts = record.num_occurrences.astype(np.int64)
-            tally.add((record.sample[:, columns] > 0).astype(np.uint8), counts)
-            samples += int(counts.sum())
-            task.details["reads_finished"] = samples
-            if "beta_range" in answer.info:
-                task.details["beta_hot"], task.details["beta_cold"] = answer.info["beta_range"]
-            if "chain_break_fraction" in record.dtype.names:
-                broken_chains += float(record.chain_break_fraction @ counts)
-                task.details["chain_break_fraction"] = broken_chains / samples
-            if not task.seconds_left():
-                self._budget.refund(len(calls) - sent, sum(calls[sent:]))
-                return samples >= reads or "num_reads" not in self._accepted
-        return True
+        sent, samples, broken_chains = 0, 0, 0.0
+        self._budget.spend(len(calls), reads)
+        try:
+            for wanted in calls:
+                sent += 1
+                offered = {"num_reads": wanted, "seed": int(seeds.integers(1 << 31))}
+                answer = self._sampler.sample(bqm, **parameters, **self._if_accepted(offered))
+                counts = answer.record.num_occurrences.astype(np.int64)
+                tally.add(_states(answer, task.model.variables), counts)
+                samples += int(counts.sum())
+                task.details["reads_finished"] = samples
+                if "beta_range" in answer.info:
+                    task.details["beta_hot"], task.details["beta_cold"] = answer.info["beta_range"]
+                if "chain_break_fraction" in answer.record.dtype.names:
+                    broken_chains += float(answer.record.chain_break_fraction @ counts)
+                    task.details["chain_break_fraction"] = broken_chains / samples
+                if not task.seconds_left():
+                    return samples >= reads or "num_reads" not in self._accepted
+            return True
+        finally:
+            self._budget.refund(len(calls) - sent, sum(calls[sent:]))
 
     def _parameters(self, task: Task) -> dict[str, object]:
         """A setting that the sampler would ignore is refused, or results would be labelled with it."""
@@ -115,3 +115,9 @@ def _spin_model(model: Model) -> Any:
     fields, couplings, constant = model.ising()
     first, second = np.nonzero(couplings)
     return dimod.BQM.from_numpy_vectors(fields, (first, second, couplings[first, second]), constant, dimod.SPIN)
+
+
+def _states(answer: Any, variables: int) -> States:
+    """A sample set's spins as bits. A sampler may return the variables in any order."""
+    columns = [answer.variables.index(variable) for variable in range(variables)]
+    return np.asarray(answer.record.sample[:, columns] > 0, dtype=np.uint8)

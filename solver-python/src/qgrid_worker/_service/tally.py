@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from qgrid_worker.model import Floats, Longs, Model, States
-from qgrid_worker.wire import Record
+from qgrid_worker._service.model import CompiledModel, Floats, Longs, States
+from qgrid_worker._service.wire import Record
 
 # Far above the rounding error of a float sum of the terms, relative to their magnitudes.
 _SCREENING_TOLERANCE = 1e-9
@@ -27,7 +27,7 @@ class _Sample(NamedTuple):
 class Tally:
     """Reads samples out as they come, exactly. The readout does not depend on their order."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: CompiledModel) -> None:
         self._model = model
         self._samples = 0
         self._feasible_revenues: Counter[int] = Counter()
@@ -40,7 +40,7 @@ class Tally:
         states, counts = states[counts > 0], counts[counts > 0]
         if not len(states):
             return
-        revenues = _revenues(self._model, states)
+        revenues = self._revenues(states)
         feasible = np.ones(len(states), dtype=bool)
         for constraint in self._model.constraints:
             feasible &= constraint.residuals(states) <= 0
@@ -65,15 +65,33 @@ class Tally:
             "feasibleRevenues": [{"revenue": r, "count": n} for r, n in sorted(self._feasible_revenues.items())],
         }
 
+    def mean_energy(self, states: States, counts: Longs) -> float:
+        """Of these states, rounded. They are not counted as samples."""
+        return float(np.average(self._rounded_energies(states)[0], weights=counts))
+
+    def _revenues(self, states: States) -> Longs:
+        return states[:, : self._model.decisions] @ self._model.revenues
+
+    def _rounded_energies(self, states: States) -> tuple[Floats, Floats]:
+        """The energy of each row of the states, and a bound on its rounding error."""
+        magnitudes = self._revenues(states).astype(np.float64) * float(self._model.revenue_unit)
+        energies = -magnitudes
+        for term in self._model.terms:
+            d = term.row.residuals(states).astype(np.float64)
+            square, line = float(term.quadratic) * d * d, float(term.linear) * d
+            energies += square + line
+            magnitudes += np.abs(square) + np.abs(line)
+        return energies, _SCREENING_TOLERANCE * magnitudes
+
     def _lowest_of(self, states: States) -> _Sample:
         """Floats spare most samples the exact arithmetic."""
-        energies, error = rounded_energies(self._model, states)
+        energies, error = self._rounded_energies(states)
         candidates = np.unique(states[energies - error <= (energies + error).min()], axis=0)
         return min(self._exact(state) for state in candidates)
 
     def _exact(self, state: States) -> _Sample:
         model, states = self._model, state[np.newaxis]
-        revenue = int(_revenues(model, states)[0])
+        revenue = int(self._revenues(states)[0])
         penalties = sum(term.penalty(int(term.row.residuals(states)[0])) for term in model.terms)
         text = "".join(map(str, state.tolist()))
         return _Sample(
@@ -84,22 +102,6 @@ class Tally:
             tuple(int(text[first : first + 64][::-1], 2) for first in range(0, len(text), 64)),
             text,
         )
-
-
-def rounded_energies(model: Model, states: States) -> tuple[Floats, Floats]:
-    """The energy of each row of the states, and a bound on its rounding error."""
-    magnitudes = _revenues(model, states).astype(np.float64) * float(model.revenue_unit)
-    energies = -magnitudes
-    for term in model.terms:
-        d = term.row.residuals(states).astype(np.float64)
-        square, line = float(term.quadratic) * d * d, float(term.linear) * d
-        energies += square + line
-        magnitudes += np.abs(square) + np.abs(line)
-    return energies, _SCREENING_TOLERANCE * magnitudes
-
-
-def _revenues(model: Model, states: States) -> Longs:
-    return states[:, : len(model.revenues)] @ model.revenues
 
 
 def _sample_data(sample: _Sample) -> Record:

@@ -7,7 +7,8 @@ import numpy as np
 from qiskit import QuantumCircuit
 from qiskit.circuit import ParameterVector
 
-from qgrid_worker.model import Floats, Model
+from qgrid_worker import Model
+from qgrid_worker._service.model import Floats
 
 
 class Ansatz:

@@ -4,9 +4,9 @@ import time
 
 from confluent_kafka import OFFSET_BEGINNING, KafkaError, Message, TopicPartition
 
-from qgrid_worker import wire
-from qgrid_worker.kafka.cluster import CONTROL, Cluster
-from qgrid_worker.wire import Record
+from qgrid_worker._service import wire
+from qgrid_worker._service.kafka.cluster import CONTROL, Cluster
+from qgrid_worker._service.wire import Record
 
 _PATIENCE_SECONDS = 30
 

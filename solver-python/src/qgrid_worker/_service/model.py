@@ -7,8 +7,9 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from qgrid_worker.errors import Skip, WorkerError
-from qgrid_worker.wire import Record
+from qgrid_worker import Skip
+from qgrid_worker._service.errors import WorkerError
+from qgrid_worker._service.wire import Record
 
 States = NDArray[np.uint8]
 Floats = NDArray[np.float64]
@@ -47,8 +48,8 @@ class Term:
 
 
 @dataclass(frozen=True)
-class Model:
-    """`energy(z) = -revenue_unit * revenues . z + the sum of the terms`, to be minimised over bits z.
+class CompiledModel:
+    """A `Model` in factored form: `energy(z) = -revenue_unit * revenues . z + the sum of the terms`.
 
     The decision variables come first, one for each revenue. A state is feasible when no constraint's residual is
     above 0.
@@ -60,8 +61,12 @@ class Model:
     terms: tuple[Term, ...]
     constraints: tuple[Row, ...]
 
+    @property
+    def decisions(self) -> int:
+        return len(self.revenues)
+
     def qubo(self) -> tuple[Floats, float]:
-        """An upper-triangular Q and a constant, with `energy = z @ Q @ z + constant`."""
+        """The constant is the energy with no bit set, and Q_ii what setting bit i alone adds to it."""
         matrix = self._products(2)
         diagonal = self._revenues(Fraction(-1))
         constant = Fraction(0)
@@ -74,10 +79,7 @@ class Model:
         return matrix, float(constant)
 
     def ising(self) -> tuple[Floats, Floats, float]:
-        """h, a strictly upper-triangular J and a constant, with `energy = h @ s + s @ J @ s + constant`, s = 2z - 1.
-
-        Fields are summed exactly: rounding residue in one that should be 0 would set an annealer's cold end.
-        """
+        """Fields are summed exactly: rounding residue in one that should be 0 would set an annealer's cold end."""
         couplings = self._products(0.5)
         fields = self._revenues(Fraction(-1, 2))
         constant = sum(fields, Fraction(0))
@@ -93,7 +95,7 @@ class Model:
 
     def _revenues(self, factor: Fraction) -> list[Fraction]:
         """One for each variable, slack bits included."""
-        slack = [Fraction(0)] * (self.variables - len(self.revenues))
+        slack = [Fraction(0)] * (self.variables - self.decisions)
         return [factor * self.revenue_unit * int(revenue) for revenue in self.revenues] + slack
 
     def _products(self, factor: float) -> Floats:
@@ -112,7 +114,7 @@ class Model:
         return np.triu(matrix, 1)
 
 
-def read_model(job: Record) -> Model:
+def read_model(job: Record) -> CompiledModel:
     """The model of a JobMessage."""
     data, revenues = job["model"], job["instance"]["revenues"]
     if data is None:
@@ -120,7 +122,7 @@ def read_model(job: Record) -> Model:
     variables = data["variables"]
     if not 0 < len(revenues["scaled"]) <= variables or not 0 <= revenues["scale"] <= _MAX_SCALE:
         raise WorkerError(f"the job's revenues do not fit its model of {variables} variables")
-    return Model(
+    return CompiledModel(
         variables,
         np.array(revenues["scaled"], dtype=np.int64),
         Fraction(1, 10 ** revenues["scale"]),

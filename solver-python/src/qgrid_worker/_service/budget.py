@@ -5,7 +5,8 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from qgrid_worker.errors import InputError, Skip
+from qgrid_worker import Skip
+from qgrid_worker._service.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import javaproperties
 
-from qgrid_worker.errors import InputError, keep_secret
-from qgrid_worker.kafka import stores
+from qgrid_worker._service.errors import InputError, keep_secret
+from qgrid_worker._service.kafka import stores
 
 # These mean the same to both clients. Other tuning is for the Java services alone.
 _SHARED = (

@@ -8,14 +8,14 @@ from multiprocessing.connection import wait
 
 from confluent_kafka import KafkaError
 
-from qgrid_worker import results, wire
-from qgrid_worker.health import Health
-from qgrid_worker.journal import CrashJournal
-from qgrid_worker.kafka.cluster import CONTROL, DEAD_LETTERS, RESULTS, Cluster
-from qgrid_worker.kafka.control import Control
-from qgrid_worker.kafka.inbox import Delivery, Inbox
-from qgrid_worker.slot import GRACE_SECONDS, Slot, State
-from qgrid_worker.solvers import Choice
+from qgrid_worker._service import results, wire
+from qgrid_worker._service.health import Health
+from qgrid_worker._service.journal import CrashJournal
+from qgrid_worker._service.kafka.cluster import CONTROL, DEAD_LETTERS, RESULTS, Cluster
+from qgrid_worker._service.kafka.control import Control
+from qgrid_worker._service.kafka.inbox import Delivery, Inbox
+from qgrid_worker._service.slot import GRACE_SECONDS, Slot, State
+from qgrid_worker._service.solvers import Choice
 
 # A job that was running at this many deaths fails. After the first it runs alone, so the rest are its own.
 _MAX_CRASHES = 3

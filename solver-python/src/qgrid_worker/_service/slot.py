@@ -10,15 +10,15 @@ import subprocess
 import sys
 import time
 
-from qgrid_worker.errors import InputError, WorkerError
-from qgrid_worker.kafka.inbox import Delivery
-from qgrid_worker.solvers import Choice
+from qgrid_worker._service.errors import InputError, WorkerError
+from qgrid_worker._service.kafka.inbox import Delivery
+from qgrid_worker._service.solvers import Choice
 
 # After SIGTERM, a child has this long to withdraw what it has queued at a vendor.
 GRACE_SECONDS = 2
 
 # The first entry of the path would be the working folder, where a user's qiskit.py could hide the library.
-_CHILD = "import sys; sys.path[:] = filter(None, sys.path); from qgrid_worker.child import main; main()"
+_CHILD = f"import sys; sys.path[:] = filter(None, sys.path); from {__package__}.child import main; main()"
 
 # Its input closes when the worker ends, even by kill -9. A thread in the child could be held up by a library's C code.
 _WATCHDOG = 'read _; kill -s KILL -- "-$0" 2>/dev/null'

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from qgrid_worker.budget import Budget
-from qgrid_worker.errors import WorkerError
-from qgrid_worker.model import States
-from qgrid_worker.tally import Tally
-from qgrid_worker.task import Task
+from qgrid_worker import Task
+from qgrid_worker._service.budget import Budget
+from qgrid_worker._service.errors import WorkerError
+from qgrid_worker._service.model import States
+from qgrid_worker._service.tally import Tally
 
 _BATCH = 1024
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
-from qgrid_worker.errors import InputError
+from qgrid_worker._service.errors import InputError
 
 PATIENCE_SECONDS = 120
 

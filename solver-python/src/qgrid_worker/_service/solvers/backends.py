@@ -8,8 +8,8 @@ from typing import Any
 
 from qiskit_aer import AerSimulator
 
-from qgrid_worker.errors import InputError
-from qgrid_worker.solvers import find_callable
+from qgrid_worker._service.errors import InputError
+from qgrid_worker._service.solvers import find_callable
 
 # qiskit-ionq reports this size, and at most warns, for a device that it could not look up.
 _IONQ_FALLBACK_QUBITS = 4

@@ -12,13 +12,13 @@ from qiskit import QuantumCircuit
 from qiskit.transpiler import generate_preset_pass_manager
 from scipy.optimize import minimize
 
-from qgrid_worker.budget import Budget
-from qgrid_worker.errors import Skip, WorkerError
-from qgrid_worker.model import Floats, Longs, States
-from qgrid_worker.solvers.backends import measure, open_backend
-from qgrid_worker.solvers.circuit import Ansatz
-from qgrid_worker.tally import Tally, rounded_energies
-from qgrid_worker.task import Task
+from qgrid_worker import Skip, Task
+from qgrid_worker._service.budget import Budget
+from qgrid_worker._service.errors import WorkerError
+from qgrid_worker._service.model import Floats, Longs, States
+from qgrid_worker._service.solvers.backends import measure, open_backend
+from qgrid_worker._service.solvers.circuit import Ansatz
+from qgrid_worker._service.tally import Tally
 
 # The `qaoa` solver's units for gamma * spread and for beta, and its first step in them.
 _GAMMA_UNIT = 1.2
@@ -87,7 +87,7 @@ class Qaoa:
             states, counts = _states(
                 measure(self._backend, ansatz.bind(circuit, angles), settings.shots, seed, task.threads)
             )
-            return states, counts, float(np.average(rounded_energies(task.model, states)[0], weights=counts))
+            return states, counts, tally.mean_energy(states, counts)
 
         try:
             search = _Search(task, settings, ansatz, lambda angles: sample(angles)[2])
@@ -109,7 +109,7 @@ class Qaoa:
         return not search.out_of_time
 
     def _check_size(self, task: Task) -> None:
-        """Aer's number of qubits is the most whose state fits in memory."""
+        """Aer's number of qubits is the most whose state fits in the machine's memory, whatever a container's limit."""
         qubits = task.model.variables
         if qubits > int(task.settings.get("max-qubits", qubits)):
             raise Skip(f"{qubits} qubits are more than max-qubits, {task.settings['max-qubits']}")

@@ -8,10 +8,10 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, Literal, Protocol
 
-from qgrid_worker.budget import Budget
-from qgrid_worker.errors import InputError
-from qgrid_worker.tally import Tally
-from qgrid_worker.task import Task
+from qgrid_worker import Task
+from qgrid_worker._service.budget import Budget
+from qgrid_worker._service.errors import InputError
+from qgrid_worker._service.tally import Tally
 
 Kind = Literal["sampler", "backend", "function"]
 
@@ -67,14 +67,14 @@ class Choice:
 
     def load(self) -> Solver:
         if self.kind == "sampler":
-            from qgrid_worker.solvers.ocean import Ocean
+            from qgrid_worker._service.solvers.ocean import Ocean
 
             return Ocean(self.name, self.budget)
         if self.kind == "backend":
-            from qgrid_worker.solvers.qaoa import Qaoa
+            from qgrid_worker._service.solvers.qaoa import Qaoa
 
             return Qaoa(self.name, self.budget)
-        from qgrid_worker.solvers.function import Function
+        from qgrid_worker._service.solvers.function import Function
 
         return Function(find_callable(self.name), self.budget)
 

@@ -6,9 +6,9 @@ import os
 import sys
 from multiprocessing.connection import Connection
 
-from qgrid_worker import results, wire
-from qgrid_worker.errors import WorkerError, describe, start_logging
-from qgrid_worker.solvers import Choice, Solver
+from qgrid_worker._service import results, wire
+from qgrid_worker._service.errors import WorkerError, describe, start_logging
+from qgrid_worker._service.solvers import Choice, Solver
 
 
 def main() -> None:

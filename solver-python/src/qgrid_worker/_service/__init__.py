@@ -1,0 +1,1 @@
+"""The `qgrid-worker` process. Nothing here is public."""
