@@ -46,7 +46,7 @@ FROM service AS classical
 ENV JVM_OPTIONS="-XX:+UseSerialGC -XX:MaxRAMPercentage=35"
 COPY --from=build /source/solver-classical/target/quarkus-app /app
 
-# So does the annealer's kernel.
+# The kernel works outside the heap.
 FROM service AS annealer
 ENV JVM_OPTIONS="-XX:+UseSerialGC -XX:MaxRAMPercentage=50"
 COPY --from=build /source/solver-annealer/target/quarkus-app /app

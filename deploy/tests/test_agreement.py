@@ -66,9 +66,8 @@ def test_pods_are_confined_and_can_write_where_the_code_does(folder):
 def test_each_variable_is_one_that_the_code_reads(folder):
     for workload in workloads(folder) + workloads("producer"):
         environment = workload.stage.environment | workload.environment(settings(folder), "secret")
-        assert {name for name in environment if name.startswith("QGRID_")} <= variables_read_by(workload.target), (
-            workload
-        )
+        ours = {name for name in environment if name.startswith("QGRID_")}
+        assert ours <= variables_read_by(workload.target), workload
 
 
 @pytest.mark.parametrize("folder", GRIDS)
@@ -115,6 +114,13 @@ def test_solvers_scale_from_zero_and_busy_ones_are_left_alone(folder):
             assert trigger["metadata"]["offsetResetPolicy"] == "earliest"
             # The first would leave a new group asleep, and the second would count a long job as no work.
             assert not {"scaleToZeroOnInvalidOffset", "excludePersistentLag"} & set(trigger["metadata"])
+
+
+@pytest.mark.parametrize("folder", GRIDS)
+def test_a_replica_is_asked_for_as_many_jobs_as_it_runs_at_once(folder):
+    cores = {f"qgrid-{workload.name}": workload.cores for workload in workloads(folder)}
+    for name, scaler in named(folder, "ScaledObject").items():
+        assert {trigger["metadata"]["lagThreshold"] for trigger in scaler["spec"]["triggers"]} == {str(cores[name])}
 
 
 def test_the_strimzi_overlay_points_at_its_own_kafka():

@@ -14,10 +14,11 @@ patches:
   - target: {kind: ConfigMap, name: qgrid-settings}
     patch: |
       - {op: replace, path: /data/QGRID_BOOTSTRAP_SERVERS, value: "kafka.example.org:9092"}
-  # 30 qubits, on up to two replicas.
+  # 30 qubits and 8 jobs at once, on up to two replicas.
   - target: {kind: Deployment, name: qgrid-qaoa}
     patch: |
       - {op: replace, path: /spec/template/spec/containers/0/resources/limits, value: {cpu: "8", memory: 16Gi}}
   - target: {kind: ScaledObject, name: qgrid-qaoa}
     patch: |
       - {op: replace, path: /spec/maxReplicaCount, value: 2}
+      - {op: replace, path: /spec/triggers/0/metadata/lagThreshold, value: "8"}
