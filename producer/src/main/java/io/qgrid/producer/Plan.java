@@ -1,6 +1,7 @@
 package io.qgrid.producer;
 
 import io.qgrid.avro.ExperimentMessage;
+import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.instance.Fingerprint;
 import io.qgrid.instance.Instance;
@@ -10,6 +11,7 @@ import io.qgrid.job.Relaxation;
 import io.qgrid.messaging.Origin;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.solver.SolverSpec;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -51,7 +53,10 @@ public final class Plan {
             qubos += relaxations
                     .computeIfAbsent(instance.variant(), variant -> applicable(sweep, instance))
                     .size();
-            content.add(instance.id()).add(instance.labels().toString()).add(String.valueOf(instance.statedOptimum()));
+            BigDecimal stated = instance.statedOptimum();
+            content.add(instance.id()).add(stated == null ? "" : Decimals.print(stated));
+            instance.labels().items().forEach(content::add);
+            instance.labels().capacities().forEach(content::add);
         }
         sweep.forEach(relaxation -> content.add(relaxation.label()));
         double total = 0;
