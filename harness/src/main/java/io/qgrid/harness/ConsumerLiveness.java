@@ -29,7 +29,7 @@ public class ConsumerLiveness implements HealthCheck {
 
     private boolean workWaits() {
         try {
-            return clients.getConsumer("jobs")
+            return clients.getConsumer(JobChannel.NAME)
                     .runOnPollingThread(ConsumerLiveness::lags)
                     .await()
                     .atMost(Duration.ofSeconds(2));

@@ -32,11 +32,14 @@ import org.jboss.logging.Logger;
 /** Jobs in, results out. A job is acknowledged only once Kafka has its result, so delivery is at least once. */
 @Singleton
 public class JobChannel {
+    static final String NAME = "jobs";
+
     private static final Logger LOG = Logger.getLogger(JobChannel.class);
     private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
 
     private final Worker worker;
     private final Assignment assignment;
+    private final PollBrake brake;
     private final Emitter<byte[]> output;
     private final MeterRegistry metrics;
     private final int cores;
@@ -46,11 +49,13 @@ public class JobChannel {
     JobChannel(
             Lifecycle lifecycle,
             @Identifier("assignment") Assignment assignment,
+            PollBrake brake,
             @Channel("results") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<byte[]> output,
             MeterRegistry metrics,
             @ConfigProperty(name = "qgrid.threads") Optional<Integer> threads) {
         this.worker = lifecycle.worker();
         this.assignment = assignment;
+        this.brake = brake;
         this.output = output;
         this.metrics = metrics;
         cores = threads.orElse(Runtime.getRuntime().availableProcessors());
@@ -59,10 +64,11 @@ public class JobChannel {
     }
 
     /** Completes when there is room for another job, long before this one ends. */
-    @Incoming("jobs")
+    @Incoming(NAME)
     @Acknowledgment(Acknowledgment.Strategy.MANUAL)
     CompletionStage<Void> receive(Message<byte[]> message) {
         received.incrementAndGet();
+        brake.jobTaken();
         IncomingKafkaRecordMetadata<?, ?> record =
                 message.getMetadata(IncomingKafkaRecordMetadata.class).orElseThrow();
         try {

@@ -27,7 +27,7 @@ public class Wiring {
 
     @Produces
     @Singleton
-    @Identifier("jobs")
+    @Identifier(JobChannel.NAME)
     Map<String, Object> jobChannel(Service service) {
         String topics = service.solverNames().stream().map(Topics::jobs).collect(Collectors.joining(","));
         return Map.of("topics", topics, "group.id", Topics.group(service.name()));

@@ -33,6 +33,7 @@ class Ingestion {
     /** A step that read less has caught up. It then rests, because a commit costs as much as a hundred rows. */
     private static final long BACKLOG_BYTES = 512 << 10;
 
+    private static final Duration REST = Duration.ofMillis(300);
     private static final Duration STALL = Duration.ofMinutes(5);
 
     private final Cluster cluster = Cluster.fromEnvironment();
@@ -127,8 +128,9 @@ class Ingestion {
             problem = null;
             while (!stopping && !outdated && !opened.hasFailed()) {
                 lastStepNanos = System.nanoTime();
-                if (follower.step(WAIT) < BACKLOG_BYTES) {
-                    Pause.of(WAIT);
+                long bytes = follower.step(WAIT);
+                if (bytes > 0 && bytes < BACKLOG_BYTES) {
+                    Pause.of(REST);
                 }
             }
         }
