@@ -120,7 +120,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.2.0</version>
         <executions>
           <execution>
             <!-- The qgrid script builds again when a source is newer than this file. -->

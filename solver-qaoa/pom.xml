@@ -51,6 +51,23 @@
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
       </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>heap-options</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy file="heap.options" todir="${project.build.directory}/quarkus-app" overwrite="true" />
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- JDK 17 always warns of an incubator module. The one class that uses it is compiled apart, so that warnings
            in all others stay errors. -->
       <plugin>

@@ -11,14 +11,7 @@ from typing import Any
 MODULE = Path("solver-qaoa")
 
 # As the launcher starts the QAOA service.
-JVM_OPTIONS = [
-    "--add-modules=jdk.incubator.vector",
-    "-XX:MaxRAMPercentage=75",
-    "-XX:+UseG1GC",
-    "-XX:G1HeapRegionSize=1m",
-    "-XX:MinHeapFreeRatio=5",
-    *(["-XX:+UseTransparentHugePages"] if sys.platform == "linux" else []),
-]
+JVM_OPTIONS = ["--add-modules=jdk.incubator.vector", f"@{MODULE}/heap.options", "-XX:MaxRAMPercentage=75"]
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,8 @@ package io.qgrid.cli.local;
 
 import io.qgrid.messaging.GridException;
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,24 +16,17 @@ import java.util.stream.Stream;
 final class Installation {
     private static final List<String> SMALL_FOOTPRINT = List.of("-XX:+UseSerialGC", "-Xmn48m", "-Xms96m");
 
-    /** G1 aligns large arrays, which the state vector's kernel relies on. Small regions and little spare heap keep
-     * its overhead below a byte an amplitude. Only Linux knows the last flag. */
-    private static final List<String> LARGE_ARRAYS = List.of(
-            "-XX:+UseG1GC",
-            "-XX:G1HeapRegionSize=1m",
-            "-XX:MinHeapFreeRatio=5",
-            "-XX:+IgnoreUnrecognizedVMOptions",
-            "-XX:+UseTransparentHugePages");
-
     /** For JVMs whose heavy work is native. The optimising compiler would take more time from the solvers than it saves. */
     private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
+
+    private static final String DIAGNOSTIC = "-XX:+UnlockDiagnosticVMOptions";
 
     private final Path home =
             Path.of(Objects.requireNonNull(System.getProperty("qgrid.home"), "the qgrid script sets qgrid.home"));
 
     /** The JVM of the broker, which runs on this process's class path. */
     List<String> broker(Path temporary, Path folder, int port) {
-        List<String> options = List.of(
+        List<String> options = small(
                 "-Xmx512m",
                 QUICK_COMPILER,
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
@@ -45,7 +40,7 @@ final class Installation {
     }
 
     /** The JVM of a Quarkus service. A QAOA replica's heap sets how many qubits it takes. */
-    List<String> service(String service, int replicas, Path temporary) {
+    List<String> service(String service, int replicas, Path temporary) throws IOException {
         String module = service.equals(LocalGrid.AGGREGATOR) ? service : "solver-" + service;
         Path jar = Stream.of(
                         home.resolve("lib").resolve(module),
@@ -56,10 +51,16 @@ final class Installation {
                 .orElseThrow(() -> new GridException(
                         "the " + service + " service is missing from " + home + "; run 'mvn package'"));
         List<String> options = switch (service) {
-            case LocalGrid.AGGREGATOR -> List.of("-Xmx320m", QUICK_COMPILER);
-            case "annealer" -> List.of(QUICK_COMPILER);
-            case "qaoa" -> List.of("--add-modules", "jdk.incubator.vector", "-XX:MaxRAMPercentage=" + 70.0 / replicas);
-            default -> List.of();
+            case LocalGrid.AGGREGATOR -> small("-Xmx320m", QUICK_COMPILER);
+            case "annealer" -> small(QUICK_COMPILER);
+            case "qaoa" ->
+                List.of(
+                        "--add-modules=jdk.incubator.vector",
+                        "@" + jar.resolveSibling("heap.options"),
+                        DIAGNOSTIC,
+                        kernelsOnly(temporary),
+                        "-XX:MaxRAMPercentage=" + 70.0 / replicas);
+            default -> small(DIAGNOSTIC, kernelsOnly(temporary));
         };
         return java(
                 service,
@@ -67,6 +68,19 @@ final class Installation {
                 options,
                 jar + File.pathSeparator + tetherJar(),
                 List.of("io.quarkus.bootstrap.runner.QuarkusEntryPoint"));
+    }
+
+    /** For JVMs whose heavy work is Java: it keeps the optimising compiler away from the messaging libraries. */
+    private static String kernelsOnly(Path temporary) throws IOException {
+        Path file = temporary.resolve("compiler-directives.json");
+        try (InputStream directives = Installation.class.getResourceAsStream("compiler-directives.json")) {
+            Files.write(file, Objects.requireNonNull(directives).readAllBytes());
+        }
+        return "-XX:CompilerDirectivesFile=" + file;
+    }
+
+    private static List<String> small(String... options) {
+        return Stream.concat(SMALL_FOOTPRINT.stream(), Stream.of(options)).toList();
     }
 
     private static List<String> java(
@@ -80,7 +94,6 @@ final class Installation {
                 "-XX:-UsePerfData",
                 "--enable-native-access=ALL-UNNAMED",
                 "--add-opens=java.base/java.lang=ALL-UNNAMED"));
-        command.addAll(name.equals("qaoa") ? LARGE_ARRAYS : SMALL_FOOTPRINT);
         command.addAll(options);
         command.addAll(List.of("-cp", classPath, Tether.class.getName()));
         command.addAll(main);
