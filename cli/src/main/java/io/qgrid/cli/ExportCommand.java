@@ -18,13 +18,9 @@ import io.qgrid.solver.spec.Catalogue;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(name = "export", description = "Prints an instance's QUBO, integer program or QAOA circuit, for other tools.")
 final class ExportCommand extends Subcommand {
@@ -34,9 +30,6 @@ final class ExportCommand extends Subcommand {
         QASM,
         IONQ
     }
-
-    @Spec
-    private @Nullable CommandSpec command;
 
     @Mixin
     private InstanceOptions instanceOptions = new InstanceOptions();
@@ -65,8 +58,8 @@ final class ExportCommand extends Subcommand {
         switch (target) {
             case COO -> writeCoo();
             case LP -> {
-                refuse("an integer program has no encoding or penalty", "relaxationOptions");
-                refuse("only circuits have settings and a seed", "settingOptions");
+                refuse(relaxationOptions, "an integer program has no encoding or penalty");
+                refuse(settingOptions, "only circuits have settings and a seed");
                 LpWriter.write(instanceOptions.read(err()), out());
             }
             case QASM -> CircuitExport.qasm(circuitTask(), out());
@@ -79,7 +72,7 @@ final class ExportCommand extends Subcommand {
     }
 
     private void writeCoo() throws IOException {
-        refuse("only circuits have settings and a seed", "settingOptions");
+        refuse(settingOptions, "only circuits have settings and a seed");
         Qubo qubo = qubo();
         CooWriter.write(qubo, out());
         BigDecimal constant = qubo.energy(Bits.zeros(qubo.variables()));
@@ -108,15 +101,5 @@ final class ExportCommand extends Subcommand {
             err().println(relaxation.encoding().caveat());
         }
         return qubo;
-    }
-
-    /** An option that would have no effect is refused, so that nobody takes the file for something else. */
-    private void refuse(String reason, String mixin) {
-        CommandSpec spec = Objects.requireNonNull(command);
-        for (var option : Objects.requireNonNull(spec.mixins().get(mixin)).options()) {
-            if (spec.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
-                throw new InputException(option.longestName(), reason + "; leave it out");
-            }
-        }
     }
 }

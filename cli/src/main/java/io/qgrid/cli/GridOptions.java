@@ -49,11 +49,11 @@ final class GridOptions {
     }
 
     Aggregator aggregator(Scratch scratch) {
-        if (aggregator == null) {
-            return Aggregator.following(cluster(), scratch.folder());
-        }
+        return aggregator == null ? Aggregator.following(cluster(), scratch.folder()) : aggregatorAt(aggregator);
+    }
 
-        return Aggregator.at(aggregator, System.getenv("QGRID_TOKEN"));
+    static Aggregator aggregatorAt(URI url) {
+        return Aggregator.at(url, System.getenv("QGRID_TOKEN"));
     }
 
     /** Finds an experiment by its id, its name or its file. */

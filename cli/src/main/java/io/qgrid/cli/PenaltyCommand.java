@@ -1,7 +1,5 @@
 package io.qgrid.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.qgrid.classical.CriticalPenalty;
 import io.qgrid.instance.Instance;
 import io.qgrid.solver.Allowance;
@@ -34,13 +32,12 @@ final class PenaltyCommand extends Subcommand {
     public Integer call() throws IOException {
         Settings settings = ClassicalSpec.CRITICAL_PENALTY.parse(Map.of(Setting.TIME_LIMIT.name(), timeLimit));
         Instance instance = instanceOptions.read(err());
+        Solvers.find(ClassicalSpec.CRITICAL_PENALTY.name()).orElseThrow().prepare();
         PenaltyAdvice advice = new PenaltyAdvice(
                 instance, CriticalPenalty.find(instance, new Allowance(settings, 1, new Cancellation())));
         Map<String, @Nullable Object> fields = advice.fields();
         if (json) {
-            out().println(new ObjectMapper()
-                    .enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)
-                    .writeValueAsString(fields));
+            printJson(fields);
         } else {
             advice.lines().forEach(line -> out().println(Terminal.printable(line)));
         }

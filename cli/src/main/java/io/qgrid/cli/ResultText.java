@@ -47,21 +47,16 @@ final class ResultText {
                 + (proven ? "the proven optimum is " : "a feasible choice reaches ") + Decimals.print(ours) + ".");
     }
 
-    /** With slack, a feasible choice has an energy of at least -optimum, so an infeasible one below that beats them all. */
     private static String diagnosis(Map<String, @Nullable Object> row) {
-        BigDecimal energy = decimal(row.get("energy"));
-        BigDecimal optimum = decimal(row.get("optimum"));
-        String verdict = "The lowest-energy sample is infeasible";
-        if (energy == null
-                || optimum == null
-                || !Boolean.TRUE.equals(row.get("optimum_proven"))
-                || String.valueOf(row.get("encoding")).startsWith("unbalanced")) {
-            return verdict + ".";
-        }
-        return energy.compareTo(optimum.negate()) <= 0
-                ? verdict
-                        + ", and no feasible state is lower: the penalty is too weak. 'qgrid penalty' finds one that holds."
-                : verdict + ", but the optimum has a lower energy: the sampler missed it.";
+        // Against an unproven optimum the verdict may yet change.
+        Object verdict = Boolean.TRUE.equals(row.get("optimum_proven")) ? row.get("verdict") : null;
+        return "The lowest-energy sample is infeasible"
+                + switch (String.valueOf(verdict)) {
+                    case "too-weak" ->
+                        ", and no feasible state is lower: the penalty is too weak. 'qgrid penalty' finds one that holds.";
+                    case "missed" -> ", but the optimum has a lower energy: the sampler missed it.";
+                    default -> ".";
+                };
     }
 
     private static String show(String column, Object value) {

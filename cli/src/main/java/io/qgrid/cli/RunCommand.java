@@ -7,7 +7,6 @@ import io.qgrid.cli.local.LocalGrid;
 import io.qgrid.cli.local.PythonWorker;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.Cluster;
-import io.qgrid.messaging.Pause;
 import io.qgrid.producer.ExperimentFile;
 import io.qgrid.producer.Plan;
 import io.qgrid.producer.Submitter;
@@ -15,7 +14,6 @@ import io.qgrid.solver.SolverSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +55,7 @@ final class RunCommand extends Subcommand {
     private GridOptions remote = new GridOptions();
 
     @Override
+    @SuppressWarnings("try") // The farewell is held, and not used.
     public Integer call() throws IOException {
         Plan plan = ExperimentFile.read(file);
         if (dryRun) {
@@ -75,24 +74,17 @@ final class RunCommand extends Subcommand {
         Terminal terminal = new Terminal(err());
         terminal.notice(Terminal.headline(plan));
         long started = System.nanoTime();
-        Thread farewell = new Thread(() -> terminal.notice(
-                remote.isGiven()
-                        ? "Interrupted. The experiment goes on; the same command follows it again, and 'qgrid cancel' ends it."
-                        : "Interrupted. The same command resumes."));
-        Runtime.getRuntime().addShutdownHook(farewell);
-        try (OutputFolder folder =
-                new OutputFolder(out == null ? OutputFolder.defaultFor(plan.name()) : out, terminal)) {
+        String interrupted = remote.isGiven()
+                ? "Interrupted. The experiment goes on; the same command follows it again, and 'qgrid cancel' ends it."
+                : "Interrupted. The same command resumes.";
+        try (Farewell farewell = new Farewell(terminal, interrupted);
+                OutputFolder folder =
+                        new OutputFolder(out == null ? OutputFolder.defaultFor(plan.name()) : out, terminal)) {
             Progress end = remote.isGiven() ? runRemotely(plan, folder, terminal) : runLocally(plan, folder, terminal);
             terminal.notice("The experiment " + (end.done() < end.total() ? "was cancelled" : "finished") + " after "
                     + Terminal.time((System.nanoTime() - started) / 1e9) + ".");
-            return exitCode(end);
-        } finally {
-            withdraw(farewell);
+            return end.failed() > 0 || end.state().equals(Progress.CANCELLED) ? Main.FAILED : Main.DONE;
         }
-    }
-
-    static int exitCode(Progress progress) {
-        return progress.failed() > 0 || progress.state().equals(Progress.CANCELLED) ? Main.FAILED : Main.DONE;
     }
 
     private Progress runLocally(Plan plan, OutputFolder folder, Terminal terminal) throws IOException {
@@ -104,7 +96,7 @@ final class RunCommand extends Subcommand {
                 .toList();
         try (LocalGrid grid = new LocalGrid(
                         state, new LocalGrid.Addresses(Ports.LOOPBACK, port, kafkaPort), terminal::notice);
-                Aggregator aggregator = Aggregator.at(grid.dashboard(), System.getenv("QGRID_TOKEN"))) {
+                Aggregator aggregator = GridOptions.aggregatorAt(grid.dashboard())) {
             terminal.notice("Starting the grid. Dashboard: " + grid.dashboard());
             // On resuming, solvers wait until the old queue is cancelled, or they would solve some of it again.
             for (String service : resuming ? List.<String>of() : services) {
@@ -140,15 +132,6 @@ final class RunCommand extends Subcommand {
                     .untilEnded(plan.id(), submission.number());
             folder.publish(aggregator, plan.id(), out());
             return end;
-        }
-    }
-
-    /** If the process is being interrupted, this thread waits to be ended with it, and reports no error of its own. */
-    static void withdraw(Thread shutdownHook) {
-        try {
-            Runtime.getRuntime().removeShutdownHook(shutdownHook);
-        } catch (IllegalStateException shuttingDown) {
-            Pause.of(Duration.ofMinutes(1));
         }
     }
 }

@@ -1,7 +1,5 @@
 package io.qgrid.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.qgrid.aggregator.client.ResultRows;
 import io.qgrid.avro.ExperimentMessage;
 import io.qgrid.avro.InstanceMessage;
@@ -110,9 +108,7 @@ final class SolveCommand extends Subcommand {
         }
         Map<String, @Nullable Object> row = ResultRows.of(solve(instance, jobs)).get(0);
         if (json) {
-            out().println(new ObjectMapper()
-                    .enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)
-                    .writeValueAsString(row));
+            printJson(row);
         } else {
             ResultText.print(row, out());
         }
@@ -126,6 +122,9 @@ final class SolveCommand extends Subcommand {
                     "give --solver NAME, or --job ID with a run.avro; 'qgrid solve --help' lists the solvers");
         }
         if (jobId != null) {
+            for (Object options : List.of(instanceOptions, settingOptions, relaxationOptions)) {
+                refuse(options, "--job repeats a job exactly as it ran");
+            }
             return ArchivedJobs.find(instanceOptions.file(), jobId);
         }
         SolverSpec spec = InputException.at("--solver", () -> Catalogue.named(Objects.requireNonNull(solverName)));

@@ -67,7 +67,7 @@ final class StatusCommand extends Subcommand {
             out().printf("  %-18s %10s %10s %8s %8s%n", "solver", "jobs", "done", "failed", "skipped");
             for (SolverProgress solver : progress.solvers()) {
                 boolean stuck = live != null
-                        && Terminal.isRunning(progress)
+                        && progress.isRunning()
                         && solver.done() < solver.total()
                         && live.getOrDefault(Replicas.serviceOf(solver.solver()), 0) == 0;
                 out().printf(

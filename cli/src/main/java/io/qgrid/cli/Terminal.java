@@ -51,11 +51,7 @@ final class Terminal {
         Double left = progress.secondsLeft();
         return String.format(Locale.ROOT, "%,d of %,d jobs", progress.done(), progress.total())
                 + (progress.failed() > 0 ? ", " + progress.failed() + " failed" : "")
-                + (left != null && isRunning(progress) ? ", about " + time(left) + " left" : "");
-    }
-
-    static boolean isRunning(Progress progress) {
-        return progress.state().equals(Progress.RUNNING);
+                + (left != null && progress.isRunning() ? ", about " + time(left) + " left" : "");
     }
 
     static String time(double seconds) {

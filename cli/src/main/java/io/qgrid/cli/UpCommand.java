@@ -1,6 +1,7 @@
 package io.qgrid.cli;
 
 import io.qgrid.aggregator.client.Aggregator;
+import io.qgrid.aggregator.client.Progress;
 import io.qgrid.aggregator.client.SolverProgress;
 import io.qgrid.broker.Ports;
 import io.qgrid.cli.local.Folders;
@@ -62,21 +63,20 @@ final class UpCommand extends Subcommand {
     private Map<String, Integer> typedReplicas = new LinkedHashMap<>();
 
     @Override
-    @SuppressWarnings("try") // The lock is held, and not used.
+    @SuppressWarnings("try") // The farewell and the lock are held, and not used.
     public Integer call() throws IOException {
         if (!host.matches("[A-Za-z0-9][A-Za-z0-9.-]*")) {
             throw new InputException("--host", InputException.quote(host) + " is not a host name or an IPv4 address");
         }
         Map<String, Integer> replicas = replicas();
         Terminal terminal = new Terminal(err());
-        Thread farewell = new Thread(() -> terminal.notice("Stopping the grid. Its topics stay in " + data));
-        Runtime.getRuntime().addShutdownHook(farewell);
-        try (FileChannel lock = Folders.lock(data, () -> {
+        try (Farewell farewell = new Farewell(terminal, "Stopping the grid. Its topics stay in " + data);
+                FileChannel lock = Folders.lock(data, () -> {
                     throw new InputException(
                             data.toString(), "another qgrid is using this folder; --data names another");
                 });
                 LocalGrid grid = new LocalGrid(data, new LocalGrid.Addresses(host, port, kafkaPort), terminal::notice);
-                Aggregator aggregator = Aggregator.at(grid.dashboard(), System.getenv("QGRID_TOKEN"))) {
+                Aggregator aggregator = GridOptions.aggregatorAt(grid.dashboard())) {
             for (Map.Entry<String, Integer> service : replicas.entrySet()) {
                 grid.start(service.getKey(), service.getValue());
             }
@@ -99,8 +99,6 @@ final class UpCommand extends Subcommand {
                 }
             }
             return Main.DONE;
-        } finally {
-            RunCommand.withdraw(farewell);
         }
     }
 
@@ -119,7 +117,7 @@ final class UpCommand extends Subcommand {
     private static List<String> awaitedPythonSolvers(Aggregator aggregator) {
         try {
             return aggregator.experiments().stream()
-                    .filter(Terminal::isRunning)
+                    .filter(Progress::isRunning)
                     .flatMap(experiment -> experiment.solvers().stream())
                     .filter(solver -> solver.done() < solver.total() && PythonWorker.hosts(solver.solver()))
                     .map(SolverProgress::solver)

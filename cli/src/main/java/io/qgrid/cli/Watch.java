@@ -64,8 +64,8 @@ final class Watch {
                         continue;
                     }
                     heard = System.nanoTime();
-                    terminal.show(progress, !Terminal.isRunning(progress));
-                    if (!Terminal.isRunning(progress)) {
+                    terminal.show(progress, !progress.isRunning());
+                    if (!progress.isRunning()) {
                         reportDeadLetters();
                         return progress;
                     }

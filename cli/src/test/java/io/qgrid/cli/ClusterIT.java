@@ -101,10 +101,7 @@ class ClusterIT {
     private static List<Map<String, String>> report(String id, int code) throws IOException {
         Eventually.holds(
                 id + " has ended",
-                () -> AGGREGATOR
-                        .progress(id)
-                        .filter(p -> !p.state().equals(Progress.RUNNING))
-                        .isPresent());
+                () -> AGGREGATOR.progress(id).filter(p -> !p.isRunning()).isPresent());
         qgrid("report", id, "--out", folder.resolve(id)).expect(code);
         return Study.results(folder.resolve(id));
     }

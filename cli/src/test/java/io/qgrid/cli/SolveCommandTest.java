@@ -53,6 +53,17 @@ class SolveCommandTest {
                 .isTrue();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"one-hot", "unbalanced"})
+    void underAnInexactEncodingAnInfeasibleAnswerGetsNoAdviceThatHoldsOnlyForExactOnes(String encoding)
+            throws IOException {
+        Path file = knapsack("6, 5", "2, 2", "3");
+        assertThat(InProcess.qgrid("solve", file, "--solver", "qubo-exact", "--encoding", encoding, "--lambda", "0.1")
+                        .expect(0))
+                .contains("The lowest-energy sample is infeasible.")
+                .doesNotContain("qgrid penalty");
+    }
+
     @Test
     void decimalsComeBackInTheUsersUnits() throws IOException {
         JsonNode row = InProcess.qgrid(
@@ -70,6 +81,8 @@ class SolveCommandTest {
             --solver random --lambda 1 --multiplier 2   | leave out --multiplier
             --solver random --index 2                   | has no instance 2
             --solver random --sede 2                    | --seed
+            --job j1 --seed 2                           | --seed: --job repeats a job exactly
+            --job j1 --index 2                          | --index: --job repeats a job exactly
             --json                                      | give --solver NAME
             """)
     void badOptionsAreRefusedWithTheirCause(String options, String message) throws IOException {
