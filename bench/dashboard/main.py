@@ -1,7 +1,6 @@
 """Times the aggregator, its files and the dashboard's views on a large experiment. Needs Linux and Chromium."""
 
 import argparse
-import shutil
 import statistics
 import subprocess
 import tempfile
@@ -11,6 +10,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import machine
+from browser import open_browser
 from selenium import webdriver
 from service import EXPERIMENT, Service, wait_until
 
@@ -40,17 +40,6 @@ location.hash = hash;
 """
 
 
-def open_browser(stack: ExitStack) -> webdriver.Chrome:
-    browser, driver = shutil.which("chromium"), shutil.which("chromedriver")
-    if browser is None or driver is None:
-        raise SystemExit("this benchmark needs chromium and chromedriver on PATH")
-    options = webdriver.ChromeOptions()
-    options.binary_location = browser
-    for argument in ["--headless", "--no-sandbox", "--disable-gpu", "--window-size=1366,900"]:
-        options.add_argument(argument)
-    return stack.enter_context(webdriver.Chrome(options, webdriver.ChromeService(driver)))
-
-
 def time_view(browser: webdriver.Chrome, service: Service, view: str) -> list[float]:
     """Until the screen is drawn, and until all is. A new result first makes the aggregator forget what it kept."""
     browser.execute_async_script(TIME_VIEW, "#list")
@@ -74,7 +63,7 @@ def spread(seconds: Sequence[float]) -> str:
 
 
 def measure_views(stack: ExitStack, service: Service) -> None:
-    browser = open_browser(stack)
+    browser = stack.enter_context(open_browser())
     browser.get(service.url)
     wait_until("the page is drawn", lambda: browser.execute_script(f"return {BOARD}.shows === ''"))
     times: dict[str, list[list[float]]] = {view: [] for view in VIEWS}

@@ -1,4 +1,4 @@
-# Figure 8: gap and time against the number of layers. The paper does not name its instances; these have 11 to 18 qubits.
+# Figure 8: gap and time against the number of layers. The paper does not name its instances; these have 12 to 17 qubits.
 name: paper-figure-8
 instances:
   - generate: {variant: mdkp, items: [5, 6], constraints: 2, count: 10}

@@ -1,4 +1,4 @@
-# Table 5: the larger instances. The paper has 51 multipliers; this has 11 over the same range, and 1.02.
+# Table 5: the larger instances. The paper runs each QUBO 10 times; this runs it once.
 name: paper-table-5
 instances:
   - generate: {variant: mdkp, items: 10, constraints: 5, count: 10}
@@ -8,9 +8,9 @@ instances:
   - generate: {variant: mukp, items: [10, 15, 20], constraints: 5, count: 10}
   - generate: {variant: mukp, items: 25, constraints: 10, count: 10}
 penalty:
-  multiplier: [{from: 0.5, to: 1.5, step: 0.1}, 1.02]
+  multiplier: {from: 0.5, to: 1.5, step: 0.02}
 solvers:
-  - qubo-exact: {time-limit: 0.5} # the paper gives Gurobi 600 s
+  - qubo-exact
   - annealer: {reads: 1000, sweeps: 1000}
   - annealer: {method: slack-free}
   - random: {samples: 1000}
