@@ -25,7 +25,8 @@ class Prepared:
 def to_qiskit(qubits: int, gates: Gates) -> QuantumCircuit:
     circuit = QuantumCircuit(qubits)
     for gate in gates:
-        method = {"zz": "rzz", "x": "cx"}.get(gate["gate"], gate["gate"])
+        name: str = gate["gate"]
+        method = {"zz": "rzz", "x": "cx"}.get(name, name)
         angles = [gate["rotation"]] if "rotation" in gate else []
         getattr(circuit, method)(*angles, *gate.get("controls", []), *gate["targets"])
     return circuit
