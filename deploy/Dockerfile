@@ -51,9 +51,9 @@ FROM service AS annealer
 ENV JVM_OPTIONS="-XX:+UseSerialGC -XX:MaxRAMPercentage=50"
 COPY --from=build /source/solver-annealer/target/quarkus-app /app
 
-# The state vector is on the heap, whose size therefore sets the qubit limit. Its kernel relies on G1's alignment.
+# The state vector is on the heap, whose size therefore sets the qubit limit.
 FROM service AS qaoa
-ENV JVM_OPTIONS="--add-modules jdk.incubator.vector -XX:+UseG1GC -XX:G1HeapRegionSize=1m -XX:MinHeapFreeRatio=5 -XX:+UseTransparentHugePages -XX:MaxRAMPercentage=75"
+ENV JVM_OPTIONS="--add-modules jdk.incubator.vector @/app/heap.options -XX:MaxRAMPercentage=75"
 RUN java --add-modules jdk.incubator.vector -XX:-UsePerfData -version
 COPY --from=build /source/solver-qaoa/target/quarkus-app /app
 
