@@ -32,7 +32,7 @@ public record Engine(boolean isFactored, double bytes, double work) {
             return stateVector;
         }
         double states = 1 << decisions;
-        // The exact shares take 4^m steps for m decisions, and 3^m dearer ones; a shot takes a few passes over 2^m.
+        // The exact shares take 4^m steps for m decisions, and 3^m dearer ones; a shot up to a few passes over 2^m.
         double bytes = 8 * states * (FactoredMarginal.PARTS + 16);
         double work = states * states + 40 * StrictMath.pow(3, decisions) + 8 * states * shots;
         for (Register register : Register.of(cost, decisions)) {

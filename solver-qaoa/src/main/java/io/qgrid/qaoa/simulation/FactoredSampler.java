@@ -1,17 +1,23 @@
 package io.qgrid.qaoa.simulation;
 
 import io.qgrid.qaoa.circuit.Hamiltonian;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.LongToIntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Draws exact samples of a one-layer circuit from 2^m amplitudes, for m decision qubits.
+ * Draws exact samples of a one-layer circuit from at most 2^m amplitudes, for m decision qubits.
  *
  * <p>After the cost layer every decision state z is equally likely, and given z the slack registers are independent. A
  * shot draws z, then each mixed register from a small table. That leaves the decision qubits in a pure state, and they
  * are mixed and redrawn one at a time, each given all other bits (Bravyi, Gosset and Liu, arXiv:2112.08499).
+ *
+ * <p>That state is a product of the tables and of phases. A factor that does not depend on a qubit commutes with its
+ * mixer and cancels in its draw, so each is multiplied in only when its highest qubit's turn comes. The product so far
+ * then depends on few qubits, where constraints are sparse.
  */
 final class FactoredSampler {
     /** Shots that share a random stream. It is fixed, so the samples do not depend on the threads. */
@@ -19,18 +25,32 @@ final class FactoredSampler {
 
     private static final int BATCHES_AT_ONCE = 64;
 
+    /** {@code mixed} has the register's amplitudes after its mixer, by its decision bits and then its own. */
+    private record Table(Register register, Amplitudes mixed) {
+        /** Where the amplitudes start, given a decision state. */
+        int rowOf(long z) {
+            return Register.pack(z, register.decisions()) << register.slack().length;
+        }
+    }
+
+    /** The table with this number, and its row for each entry of a {@link Turn}. */
+    private record Factor(int table, int[] rows) {}
+
     /**
-     * @param mixed the register's amplitudes after its mixer, by its decision bits and then its own
-     * @param rowOf where in {@code mixed} they start, for each decision state within the register's reach
+     * One decision qubit's turn.
+     *
+     * @param scope the qubits that the product depends on by then, with this one last; its entries are their states
+     * @param earlier for each entry, that of the product left by the turn before
+     * @param phases for each entry, of the qubit's field and its couplings to lower qubits
      */
-    private record Table(Register register, Amplitudes mixed, int[] rowOf) {}
+    private record Turn(int[] scope, int[] earlier, Amplitudes phases, List<Factor> factors) {}
 
     private final int decisions;
     private final double cos;
     private final double sin;
     private final Workers workers;
-    private final Amplitudes decisionPhases;
     private final List<Table> tables;
+    private final List<Turn> turns = new ArrayList<>();
 
     FactoredSampler(Hamiltonian cost, int decisions, double gamma, double beta, Workers workers) {
         this.decisions = decisions;
@@ -38,11 +58,48 @@ final class FactoredSampler {
         cos = StrictMath.cos(beta);
         sin = StrictMath.sin(beta);
         Quadratic phase = Quadratic.of(cost, cost.qubits(), -gamma, -gamma, 0);
-        decisionPhases = phase.select(IntStream.range(0, decisions).toArray(), (low, high) -> true)
-                .phases();
         tables = Register.of(cost, decisions).stream()
                 .map(register -> table(register, phase))
                 .toList();
+        int[] scope = {};
+        for (int qubit = decisions - 1; qubit >= 0; qubit--) {
+            Turn turn = turn(qubit, scope, cost, phase);
+            turns.add(turn);
+            scope = Arrays.copyOf(turn.scope, turn.scope.length - 1);
+        }
+    }
+
+    private Turn turn(int qubit, int[] earlierScope, Hamiltonian cost, Quadratic phase) {
+        int[] due = IntStream.range(0, tables.size())
+                .filter(table -> tables.get(table).register.reach() == qubit + 1)
+                .toArray();
+        long mask = 1L << qubit | Register.spread(-1, earlierScope);
+        for (int neighbour : cost.neighbours(qubit)) {
+            mask |= neighbour < qubit ? 1L << neighbour : 0;
+        }
+        for (int table : due) {
+            mask |= Register.spread(-1, tables.get(table).register.decisions());
+        }
+        int[] scope = Register.bitsOf(mask);
+        return new Turn(
+                scope,
+                tabulate(scope, z -> Register.pack(z, earlierScope)),
+                phase.select(scope, (low, high) -> high == scope.length - 1).phases(),
+                Arrays.stream(due)
+                        .mapToObj(table -> new Factor(table, tabulate(scope, tables.get(table)::rowOf)))
+                        .toList());
+    }
+
+    /** For each state of some qubits, an index to which each set bit adds an amount of its own. */
+    private static int[] tabulate(int[] scope, LongToIntFunction index) {
+        int[] indices = new int[1 << scope.length];
+        for (int position = 0; position < scope.length; position++) {
+            int amount = index.applyAsInt(1L << scope[position]);
+            for (int i = 0; i < 1 << position; i++) {
+                indices[(1 << position) + i] = indices[i] + amount;
+            }
+        }
+        return indices;
     }
 
     private Table table(Register register, Quadratic phase) {
@@ -56,32 +113,27 @@ final class FactoredSampler {
                 int i = pair + (pair & -stride);
                 double re = mixed.re[i];
                 double im = mixed.im[i];
-                mix(mixed, i, i, i + stride);
+                mix(mixed, i, i + stride, mixed, i);
                 mixed.re[i + stride] = cos * mixed.re[i + stride] + sin * im;
                 mixed.im[i + stride] = cos * mixed.im[i + stride] - sin * re;
             }
         }
-        int[] rowOf = new int[1 << register.reach()];
-        for (int bit = 0; bit < register.reach(); bit++) {
-            int position = Arrays.binarySearch(register.decisions(), bit);
-            for (int z = 0; z < 1 << bit; z++) {
-                rowOf[(1 << bit) + z] = rowOf[z] + (position < 0 ? 0 : 1 << (slack + position));
-            }
-        }
-        return new Table(register, mixed, rowOf);
+        return new Table(register, mixed);
     }
 
     void sample(int shots, SplittableRandom random, Shots sink) {
+        int entries = turns.stream().mapToInt(turn -> turn.earlier.length).max().orElseThrow();
         for (int done = 0; done < shots; done += BATCH * BATCHES_AT_ONCE) {
             long[] states = new long[Math.min(shots - done, BATCH * BATCHES_AT_ONCE)];
             long[] seeds = new long[(states.length + BATCH - 1) / BATCH];
             Arrays.setAll(seeds, batch -> random.nextLong());
             workers.forEach(seeds.length, batch -> {
                 SplittableRandom stream = new SplittableRandom(seeds[batch]);
-                Amplitudes scratch = new Amplitudes(1 << decisions);
+                Amplitudes product = new Amplitudes(entries);
+                Amplitudes left = new Amplitudes(entries / 2);
                 int end = Math.min(states.length, (batch + 1) * BATCH);
                 for (int shot = batch * BATCH; shot < end && !workers.shouldStop(); shot++) {
-                    states[shot] = draw(stream, scratch);
+                    states[shot] = draw(stream, product, left);
                 }
             });
             for (long state : states) {
@@ -90,36 +142,48 @@ final class FactoredSampler {
         }
     }
 
-    private long draw(SplittableRandom random, Amplitudes state) {
-        int z = (int) (random.nextLong() >>> (Long.SIZE - decisions));
-        long slackBits = 0;
-        state.re[0] = 1;
-        state.im[0] = 0;
-        // The state is kept only as long as the registers so far can tell its entries apart.
-        int length = 1;
-        for (Table table : tables) {
-            length = repeat(state, length, table.rowOf.length);
-            int value = drawRegister(table, table.rowOf[z % length], random);
-            slackBits |= Register.spread(value, table.register.slack());
-            for (int i = 0; i < length; i++) {
-                int entry = table.rowOf[i] + value;
-                state.multiply(i, table.mixed.re[entry], table.mixed.im[entry]);
+    /** {@code product} is room for the current turn, and {@code left} for the half that it leaves to the next. */
+    private long draw(SplittableRandom random, Amplitudes product, Amplitudes left) {
+        long z = random.nextLong() >>> (Long.SIZE - decisions);
+        long drawn = 0;
+        int[] values = new int[tables.size()];
+        for (int t = 0; t < values.length; t++) {
+            Table table = tables.get(t);
+            values[t] = drawRegister(table, table.rowOf(z), random);
+            drawn |= Register.spread(values[t], table.register.slack());
+        }
+        left.re[0] = 1;
+        left.im[0] = 0;
+        for (Turn turn : turns) {
+            multiplyOut(turn, values, left, product);
+            int half = turn.earlier.length / 2;
+            int lower = Register.pack(z, turn.scope) & (half - 1);
+            double clear = mixedWeight(product, lower, lower + half);
+            double set = mixedWeight(product, lower + half, lower);
+            int bit = random.nextDouble() * (clear + set) < clear ? 0 : 1;
+            drawn |= (long) bit << turn.scope[turn.scope.length - 1];
+            for (int i = 0; i < half; i++) {
+                mix(product, i + bit * half, i + (1 - bit) * half, left, i);
             }
         }
-        length = repeat(state, length, 1 << decisions);
-        for (int i = 0; i < length; i++) {
-            state.multiply(i, decisionPhases.re[i], decisionPhases.im[i]);
-        }
-        return slackBits | drawDecisions(state, z, random);
+        return drawn;
     }
 
-    /** Extends the state to more qubits, on which it does not depend. */
-    private static int repeat(Amplitudes state, int length, int wanted) {
-        for (int filled = length; filled < wanted; filled *= 2) {
-            System.arraycopy(state.re, 0, state.re, filled, filled);
-            System.arraycopy(state.im, 0, state.im, filled, filled);
+    private void multiplyOut(Turn turn, int[] values, Amplitudes left, Amplitudes product) {
+        for (int i = 0; i < turn.earlier.length; i++) {
+            double re = left.re[turn.earlier[i]];
+            double im = left.im[turn.earlier[i]];
+            product.re[i] = re * turn.phases.re[i] - im * turn.phases.im[i];
+            product.im[i] = re * turn.phases.im[i] + im * turn.phases.re[i];
         }
-        return wanted;
+        for (Factor factor : turn.factors) {
+            Amplitudes mixed = tables.get(factor.table).mixed;
+            int value = values[factor.table];
+            for (int i = 0; i < factor.rows.length; i++) {
+                int entry = factor.rows[i] + value;
+                product.multiply(i, mixed.re[entry], mixed.im[entry]);
+            }
+        }
     }
 
     /** The squared magnitudes of a row sum to its length. */
@@ -137,26 +201,11 @@ final class FactoredSampler {
         return values - 1;
     }
 
-    /** From the highest qubit down: mixes it, redraws its bit given the lower ones of z, and keeps that half. */
-    private int drawDecisions(Amplitudes state, int z, SplittableRandom random) {
-        int drawn = 0;
-        for (int half = 1 << (decisions - 1); half > 0; half /= 2) {
-            double clear = mixedWeight(state, z % half, z % half + half);
-            double set = mixedWeight(state, z % half + half, z % half);
-            int bit = random.nextDouble() * (clear + set) < clear ? 0 : half;
-            drawn |= bit;
-            for (int i = 0; i < half; i++) {
-                mix(state, i, i + bit, i + half - bit);
-            }
-        }
-        return drawn;
-    }
-
-    /** {@code state[to] = cos(beta) state[same] - i sin(beta) state[flipped]}. */
-    private void mix(Amplitudes state, int to, int same, int flipped) {
+    /** {@code target[to] = cos(beta) state[same] - i sin(beta) state[flipped]}. */
+    private void mix(Amplitudes state, int same, int flipped, Amplitudes target, int to) {
         double re = cos * state.re[same] + sin * state.im[flipped];
-        state.im[to] = cos * state.im[same] - sin * state.re[flipped];
-        state.re[to] = re;
+        target.im[to] = cos * state.im[same] - sin * state.re[flipped];
+        target.re[to] = re;
     }
 
     private double mixedWeight(Amplitudes state, int same, int flipped) {

@@ -43,6 +43,15 @@ record Register(int[] slack, int[] decisions) {
         return state;
     }
 
+    /** The reverse of {@link #spread}: the bits that some qubits have in a state. */
+    static int pack(long state, int[] qubits) {
+        int packed = 0;
+        for (int position = 0; position < qubits.length; position++) {
+            packed |= (int) (state >>> qubits[position] & 1) << position;
+        }
+        return packed;
+    }
+
     /** It depends on no decision qubit from this one up. */
     int reach() {
         return decisions.length == 0 ? 0 : decisions[decisions.length - 1] + 1;
