@@ -45,6 +45,7 @@ enum Format {
         if (first.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?")) {
             return StreamShape.recognise(text);
         }
+        TableInstance.refuseHalfAHeader(text);
         throw words.refusal("no known format starts with " + InputException.quote(first)
                 + ". Expected JSON, a table with the header " + TableInstance.HEADERS
                 + ", or one of the public benchmark formats in docs/instances.md");

@@ -18,9 +18,12 @@ import org.jspecify.annotations.Nullable;
 final class TableInstance {
     static final String HEADERS = "'item,revenue,...' (MDKP) or 'item,weight,...' (MUKP)";
 
+    /** As in "Weight (kg)" or "Profit [EUR]". */
+    private static final String UNIT = "( ?[(\\[].*[)\\]])?";
+
     private static final Pattern ITEM = word("items?");
-    private static final Pattern REVENUE = word("revenues?");
-    private static final Pattern OWN_AMOUNT = word("revenues?|weights?");
+    private static final Pattern REVENUE = word("(revenue|profit|value)s?" + UNIT);
+    private static final Pattern OWN_AMOUNT = word("(revenue|profit|value|weight)s?" + UNIT);
     private static final Pattern CAPACITY = word("capacity|capacities");
     private static final Pattern TOTAL = word("((grand |sub-?)?totals?|sum):?");
     private static final Pattern NO_CAPACITY = word("|0|[-\u2013\u2014]");
@@ -47,7 +50,7 @@ final class TableInstance {
         int last = capacityRow(rows);
         items = rows.subList(1, last);
         capacities = rows.get(last);
-        items.forEach(this::checkIsNoTotal);
+        refuseTotals();
         rows.forEach(row -> checkWidth(row, sheet.delimiter()));
         long named = header.cells().stream().filter(cell -> !cell.isEmpty()).count();
         shelf.reserve(header.place(), items.size(), named - 2);
@@ -72,9 +75,23 @@ final class TableInstance {
         return Sheet.findHeader(text, TableInstance::isHeader) != null;
     }
 
+    /** For a text that has no header: names the column that a line lacks to be one, if there is such a line. */
+    static void refuseHalfAHeader(String text) {
+        for (Pattern present : List.of(ITEM, OWN_AMOUNT)) {
+            Sheet.Start line = Sheet.findHeader(text, cells -> cells.size() > 1 && columns(cells, present).length > 0);
+            if (line != null) {
+                throw new InputException(
+                        "line " + line.line(),
+                        "the header has no column called " + (present.equals(ITEM) ? "'revenue' or 'weight'" : "'item'")
+                                + "; it should read " + HEADERS);
+            }
+        }
+    }
+
     static void read(String text, Shelf shelf) {
         Sheet.Start start = Sheet.findHeader(text, TableInstance::isHeader);
         if (start == null) {
+            refuseHalfAHeader(text);
             throw new InputException("line 1", "found no header; a table starts with " + HEADERS);
         }
         TableInstance table = new TableInstance(Sheet.read(text, start), start.line(), shelf);
@@ -134,12 +151,20 @@ final class TableInstance {
     }
 
     /** Read as an item, a row of sums would become R*, and so raise every penalty unnoticed. */
-    private void checkIsNoTotal(Row row) {
-        if (TOTAL.matcher(row.cell(nameColumn)).matches()) {
-            throw new InputException(
-                    row.place(),
-                    InputException.quote(row.cell(nameColumn))
-                            + " looks like a row of sums; remove it, or rename it if it is an item");
+    private void refuseTotals() {
+        boolean named = items.stream().anyMatch(row -> !row.cell(nameColumn).isEmpty());
+        for (Row row : items) {
+            String name = row.cell(nameColumn);
+            if (TOTAL.matcher(name).matches()) {
+                throw new InputException(
+                        row.place(),
+                        InputException.quote(name)
+                                + " looks like a row of sums; remove it, or rename it if it is an item");
+            }
+            if (named && name.isEmpty()) {
+                throw new InputException(
+                        row.place(), "this row has no name, and others have; name it, or remove it if it holds sums");
+            }
         }
     }
 

@@ -25,6 +25,7 @@ class TableInstanceTest {
                 "item,revenue,mass\ntent,\"1,200\",.5\nstove,7.25,2e0\ncapacity,-,2.5",
                 "sep=,\nThe \"big trip, 2025\n,,\n\n ITEM , Revenue,mass,,\n\n\"tent\", 1200 ,0.5,,\n,,,,\n# note\nstove,7.25,2\nCapacity,0,2.5\n,,\n",
                 "item,revenue,remarks,mass\ntent,1200,borrowed,0.5\nstove,7.25,,2\ncapacity,,,2.5",
+                "Item,Profit (EUR),mass\ntent,1200,0.5\nstove,7.25,2\ncapacity,,2.5",
                 ",mass,item,revenue\n,0.5,tent,1200\n,2,stove,7.25\n,2.5,capacity,"
             })
     void readsATableHoweverItWasSaved(String text) {
@@ -51,8 +52,17 @@ class TableInstanceTest {
     }
 
     @Test
+    void rowsAreNumberedWhereNoneHasAName() {
+        assertThat(Samples.read("item,weight [kg],van\n,1,2\n,1,2\ncapacity,,3")
+                        .get(0)
+                        .labels()
+                        .items())
+                .containsExactly("1", "2");
+    }
+
+    @Test
     void namesStayText() {
-        Instance instance = Samples.read("item,weight,\"van, large\"\n\"=1+1\nthen \"\"x\"\"\",1,2\n,1,2\ncapacity,,3")
+        Instance instance = Samples.read("item,weight,\"van, large\"\n\"=1+1\nthen \"\"x\"\"\",1,2\n2,1,2\ncapacity,,3")
                 .get(0);
         assertThat(instance.chosen(Bits.parse("11"))).isEqualTo("{=1+1 then \"x\" in van, large, 2 in van, large}");
     }
@@ -67,6 +77,9 @@ class TableInstanceTest {
             item,revenue,w~a,1,2~capacity,3          | line 3: the capacity row must be empty under 'revenue'
             item,revenue,w~a,1,2~capacity,,3~b,1,2   | line 4: this row is left over
             item,revenue,w~a,1,2~b,3,2~Total,4,4~capacity,,3 | line 4: 'Total' looks like a row of sums
+            item,revenue,w~a,3,2~b,4,3~,7,5~capacity,,6 | line 4: this row has no name
+            title~project,revenue,w~a,1,2~capacity,,3 | line 2: the header has no column called 'item'
+            item;gain;w~a;1;2~capacity;;3            | line 1: the header has no column called 'revenue' or 'weight'
             item,revenue,w~capacity,,3               | line 1: an instance needs at least one item
             item,revenue,w~a,1,2~"b,1,2~capacity,,3  | line 3: a cell's quotation marks do not pair up
             item;revenue;w~a;1.250;2~capacity;;3     | line 2, column 'revenue': '1.250' is ambiguous: write 1250 if
