@@ -19,7 +19,7 @@ final class SweepTable {
     /** With two penalties swept, each line is a pair. */
     private static final int PAIRED_LINES = 4;
 
-    private static final int SERIES_WIDTH = 20;
+    private static final int SERIES_WIDTH = SeriesNames.WORD_WIDTH;
 
     private final Map<String, Map<Series, Map<String, @Nullable Object>>> multipliers = new LinkedHashMap<>();
     private final Map<String, Map<Series, Map<String, @Nullable Object>>> sizes = new LinkedHashMap<>();
@@ -50,7 +50,7 @@ final class SweepTable {
     }
 
     /** As many series as fit go side by side, and the rest into further tables. */
-    String text(List<Series> series, boolean bestFeasible) {
+    String text(List<Series> series, SeriesNames names, boolean bestFeasible) {
         int labelWidth =
                 multipliers.keySet().stream().mapToInt(String::length).reduce("multiplier".length(), Math::max);
         int abreast = Math.max(1, (TextGrid.WIDTH - labelWidth - 2) / (SERIES_WIDTH + 2));
@@ -59,7 +59,7 @@ final class SweepTable {
         for (int t = 0; t < tables; t++) {
             List<Series> shown = series.subList(t * series.size() / tables, (t + 1) * series.size() / tables);
             TextGrid grid = new TextGrid(1);
-            addHeadings(grid, shown, series);
+            addHeadings(grid, shown.stream().map(names::words).toList());
             addLines(grid, "multiplier", multipliers, shown, bestFeasible);
             addLines(grid, "size", sizes, shown, bestFeasible);
             texts.add(grid.toString());
@@ -67,9 +67,7 @@ final class SweepTable {
         return String.join("\n", texts);
     }
 
-    private static void addHeadings(TextGrid grid, List<Series> shown, List<Series> all) {
-        List<List<String>> words =
-                shown.stream().map(series -> series.words(all)).toList();
+    private static void addHeadings(TextGrid grid, List<List<String>> words) {
         int lines = words.stream().mapToInt(List::size).max().orElse(0);
         for (int line = 0; line < lines; line++) {
             List<String> cells = new ArrayList<>(List.of(""));

@@ -32,12 +32,14 @@ final class TextTables {
     private final Statistics statistics;
     private final Page<Map<String, @Nullable Object>> totals;
     private final List<Series> series;
+    private final SeriesNames names;
     private final List<String> sections = new ArrayList<>();
 
     private TextTables(Statistics statistics) {
         this.statistics = statistics;
         totals = statistics.cells(Grouping.TOTAL, Filter.ALL, LINES);
         series = totals.rows().stream().map(Series::of).distinct().toList();
+        names = new SeriesNames(series);
     }
 
     static String of(Statistics statistics, Progress progress) {
@@ -46,6 +48,7 @@ final class TextTables {
         tables.addSweeps();
         tables.addTotals();
         tables.addBest();
+        tables.addKey();
         tables.addUnproven();
         tables.addDisputes();
         tables.addProblems();
@@ -86,8 +89,8 @@ final class TextTables {
         for (String variant : variants) {
             SweepTable table = new SweepTable(cells(Grouping.MULTIPLIER, variant), cells(Grouping.SIZE, variant));
             String name = variant.toUpperCase(Locale.ROOT);
-            sections.add(name + ", lowest-energy sample of each job\n" + table.text(swept, false));
-            sections.add(name + ", best feasible sample of each job\n" + table.text(swept, true));
+            sections.add(name + ", lowest-energy sample of each job\n" + table.text(swept, names, false));
+            sections.add(name + ", best feasible sample of each job\n" + table.text(swept, names, true));
             thinned |= table.isThinned();
         }
         if (!variants.isEmpty()) {
@@ -109,7 +112,7 @@ final class TextTables {
                 .sorted(Comparator.comparing(TextTables::variant))
                 .forEach(row -> grid.add(
                         variant(row),
-                        name(row),
+                        names.name(Series.of(row)),
                         String.format(Locale.ROOT, "%,d", (Long) row.get("answered")),
                         TextGrid.rate(row.get("optimal_rate")),
                         TextGrid.rate(Series.of(row).takesQubo() ? row.get("too_weak_rate") : null),
@@ -134,7 +137,7 @@ final class TextTables {
             Map<String, @Nullable Object> feasible = best.rows().get(i + 1);
             grid.add(
                     variant(lowest),
-                    name(lowest),
+                    names.name(Series.of(lowest)),
                     range(lowest),
                     TextGrid.rate(lowest.get("optimal_rate")),
                     gap(lowest, "mean_gap"),
@@ -149,6 +152,13 @@ final class TextTables {
             sections.add("Multipliers that did best, with the figures of the very best\n" + grid
                     + more(best, "report.html")
                     + "Above the theorem's bound, every ground state is optimal.\n");
+        }
+    }
+
+    private void addKey() {
+        String key = names.key();
+        if (!key.isEmpty()) {
+            sections.add(key);
         }
     }
 
@@ -186,12 +196,6 @@ final class TextTables {
         if (problems.total() > 0) {
             sections.add(text + more(problems, "results.csv"));
         }
-    }
-
-    /** Where the settings' names do not fit, their values alone still tell the series apart. */
-    private String name(Map<String, @Nullable Object> row) {
-        String name = String.join(" ", Series.of(row).words(series));
-        return name.length() > NAME_WIDTH ? name.replaceAll(" [^ =]+=", " ") : name;
     }
 
     private static String variant(Map<String, @Nullable Object> row) {
