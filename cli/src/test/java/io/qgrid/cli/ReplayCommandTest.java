@@ -7,6 +7,7 @@ import io.qgrid.aggregator.client.Archive;
 import io.qgrid.avro.ArchiveEnd;
 import io.qgrid.avro.ArchiveEntry;
 import io.qgrid.avro.ResultMessage;
+import io.qgrid.producer.ExperimentFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +41,14 @@ class ReplayCommandTest {
             replayed.forEach(row -> row.keySet().retainAll(released.get(0).keySet()));
             assertThat(replayed).isEqualTo(released);
         }
+    }
+
+    /** A run resumes from the folder that is named by this id. */
+    @Test
+    void theReleasedExperimentKeepsItsId() {
+        assertThat(ArchivedJobs.experimentId(ARCHIVE))
+                .contains(
+                        ExperimentFile.read(RELEASED.resolve("experiment.yaml")).id());
     }
 
     @Test
