@@ -7,6 +7,7 @@ import io.qgrid.messaging.Cluster;
 import io.qgrid.producer.ExperimentFile;
 import java.io.File;
 import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,7 +19,8 @@ final class GridOptions {
     @Option(
             names = "--bootstrap-servers",
             paramLabel = "HOST:PORT",
-            description = "The grid's Kafka (default: 127.0.0.1:9092, where 'qgrid up' listens).")
+            description =
+                    "A running grid's Kafka. 'qgrid up' listens at 127.0.0.1:9092, which is the default wherever a running grid is needed.")
     private @Nullable String servers;
 
     @Option(names = "--kafka-config", paramLabel = "FILE", description = "Kafka client properties, for TLS and SASL.")
@@ -28,7 +30,7 @@ final class GridOptions {
             names = "--aggregator",
             paramLabel = "URL",
             description = "The grid's aggregator; QGRID_TOKEN holds its token. Without it, the topics are read here.")
-    private @Nullable URI aggregator;
+    private @Nullable String aggregator;
 
     boolean isGiven() {
         return namesKafka() || aggregator != null;
@@ -40,7 +42,7 @@ final class GridOptions {
     }
 
     @Nullable
-    URI dashboard() {
+    String dashboard() {
         return aggregator;
     }
 
@@ -49,7 +51,15 @@ final class GridOptions {
     }
 
     Aggregator aggregator(Scratch scratch) {
-        return aggregator == null ? Aggregator.following(cluster(), scratch.folder()) : aggregatorAt(aggregator);
+        if (aggregator == null) {
+            return Aggregator.following(cluster(), scratch.folder());
+        }
+        try {
+            return aggregatorAt(new URI(aggregator));
+        } catch (URISyntaxException e) {
+            throw new InputException(
+                    "--aggregator", InputException.quote(aggregator) + " is no address such as http://127.0.0.1:8080");
+        }
     }
 
     static Aggregator aggregatorAt(URI url) {

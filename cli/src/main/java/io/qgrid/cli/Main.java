@@ -4,6 +4,7 @@ import io.qgrid.encoding.TooLargeException;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Origin;
+import io.qgrid.solver.spec.Catalogue;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -44,7 +45,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:Done, skipped jobs included",
-            "1:A job failed, the experiment was cancelled, or a verification differed",
+            "1:A job failed, a run was cancelled, or a verification differed",
             "2:Bad input, or a grid or folder that cannot be used"
         })
 public final class Main {
@@ -72,7 +73,11 @@ public final class Main {
 
     static int execute(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine completion = new CommandLine(new AutoComplete.GenerateCompletion());
-        completion.getCommandSpec().usageMessage().description("Prints a completion script for bash and zsh.");
+        completion
+                .getCommandSpec()
+                .name("completion")
+                .usageMessage()
+                .description("Prints a completion script for bash and zsh.");
         CommandLine qgrid = new CommandLine(new Main()).addSubcommand("completion", completion);
         SolveCommand.describeSolvers(
                 Objects.requireNonNull(qgrid.getSubcommands().get("solve")));
@@ -93,10 +98,22 @@ public final class Main {
         if (command.getParent() == null && !(problem instanceof UnmatchedArgumentException)) {
             command.usage(err);
         } else {
-            UnmatchedArgumentException.printSuggestions(problem, err);
+            suggest(problem, err);
             err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
         }
         return BAD_INPUT;
+    }
+
+    private static void suggest(ParameterException problem, PrintWriter err) {
+        String word = problem instanceof UnmatchedArgumentException unknown
+                ? unknown.getUnmatched().get(0).replaceAll("^--|=.*", "")
+                : "";
+        if (Catalogue.hasSetting(word)
+                && problem.getCommandLine().getCommandSpec().findOption("--set") != null) {
+            err.println("A solver's settings are given as --set " + word + "=VALUE.");
+        } else {
+            UnmatchedArgumentException.printSuggestions(problem, err);
+        }
     }
 
     private static int refused(Exception problem, PrintWriter err) throws Exception {

@@ -1,27 +1,38 @@
 package io.qgrid.cli;
 
+import io.qgrid.encoding.Encoding;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.input.InputException;
 import io.qgrid.job.Relaxation;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
 import java.math.BigDecimal;
+import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Chooses the encoding and the penalty. */
 final class RelaxationOptions {
+    /** For {@code --help} and completion. */
+    static final class EncodingNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Encodings.ALL.stream().map(Encoding::label).iterator();
+        }
+    }
+
     @Option(
             names = "--encoding",
             paramLabel = "E",
-            description = "binary (default), one-hot, pairwise, unbalanced, or unbalanced:l1=A,l2=B.")
+            completionCandidates = EncodingNames.class,
+            description = "${COMPLETION-CANDIDATES}, or unbalanced:l1=A,l2=B (default: binary).")
     private String encoding = "binary";
 
     @Option(
             names = "--rule",
             paramLabel = "R",
-            description = "max-revenue (default), revenue-sum, dimod, absolute or adaptive.")
+            description = "max-revenue, revenue-sum, dimod, absolute or, in solve, adaptive (default: max-revenue).")
     private @Nullable String rule;
 
     @Option(names = "--multiplier", paramLabel = "M", description = "lambda = M x the rule's value (default: 1).")

@@ -48,6 +48,9 @@ final class StatusCommand extends Subcommand {
                 Aggregator aggregator = grid.aggregator(scratch)) {
             List<Progress> experiments =
                     experiment == null ? aggregator.experiments() : List.of(GridOptions.find(aggregator, experiment));
+            if (live == null) {
+                live = aggregator.replicas().orElse(null);
+            }
             if (json) {
                 out().println(toJson(experiments, live, aggregator.deadLetters()));
             } else {

@@ -169,6 +169,11 @@ class LocalRunIT {
                             .isPresent());
             assertThat(InProcess.qgrid("status", servers).expect(0))
                     .contains("tiny (" + id + "): finished, 24 of 24 jobs", "classical 1");
+            Eventually.holds(
+                    "the aggregator alone tells of the replica too",
+                    () -> InProcess.qgrid("status", "--aggregator", "http://127.0.0.1:" + port)
+                            .expect(0)
+                            .contains("Live replicas: classical 1"));
             InProcess.qgrid(
                             "report",
                             "tiny",

@@ -42,6 +42,12 @@ class RunCommandTest {
     }
 
     @Test
+    void anAggregatorsAddressWithoutItsSchemeIsRefusedWithAnExample() {
+        assertThat(InProcess.qgrid("status", "--aggregator", "127.0.0.1:8080").refusal())
+                .contains("such as http://127.0.0.1:8080");
+    }
+
+    @Test
     void everyExampleIsAValidExperiment() throws IOException {
         try (Stream<Path> files = Files.walk(Launched.ROOT.resolve("examples"))) {
             assertThat(files.filter(file -> file.toString().endsWith(".yaml")))

@@ -83,6 +83,7 @@ class SolveCommandTest {
             --solver random --sede 2                    | --seed
             --job j1 --seed 2                           | --seed: --job repeats a job exactly
             --job j1 --index 2                          | --index: --job repeats a job exactly
+            --solver annealer --reads 5                 | --set reads=VALUE
             --json                                      | give --solver NAME
             """)
     void badOptionsAreRefusedWithTheirCause(String options, String message) throws IOException {

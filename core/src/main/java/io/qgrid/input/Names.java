@@ -22,7 +22,8 @@ public final class Names {
         String typed = word.substring(0, Math.min(word.length(), 64)).toLowerCase(Locale.ROOT);
         String hint = known.stream()
                 .min(Comparator.comparingInt(candidate -> distance(typed, candidate)))
-                .filter(nearest -> distance(typed, nearest) <= Math.max(2, nearest.length() / 2))
+                .filter(nearest ->
+                        distance(typed, nearest) <= Math.min(nearest.length() - 1, Math.max(2, nearest.length() / 2)))
                 .map(nearest -> " Did you mean '" + nearest + "'?")
                 .orElse("");
         throw new InputException("unknown " + kind + " " + InputException.quote(word) + "." + hint + " Known: "

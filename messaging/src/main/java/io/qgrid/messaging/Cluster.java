@@ -133,7 +133,7 @@ public final class Cluster {
     public GridException failure(Throwable cause) {
         if (cause instanceof TimeoutException) {
             return new GridException("Kafka at " + servers() + " does not answer. Check the address, that the broker"
-                    + " runs, and the TLS and SASL settings");
+                    + " runs ('qgrid up' starts one), and any TLS and SASL settings");
         }
         return new GridException("Kafka at " + servers() + " refused: " + describe(cause), cause);
     }

@@ -37,6 +37,9 @@ final class InstanceSection {
     static List<Instance> read(Yaml section, Path base, long seed) {
         InstanceSection reader = new InstanceSection(base, seed);
         for (Yaml entry : section.items()) {
+            if (!entry.isMapping() && !entry.isList()) {
+                throw entry.error("an entry starts with 'generate:' or 'file:', as in '- file: items.csv'");
+            }
             Map<String, Yaml> fields = entry.fields("generate", "file", "format", "index");
             if (!fields.containsKey("generate")) {
                 reader.load(entry.require(fields, "file"), fields.get("format"), fields.get("index"));

@@ -28,7 +28,7 @@ final class SolverSection {
         if (workers != null) {
             known.addAll(Sweep.of(workers, SolverSection::worker));
         }
-        Function<String, SolverSpec> find = name -> Names.find("solver", name, known, SolverSpec::name);
+        Function<String, SolverSpec> find = name -> find(name, known);
         Set<SolverChoice> choices = new LinkedHashSet<>();
         for (Yaml entry : section.items()) {
             if (entry.isMapping()) {
@@ -57,6 +57,15 @@ final class SolverSection {
         }
         ordered.addAll(choices);
         return List.copyOf(ordered);
+    }
+
+    private static SolverSpec find(String name, List<SolverSpec> known) {
+        if (Catalogue.hasSetting(name)
+                && known.stream().noneMatch(spec -> spec.name().equalsIgnoreCase(name))) {
+            throw new InputException(
+                    InputException.quote(name) + " is a setting; indent it further than its solver's name");
+        }
+        return Names.find("solver", name, known, SolverSpec::name);
     }
 
     private static SolverSpec worker(String name) {

@@ -135,6 +135,9 @@ class ExperimentFileTest {
             solvers: [random]~repeats: 5000000                        | limit of 5000000
             solvers: [ip]~encoding: {binary: {l1: 1}}                 | has no parameters
             solvers: [ip]~name: [[[[[[[[[[[[[[[[[a]]]]]]]]]]]]]]]]]   | nested deeper than the limit
+            solvers:~- annealer:~  reads: 5                           | 'reads' is a setting; indent it
+            "  - items.csv~solvers: [ip]"                             | as in '- file: items.csv'
+            solvers: [sa]                                             | unknown solver 'sa'. Known:
             solvers: &a [*a]                                          | expected one value
             solvers: [x]~workers: [x]~penalty: {rule: adaptive}       | cannot search
             solvers: [ip]~workers: [../x]                             | lower-case letters

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,11 @@ public interface Aggregator extends AutoCloseable {
     List<Progress> experiments();
 
     Optional<Progress> progress(String experimentId);
+
+    /** Live replicas of the services that its experiments need, where a running service knows them. */
+    default Optional<Map<String, Integer>> replicas() {
+        return Optional.empty();
+    }
 
     /** Each record once; of more than 10,000, the first. */
     List<DeadLetter> deadLetters();

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.GridException;
+import io.qgrid.messaging.Replicas;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -16,7 +17,9 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Talks to the service's REST API. */
@@ -54,6 +57,21 @@ final class RemoteAggregator implements Aggregator {
     @Override
     public Optional<Progress> progress(String experimentId) {
         return json(path(experimentId)).map(node -> convert(node, Progress.class));
+    }
+
+    @Override
+    public Optional<Map<String, Integer>> replicas() {
+        return json("status")
+                .map(status -> status.get("replicas"))
+                .filter(JsonNode::isObject)
+                .map(bySolver -> {
+                    Map<String, Integer> byService = new TreeMap<>();
+                    bySolver.properties()
+                            .forEach(solver -> byService.put(
+                                    Replicas.serviceOf(solver.getKey()),
+                                    solver.getValue().asInt()));
+                    return byService;
+                });
     }
 
     @Override

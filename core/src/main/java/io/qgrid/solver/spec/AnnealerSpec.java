@@ -15,15 +15,15 @@ public record AnnealerSpec() implements SolverSpec {
     public static final Setting<String> METHOD =
             Setting.choice("method", "how to anneal", SA, SLACK_FREE, SQA).byDefault(SA);
     public static final Setting<Integer> READS =
-            Setting.whole("reads", "runs, each giving a sample (default 1000; slack-free 128)", 1, 100_000_000);
+            Setting.whole("reads", "runs, each giving a sample (default: 1000; slack-free 128)", 1, 100_000_000);
     public static final Setting<Integer> SWEEPS = Setting.whole(
-            "sweeps", "passes over all variables in a read (default 1000; slack-free 5000)", 1, 1_000_000_000);
+            "sweeps", "passes over all variables in a read (default: 1000; slack-free 5000)", 1, 1_000_000_000);
     public static final Setting<List<Double>> BETA_RANGE = Setting.decimals(
-            "beta-range", "first and last inverse temperature (default from the QUBO's scale)", 1e-39, 1e39);
+            "beta-range", "first and last inverse temperature (default: from the QUBO's scale)", 1e-39, 1e39);
     public static final Setting<Integer> SLICES =
-            Setting.whole("slices", "sqa only: imaginary-time (Trotter) slices (default 8)", 2, 256);
+            Setting.whole("slices", "sqa only: imaginary-time (Trotter) slices (default: 8)", 2, 256);
     public static final Setting<List<Double>> FIELD_RANGE = Setting.decimals(
-            "field-range", "sqa only: first and last transverse field (default from beta-range)", 1e-39, 1e39);
+            "field-range", "sqa only: first and last transverse field (default: from beta-range)", 1e-39, 1e39);
 
     @Override
     public String name() {

@@ -18,6 +18,13 @@ public final class Catalogue {
 
     private Catalogue() {}
 
+    /** Whether any of these solvers has such a setting. */
+    public static boolean hasSetting(String name) {
+        return ALL.stream()
+                .flatMap(spec -> spec.settings().stream())
+                .anyMatch(setting -> setting.name().equalsIgnoreCase(name));
+    }
+
     public static SolverSpec named(String name) {
         return Names.find("solver", name, ALL, SolverSpec::name);
     }

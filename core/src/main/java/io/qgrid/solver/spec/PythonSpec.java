@@ -18,9 +18,9 @@ record PythonSpec(String name, String summary, List<Setting<?>> settings, UnaryO
                     Setting.whole("reads", "runs, each giving a sample", 1, 100_000_000)
                             .byDefault("1000"),
                     Setting.whole(
-                            "sweeps", "sa only: passes over all variables in a read (default 1000)", 1, 100_000_000),
+                            "sweeps", "sa only: passes over all variables in a read (default: 1000)", 1, 100_000_000),
                     AnnealerSpec.BETA_RANGE,
-                    Setting.whole("restarts", "tabu only: further searches in a read (default 0)", 0, 1_000_000),
+                    Setting.whole("restarts", "tabu only: further searches in a read (default: 0)", 0, 1_000_000),
                     Setting.decimal("annealing-time", "D-Wave devices only: microseconds a read", 0.001, 1e6),
                     Setting.decimal(
                             "chain-strength", "D-Wave devices only: coupling within a chain of qubits", 0, 1e39),
@@ -36,7 +36,7 @@ record PythonSpec(String name, String summary, List<Setting<?>> settings, UnaryO
                             .byDefault("1000"),
                     Setting.choice(
                             "optimizer",
-                            "how angles are improved (default cobyla, or none where angles are given)",
+                            "how angles are improved (default: cobyla, or none where angles are given)",
                             "cobyla",
                             "nelder-mead",
                             "none"),

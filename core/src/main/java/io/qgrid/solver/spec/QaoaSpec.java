@@ -15,7 +15,7 @@ public record QaoaSpec() implements SolverSpec {
     public static final int MOST_QUBITS = 60;
 
     public static final Setting<Integer> LAYERS =
-            Setting.whole("layers", "cost and mixer layers (default 1, or one for each of the gammas)", 1, 1000);
+            Setting.whole("layers", "cost and mixer layers (default: 1, or one for each of the gammas)", 1, 1000);
 
     public static final Setting<Integer> SHOTS = Setting.whole(
                     "shots", "measurements of the final state; 0 gives exact values only", 0, 1_000_000_000)
@@ -23,14 +23,14 @@ public record QaoaSpec() implements SolverSpec {
 
     public static final Setting<String> OPTIMIZER = Setting.choice(
             "optimizer",
-            "how angles are improved (default cobyla, or none where angles are given)",
+            "how angles are improved (default: cobyla, or none where angles are given)",
             "cobyla",
             "spsa",
             "nelder-mead",
             "none");
 
     public static final Setting<Integer> MAX_EVALUATIONS = Setting.whole(
-            "max-evaluations", "circuits that the optimiser may try (default 100 a layer)", 1, 100_000_000);
+            "max-evaluations", "circuits that the optimiser may try (default: 100 a layer)", 1, 100_000_000);
 
     public static final Setting<List<Double>> GAMMAS =
             Setting.decimals("gammas", "unscaled cost angles, one a layer", -1e12, 1e12);
@@ -38,13 +38,13 @@ public record QaoaSpec() implements SolverSpec {
     public static final Setting<List<Double>> BETAS = Setting.decimals("betas", "mixer angles, one a layer", -1e6, 1e6);
 
     public static final Setting<String> START =
-            Setting.choice("start", "first angles, where none are given (default ramp)", "ramp", "scaled", "random");
+            Setting.choice("start", "first angles, where none are given (default: ramp)", "ramp", "scaled", "random");
 
     public static final Setting<String> ESTIMATOR =
-            Setting.choice("estimator", "what the optimiser sees of a circuit (default exact)", "exact", "shots");
+            Setting.choice("estimator", "what the optimiser sees of a circuit (default: exact)", "exact", "shots");
 
     public static final Setting<Double> CVAR =
-            Setting.decimal("cvar", "minimise the mean of this lowest share of energies (default 1)", 1e-6, 1);
+            Setting.decimal("cvar", "minimise the mean of this lowest share of energies (default: 1)", 1e-6, 1);
 
     public static final Setting<String> DEVICE = Setting.choice(
                     "device", "the simulated hardware", "ideal", "trapped-ion", "superconducting")
