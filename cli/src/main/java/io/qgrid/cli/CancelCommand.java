@@ -5,7 +5,6 @@ import io.qgrid.aggregator.client.Progress;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.Cluster;
 import io.qgrid.producer.Submitter;
-import java.io.IOException;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,9 +24,8 @@ final class CancelCommand extends Subcommand {
     private GridOptions grid = new GridOptions();
 
     @Override
-    public Integer call() throws IOException {
-        try (Scratch scratch = new Scratch();
-                Aggregator aggregator = grid.aggregator(scratch)) {
+    public Integer call() {
+        try (Aggregator aggregator = grid.aggregator()) {
             Progress progress = GridOptions.find(aggregator, experiment);
             String title = Terminal.printable(progress.name()) + " (" + progress.id() + ")";
             if (progress.done() == progress.total()) {

@@ -16,6 +16,9 @@ import picocli.CommandLine.Option;
 
 /** Names a grid that is running already. */
 final class GridOptions {
+    /** Where an aggregator in this process keeps its database. */
+    static final Path TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"));
+
     @Option(
             names = "--bootstrap-servers",
             paramLabel = "HOST:PORT",
@@ -50,9 +53,9 @@ final class GridOptions {
         return Cluster.of(servers, kafkaConfig);
     }
 
-    Aggregator aggregator(Scratch scratch) {
+    Aggregator aggregator() {
         if (aggregator == null) {
-            return Aggregator.following(cluster(), scratch.folder());
+            return Aggregator.following(cluster(), TEMPORARY);
         }
         try {
             return aggregatorAt(new URI(aggregator));

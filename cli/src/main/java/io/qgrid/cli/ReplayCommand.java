@@ -25,8 +25,7 @@ final class ReplayCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         Progress progress;
-        try (Scratch scratch = new Scratch();
-                Aggregator aggregator = Aggregator.ofArchive(archive, scratch.folder())) {
+        try (Aggregator aggregator = Aggregator.ofArchive(archive, GridOptions.TEMPORARY)) {
             progress = aggregator.experiments().get(0);
             Path target = out == null ? OutputFolder.defaultFor(progress.name() + "-replay") : out;
             // Verifying comes first, since the new files may take the archive's place.

@@ -32,8 +32,7 @@ final class ReportCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         Terminal terminal = new Terminal(err());
-        try (Scratch scratch = new Scratch();
-                Aggregator aggregator = grid.aggregator(scratch)) {
+        try (Aggregator aggregator = grid.aggregator()) {
             Progress progress =
                     experiment == null ? only(aggregator.experiments()) : GridOptions.find(aggregator, experiment);
             try (OutputFolder folder =

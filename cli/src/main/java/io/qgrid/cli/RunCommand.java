@@ -120,8 +120,7 @@ final class RunCommand extends Subcommand {
 
     private Progress runRemotely(Plan plan, OutputFolder folder, Terminal terminal) throws IOException {
         Cluster cluster = remote.cluster();
-        try (Scratch scratch = new Scratch();
-                Aggregator aggregator = remote.aggregator(scratch)) {
+        try (Aggregator aggregator = remote.aggregator()) {
             if (remote.dashboard() != null) {
                 // A wrong address or token shows here, before any job is sent.
                 var unused = aggregator.progress(plan.id());

@@ -9,7 +9,6 @@ import io.qgrid.aggregator.client.DeadLetter;
 import io.qgrid.aggregator.client.Progress;
 import io.qgrid.aggregator.client.SolverProgress;
 import io.qgrid.messaging.Replicas;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -37,15 +36,14 @@ final class StatusCommand extends Subcommand {
     private GridOptions grid = new GridOptions();
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() {
         Map<String, Integer> live = null;
         if (grid.needsKafkaToRead()) {
             try (Replicas replicas = new Replicas(grid.cluster())) {
                 live = replicas.live();
             }
         }
-        try (Scratch scratch = new Scratch();
-                Aggregator aggregator = grid.aggregator(scratch)) {
+        try (Aggregator aggregator = grid.aggregator()) {
             List<Progress> experiments =
                     experiment == null ? aggregator.experiments() : List.of(GridOptions.find(aggregator, experiment));
             if (live == null) {

@@ -87,8 +87,12 @@ public class JobChannel {
                     "%s-%d at offset %d: %s",
                     record.getTopic(), record.getPartition(), record.getOffset(), e.getMessage());
             metrics.counter("qgrid.dead.letters").increment();
-            DeadLetterMessage letter =
-                    e.deadLetter(record.getTopic(), record.getPartition(), record.getOffset(), message.getPayload());
+            DeadLetterMessage letter = Wire.deadLetter(
+                    record.getTopic(),
+                    record.getPartition(),
+                    record.getOffset(),
+                    message.getPayload(),
+                    String.valueOf(e.getMessage()));
             send(Topics.DEAD_LETTERS, record.getTopic(), letter, message);
             return DONE;
         }

@@ -53,13 +53,6 @@ public final class Wire {
         UndecodableException(String cause) {
             super(cause);
         }
-
-        /** The record for the dead-letter topic. */
-        public DeadLetterMessage deadLetter(String topic, int partition, long offset, byte @Nullable [] value) {
-            byte[] payload = value == null ? new byte[0] : Arrays.copyOf(value, Math.min(value.length, 1 << 20));
-            return new DeadLetterMessage(
-                    topic, partition, offset, String.valueOf(getMessage()), ByteBuffer.wrap(payload));
-        }
     }
 
     private Wire() {}
@@ -96,6 +89,13 @@ public final class Wire {
                     "a " + message.getSchema().getName() + " where a " + kind.getSimpleName() + " belongs");
         }
         return kind.cast(message);
+    }
+
+    /** For a record that is of no use. */
+    public static DeadLetterMessage deadLetter(
+            String topic, int partition, long offset, byte @Nullable [] value, String cause) {
+        byte[] payload = value == null ? new byte[0] : Arrays.copyOf(value, Math.min(value.length, 1 << 20));
+        return new DeadLetterMessage(topic, partition, offset, cause, ByteBuffer.wrap(payload));
     }
 
     /** The named types of one schema file. */

@@ -27,11 +27,11 @@ public final class CircuitExport {
 
     private static void write(Task task, CircuitFormat format, Appendable out) throws IOException {
         MemoryBudget budget = MemoryBudget.OF_HEAP;
-        Plan plan = Plan.toSearch(task.qubo(), task.settings(), budget.total());
+        Strategy strategy = Strategy.toSearch(task.qubo(), task.settings(), budget.total());
         Workers workers = new TaskWorkers(task);
         try {
-            budget.with(plan.bytes(), workers, () -> {
-                Run run = new Run(task, plan, workers);
+            budget.with(strategy.bytes(), workers, () -> {
+                Run run = new Run(task, strategy, workers);
                 format.write(run.circuit(), run.search().angles(), out);
                 return out;
             });

@@ -32,7 +32,7 @@ public final class QaoaSolver implements Solver {
     @Override
     public Optional<String> refusal(Qubo qubo, Settings settings) {
         try {
-            Plan.toSolve(qubo, settings, budget.total());
+            Strategy.toSolve(qubo, settings, budget.total());
             return Optional.empty();
         } catch (TooLargeException e) {
             return Optional.ofNullable(e.getMessage());
@@ -41,10 +41,10 @@ public final class QaoaSolver implements Solver {
 
     @Override
     public Outcome solve(Task task) {
-        Plan plan = Plan.toSolve(task.qubo(), task.settings(), budget.total());
+        Strategy strategy = Strategy.toSolve(task.qubo(), task.settings(), budget.total());
         Workers workers = new TaskWorkers(task);
         try {
-            return budget.with(plan.bytes(), workers, () -> new Run(task, plan, workers).solve());
+            return budget.with(strategy.bytes(), workers, () -> new Run(task, strategy, workers).solve());
         } catch (Workers.Stopped e) {
             return Outcome.without(Status.TIME_LIMIT, "time ran out while waiting for memory or compiling the circuit");
         }

@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 final class Run {
     private final Task task;
     private final Settings settings;
-    private final Plan plan;
+    private final Strategy strategy;
     private final Hamiltonian cost;
     private final Circuit circuit;
     private final Circuit.Size size;
@@ -39,14 +39,14 @@ final class Run {
 
     private final SplittableRandom measuring;
 
-    Run(Task task, Plan plan, Workers workers) {
+    Run(Task task, Strategy strategy, Workers workers) {
         this.task = task;
-        this.plan = plan;
+        this.strategy = strategy;
         settings = task.settings();
         cost = Hamiltonian.of(task.qubo(), workers::checkStop);
         circuit = new Circuit(cost, Device.of(settings), settings.get(QaoaSpec.LAYERS));
         size = circuit.size(workers::checkStop);
-        simulator = new Simulator(task.qubo().instance(), cost, Noise.of(circuit), plan.engine(), workers);
+        simulator = new Simulator(task.qubo().instance(), cost, Noise.of(circuit), strategy.engine(), workers);
         sampler = QaoaSpec.drawsTrajectories(settings) ? new Trajectories(circuit, simulator, workers) : simulator;
         measuring = new SplittableRandom(task.seed());
         searching = measuring.split();
@@ -110,7 +110,7 @@ final class Run {
     }
 
     private void simulate(Angles angles, Tally tally, Map<String, Double> values) {
-        if (!plan.measures()) {
+        if (!strategy.measures()) {
             values.put("expectation", simulator.expectation(angles));
             return;
         }

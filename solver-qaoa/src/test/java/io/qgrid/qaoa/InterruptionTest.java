@@ -58,11 +58,11 @@ class InterruptionTest {
     /** One outcome for each look at the clock that the measurement takes, with time up from that look on. */
     private static List<Outcome> stoppedAtEachLook(String settings) {
         Task task = Examples.task(QUBO, settings);
-        Plan plan = Plan.toSolve(QUBO, task.settings(), 1 << 30);
+        Strategy strategy = Strategy.toSolve(QUBO, task.settings(), 1 << 30);
         List<Outcome> outcomes = new ArrayList<>();
         while (true) {
             Countdown clock = new Countdown();
-            Run run = new Run(task, plan, clock);
+            Run run = new Run(task, strategy, clock);
             clock.looksLeft = outcomes.size();
             Outcome outcome = run.solve();
             if (outcome.status() != Status.TIME_LIMIT) {

@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A store in this process, in a folder of its own that goes when it is closed. */
+/** A store in this process, in a folder of its own that goes when it is closed or the process is interrupted. */
 final class LocalAggregator implements Aggregator {
     private static final int MAX_DEAD_LETTERS = 10_000;
 
@@ -28,6 +28,7 @@ final class LocalAggregator implements Aggregator {
 
     private LocalAggregator(Path scratch) {
         folder = Scratch.under(scratch);
+        Runtime.getRuntime().addShutdownHook(new Thread(folder::close));
         store = Store.open(folder.path(), "scratch");
     }
 

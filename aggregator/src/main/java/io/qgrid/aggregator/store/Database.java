@@ -82,7 +82,7 @@ final class Database implements AutoCloseable {
 
     static void delete(Path folder) {
         for (String suffix : List.of("", ".wal", ".wal.checkpoint", ".wal.recovery")) {
-            new Scratch(Path.of(file(folder) + suffix)).close();
+            Scratch.delete(Path.of(file(folder) + suffix));
         }
     }
 
@@ -104,8 +104,8 @@ final class Database implements AutoCloseable {
             database.close();
             throw e;
         }
-        new Scratch(work).close();
-        new Scratch(Path.of(work + ".spill")).close();
+        Scratch.delete(work);
+        Scratch.delete(Path.of(work + ".spill"));
         return database;
     }
 

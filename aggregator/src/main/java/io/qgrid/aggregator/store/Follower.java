@@ -14,14 +14,11 @@ import io.qgrid.messaging.Feed;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Topics;
 import io.qgrid.messaging.Wire;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -30,7 +27,6 @@ import org.apache.kafka.common.TopicPartition;
 
 /** Keeps a store up with the topics, from the offsets that it holds. No record can stop it. For one thread. */
 public final class Follower implements AutoCloseable {
-    private static final int MAX_PAYLOAD_BYTES = 1 << 20;
     private static final int RESULTS_IN_HAND = 500;
     private static final Map<Class<?>, String> HOME = Map.of(
             ExperimentMessage.class, Topics.EXPERIMENTS,
@@ -145,10 +141,8 @@ public final class Follower implements AutoCloseable {
     private void reject(ConsumerRecord<String, byte[]> record, String cause) {
         store.add(new DeadLetter(record.topic(), record.partition(), record.offset(), cause));
         if (!record.topic().equals(Topics.DEAD_LETTERS)) {
-            byte[] value = Objects.requireNonNullElse(record.value(), new byte[0]);
-            ByteBuffer payload = ByteBuffer.wrap(Arrays.copyOf(value, Math.min(value.length, MAX_PAYLOAD_BYTES)));
             deadLetters.accept(
-                    new DeadLetterMessage(record.topic(), record.partition(), record.offset(), cause, payload));
+                    Wire.deadLetter(record.topic(), record.partition(), record.offset(), record.value(), cause));
         }
     }
 

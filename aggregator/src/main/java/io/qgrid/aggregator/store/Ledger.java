@@ -36,7 +36,7 @@ final class Ledger {
     private final Batch batch;
     private final Control control = new Control();
     private final Map<String, Tracker> trackers = new HashMap<>();
-    private final Map<String, Plan> plans = new HashMap<>();
+    private final Map<String, Recorder> recorders = new HashMap<>();
     /** Experiments that are not running and whose plan is in memory, the longest untouched first. */
     private final List<String> resting = new ArrayList<>();
 
@@ -60,11 +60,11 @@ final class Ledger {
     boolean add(SpecificRecord message, byte[] original, long epochMillis) {
         if (message instanceof ResultMessage result) {
             Soundness.require(!result.getStatus().equals(CANCELLED), "a cancelled job must have no result");
-            return plan(result.getExperimentId()).add(result, original, epochMillis);
+            return recorder(result.getExperimentId()).add(result, original, epochMillis);
         } else if (message instanceof PlanMessage jobs) {
-            return plan(jobs.getExperimentId()).add(jobs);
+            return recorder(jobs.getExperimentId()).add(jobs);
         } else if (message instanceof InstanceMessage instance) {
-            return plan(instance.getExperimentId()).add(instance, original);
+            return recorder(instance.getExperimentId()).add(instance, original);
         } else if (message instanceof ExperimentMessage announcement) {
             return add(announcement, original, epochMillis);
         } else if (message instanceof SubmissionMessage step) {
@@ -76,7 +76,7 @@ final class Ledger {
 
     boolean isPlanned(ResultMessage result) {
         String id = result.getExperimentId();
-        return trackers.containsKey(id) && plan(id).isPlanned(result.getPosition());
+        return trackers.containsKey(id) && recorder(id).isPlanned(result.getPosition());
     }
 
     /** After a commit: the experiments that may have changed. */
@@ -88,14 +88,14 @@ final class Ledger {
                 Experiment experiment = tracker.snapshot(control);
                 changed.add(experiment);
                 resting.remove(id);
-                if (!experiment.state().equals(Progress.RUNNING) && plans.containsKey(id)) {
+                if (!experiment.state().equals(Progress.RUNNING) && recorders.containsKey(id)) {
                     resting.add(id);
                 }
             }
         }
         touched.clear();
         while (resting.size() > RESTING_PLANS) {
-            plans.remove(resting.remove(0));
+            recorders.remove(resting.remove(0));
         }
         return changed;
     }
@@ -107,7 +107,7 @@ final class Ledger {
         }
         Tracker tracker = new Tracker(trackers.size(), announcement, startMillis.getOrDefault(id, epochMillis));
         trackers.put(id, tracker);
-        plans.put(id, new Plan(tracker, batch));
+        recorders.put(id, new Recorder(tracker, batch));
         touched.add(id);
         batch.add("experiments", tracker.number(), original);
         return true;
@@ -127,18 +127,18 @@ final class Ledger {
         batch.add("submissions", id, step.getSubmission(), step.getEvent().name(), step.getEpochMillis());
     }
 
-    private Plan plan(String id) {
+    private Recorder recorder(String id) {
         Tracker tracker = trackers.get(id);
         if (tracker == null) {
             throw new InputException("no experiment " + InputException.quote(id) + " was announced");
         }
         touched.add(id);
-        return plans.computeIfAbsent(id, key -> {
-            Plan plan = new Plan(tracker, batch);
+        return recorders.computeIfAbsent(id, key -> {
+            Recorder recorder = new Recorder(tracker, batch);
             try (Session session = database.session()) {
-                plan.load(session);
+                recorder.load(session);
             }
-            return plan;
+            return recorder;
         });
     }
 

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 public record Scratch(Path path) implements AutoCloseable {
     public static Scratch under(Path parent) {
         try {
-            return new Scratch(Files.createTempDirectory(Files.createDirectories(parent), "aggregator-"));
+            return new Scratch(Files.createTempDirectory(Files.createDirectories(parent), "qgrid-"));
         } catch (IOException e) {
             throw new GridException("cannot make a working folder in " + parent + ": " + e, e);
         }
@@ -20,6 +20,11 @@ public record Scratch(Path path) implements AutoCloseable {
 
     @Override
     public void close() {
+        delete(path);
+    }
+
+    /** A file or a whole folder, as far as it can. */
+    static void delete(Path path) {
         try (Stream<Path> files = Files.walk(path)) {
             files.sorted(Comparator.reverseOrder())
                     .forEach(file -> file.toFile().delete());

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A plan's jobs by position, in 28 bytes each. Pages keep a stray position from costing more than one of them. */
-final class Slots {
+final class PlannedJobs {
     /** A planned job. {@code idHash} is enough to notice a result that names another job. */
     record Slot(int idHash, int instance, int setup, int repeat, long seed, boolean done) {}
 
@@ -30,7 +30,7 @@ final class Slots {
         return new Slot(page[at + 1], page[at + 2], page[at + 3], page[at + 4], seed, page[at] == DONE);
     }
 
-    void plan(int position, String jobId, int instance, int setup, int repeat, long seed) {
+    void add(int position, String jobId, int instance, int setup, int repeat, long seed) {
         int[] slot = {PLANNED, jobId.hashCode(), instance, setup, repeat, (int) (seed >> 32), (int) seed};
         System.arraycopy(slot, 0, page(position), start(position), WIDTH);
     }

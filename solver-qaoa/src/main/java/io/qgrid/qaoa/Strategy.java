@@ -20,14 +20,14 @@ import java.util.Optional;
  *
  * @param measures false where only the closed form is used, and the engine never runs
  */
-record Plan(Engine engine, boolean measures, long bytes) {
+record Strategy(Engine engine, boolean measures, long bytes) {
     /** A coupling is held in the cost, the noisy observable, the routing and the closed form. */
     private static final int BYTES_PER_PAIR = 400;
 
     /** A job that needs only the closed form still gets exact shares, if they take no longer than this. */
     private static final double SPARE_WORK = Engine.stateVector(24).work();
 
-    static Plan toSolve(Qubo qubo, Settings settings, double budget) {
+    static Strategy toSolve(Qubo qubo, Settings settings, double budget) {
         if (settings.get(SHOTS) > 0 || needsStateToEvaluate(settings)) {
             return simulating(qubo, settings, budget, "one layer with shots 0 gives the expectation at any size");
         }
@@ -35,14 +35,14 @@ record Plan(Engine engine, boolean measures, long bytes) {
             Engine engine = engine(qubo, settings);
             double bytes = engine.bytes() + couplingBytes(qubo, settings);
             if (engine.work() <= SPARE_WORK && bytes <= budget) {
-                return new Plan(engine, true, (long) bytes);
+                return new Strategy(engine, true, (long) bytes);
             }
         }
         return closedForm(qubo, settings, budget);
     }
 
     /** For the angles alone. */
-    static Plan toSearch(Qubo qubo, Settings settings, double budget) {
+    static Strategy toSearch(Qubo qubo, Settings settings, double budget) {
         return !settings.get(OPTIMIZER).equals("none") && needsStateToEvaluate(settings)
                 ? simulating(qubo, settings, budget, "give gammas and betas, or set optimizer none")
                 : closedForm(qubo, settings, budget);
@@ -52,16 +52,16 @@ record Plan(Engine engine, boolean measures, long bytes) {
         return settings.get(LAYERS) > 1 || QaoaSpec.cvar(settings) < 1 || QaoaSpec.estimatesFromShots(settings);
     }
 
-    private static Plan closedForm(Qubo qubo, Settings settings, double budget) {
+    private static Strategy closedForm(Qubo qubo, Settings settings, double budget) {
         double bytes = couplingBytes(qubo, settings);
         if (bytes > budget) {
             throw new TooLargeException("the couplings of " + qubo.variables() + " qubits need " + print(bytes)
                     + ", and " + print(budget) + " is available");
         }
-        return new Plan(Engine.stateVector(qubo.variables()), false, (long) bytes);
+        return new Strategy(Engine.stateVector(qubo.variables()), false, (long) bytes);
     }
 
-    private static Plan simulating(Qubo qubo, Settings settings, double budget, String wayOut) {
+    private static Strategy simulating(Qubo qubo, Settings settings, double budget, String wayOut) {
         int qubits = qubo.variables();
         Optional<Integer> limit = settings.find(MAX_QUBITS);
         if (limit.isPresent() && qubits > limit.get()) {
@@ -71,7 +71,7 @@ record Plan(Engine engine, boolean measures, long bytes) {
         Engine engine = engine(qubo, settings);
         boolean fits = engine.bytes() <= budget;
         if (fits && (limit.isPresent() || Engine.stateVector(qubits).bytes() <= budget)) {
-            return new Plan(engine, true, (long) Math.min(engine.bytes() + couplingBytes(qubo, settings), budget));
+            return new Strategy(engine, true, (long) Math.min(engine.bytes() + couplingBytes(qubo, settings), budget));
         }
         String remedy =
                 fits ? "set max-qubits to " + qubits + " to run this one-layer circuit without a state vector" : wayOut;

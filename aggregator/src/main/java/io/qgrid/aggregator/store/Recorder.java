@@ -27,16 +27,16 @@ import org.jspecify.annotations.Nullable;
  * result takes no query. Each method returns whether the message was news, and throws InputException, before it has
  * stored anything, where the message does not fit.
  */
-final class Plan {
+final class Recorder {
     private final int experiment;
     private final Tracker tracker;
     private final Batch batch;
     private final InstanceShelf instances = new InstanceShelf();
     private final Map<Setup.Key, Setup> setupsByKey = new HashMap<>();
     private final List<Setup> setups = new ArrayList<>();
-    private final Slots slots = new Slots();
+    private final PlannedJobs planned = new PlannedJobs();
 
-    Plan(Tracker tracker, Batch batch) {
+    Recorder(Tracker tracker, Batch batch) {
         this.experiment = tracker.number();
         this.tracker = tracker;
         this.batch = batch;
@@ -54,9 +54,9 @@ final class Plan {
         });
         session.each(
                 "SELECT position, job_id, instance, setup, repeat, seed FROM jobs" + own,
-                row -> slots.plan(
+                row -> planned.add(
                         row.getInt(1), row.getString(2), row.getInt(3), row.getInt(4), row.getInt(5), row.getLong(6)));
-        session.each("SELECT position FROM results" + own, row -> slots.finish(row.getInt(1)));
+        session.each("SELECT position FROM results" + own, row -> planned.finish(row.getInt(1)));
     }
 
     boolean add(InstanceMessage message, byte[] original) {
@@ -92,11 +92,11 @@ final class Plan {
         message.getJobs().forEach(this::check);
         boolean news = false;
         for (JobData job : message.getJobs()) {
-            if (slots.get(job.getPosition()) == null) {
+            if (planned.get(job.getPosition()) == null) {
                 int instance = Objects.requireNonNull(instances.numberOf(job.getInstanceId()));
                 Setup setup = setupOf(message.getExperimentId(), job);
                 int position = job.getPosition();
-                slots.plan(position, job.getId(), instance, setup.number(), job.getRepeat(), job.getSeed());
+                planned.add(position, job.getId(), instance, setup.number(), job.getRepeat(), job.getSeed());
                 batch.add(
                         "jobs",
                         experiment,
@@ -114,11 +114,11 @@ final class Plan {
     }
 
     boolean isPlanned(int position) {
-        return slots.get(position) != null;
+        return planned.get(position) != null;
     }
 
     boolean add(ResultMessage message, byte[] original, long epochMillis) {
-        Slots.Slot slot = slots.get(message.getPosition());
+        PlannedJobs.Slot slot = planned.get(message.getPosition());
         if (slot == null
                 || slot.idHash() != message.getJobId().hashCode()
                 || !Objects.equals(slot.instance(), instances.numberOf(message.getInstanceId()))) {
@@ -161,7 +161,7 @@ final class Plan {
                 answer.bestRevenue(),
                 setup.proves() && result.status() == Status.OK ? answer.bestRevenue() : null,
                 answer.bestSelection());
-        slots.finish(message.getPosition());
+        planned.finish(message.getPosition());
         tracker.finished(Tracker.Kind.of(setup, instance), result, epochMillis);
         return true;
     }
