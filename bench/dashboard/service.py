@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import Any
 
 EXPERIMENT = "bench"
-# The local grid's memory flags. Unlike there, the optimising compiler stays on.
-JAVA = ["java", "-XX:+UseSerialGC", "-Xmn48m", "-Xms96m"]
+# As the local grid starts the broker and the aggregator.
+JAVA = ["java", "-XX:+UseSerialGC", "-Xmn48m", "-Xms96m", "-XX:TieredStopAtLevel=1"]
 LIBRARIES = ["-Dorg.slf4j.simpleLogger.defaultLogLevel=error", "-cp", "cli/target/lib/*"]
 
 
