@@ -16,6 +16,7 @@ import io.qgrid.producer.ExperimentFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.net.URLConnection;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,9 +113,14 @@ class ClusterIT {
     }
 
     private static String get(int port, String path) {
-        try (InputStream in =
-                URI.create("http://127.0.0.1:" + port + path).toURL().openStream()) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        try {
+            URLConnection request =
+                    URI.create("http://127.0.0.1:" + port + path).toURL().openConnection();
+            // The metrics' format follows this header, whose default differs between JDKs.
+            request.setRequestProperty("Accept", path.endsWith("metrics") ? "text/plain" : "application/json");
+            try (InputStream in = request.getInputStream()) {
+                return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            }
         } catch (IOException e) {
             throw new GridException(e.toString());
         }
