@@ -1,6 +1,7 @@
 package io.qgrid.cli;
 
 import io.qgrid.aggregator.client.Aggregator;
+import io.qgrid.aggregator.store.Scratch;
 import io.qgrid.cli.local.Folders;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
@@ -63,7 +64,7 @@ final class OutputFolder implements AutoCloseable {
     /** Nothing in the folder changes until every new file is on the disk. */
     void publish(String experimentId, List<String> files, Source source) throws IOException {
         Path staging = folder.resolve(".partial");
-        Folders.deleteQuietly(staging);
+        Scratch.delete(staging);
         try {
             Files.createDirectories(staging);
             for (String file : files) {
@@ -80,7 +81,7 @@ final class OutputFolder implements AutoCloseable {
                         StandardCopyOption.ATOMIC_MOVE);
             }
         } finally {
-            Folders.deleteQuietly(staging);
+            Scratch.delete(staging);
         }
     }
 

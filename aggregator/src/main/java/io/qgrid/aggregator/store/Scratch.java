@@ -23,8 +23,8 @@ public record Scratch(Path path) implements AutoCloseable {
         delete(path);
     }
 
-    /** A file or a whole folder, as far as it can. */
-    static void delete(Path path) {
+    /** Deletes what it can of a file or a whole folder, and follows no link. */
+    public static void delete(Path path) {
         try (Stream<Path> files = Files.walk(path)) {
             files.sorted(Comparator.reverseOrder())
                     .forEach(file -> file.toFile().delete());

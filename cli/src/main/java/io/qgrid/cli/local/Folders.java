@@ -1,26 +1,14 @@
 package io.qgrid.cli.local;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Comparator;
-import java.util.stream.Stream;
 
-/** Deleting and locking the folders that qgrid makes. */
+/** Locking the folders that qgrid makes. */
 public final class Folders {
     private Folders() {}
-
-    /** Deletes what it can of a tree, and follows no link. */
-    public static void deleteQuietly(Path folder) {
-        try (Stream<Path> tree = Files.walk(folder)) {
-            tree.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
-        } catch (IOException | UncheckedIOException e) {
-            // It is gone already, or it stays as harmless litter.
-        }
-    }
 
     /**
      * Creates the folder and takes it for this process, until the channel is closed or the process ends.

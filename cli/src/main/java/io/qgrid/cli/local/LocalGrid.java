@@ -1,6 +1,7 @@
 package io.qgrid.cli.local;
 
 import io.qgrid.aggregator.client.Aggregator;
+import io.qgrid.aggregator.store.Scratch;
 import io.qgrid.broker.Ports;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.Cluster;
@@ -75,7 +76,7 @@ public final class LocalGrid implements AutoCloseable {
         this.addresses = wanted.claim();
         this.notices = notices;
         // This also drops the crash journals: no job is to blame when a whole grid is killed.
-        Folders.deleteQuietly(this.folder.resolve("tmp"));
+        Scratch.delete(this.folder.resolve("tmp"));
         Files.createDirectories(this.folder.resolve("logs"));
         List<String> aggregator = installation.service(AGGREGATOR, 1, temporary(AGGREGATOR));
         broker = child(
@@ -184,7 +185,7 @@ public final class LocalGrid implements AutoCloseable {
             long deadline = System.nanoTime() + STOP_PATIENCE.toNanos();
             group.forEach(child -> child.awaitEnd(deadline));
         }
-        Folders.deleteQuietly(folder.resolve("tmp"));
+        Scratch.delete(folder.resolve("tmp"));
     }
 
     private Map<String, String> environment(Path data, String host, int port) {
