@@ -1,6 +1,12 @@
+from types import SimpleNamespace
+
 import dimod
+import dwave.system
 import pytest
+from dwave.cloud.solver import StructuredSolver
+from dwave.cloud.testing.mocks import qpu_problem_timing_data
 from dwave.samplers import SimulatedAnnealingSampler
+from dwave.system.testing import MockDWaveSampler
 from grid import FUNCTIONS
 from qgrid_worker._service.model import read_model
 from qgrid_worker._service.solvers.ocean import Ocean
@@ -84,3 +90,82 @@ def test_a_job_that_fails_is_charged_only_for_the_calls_that_it_made(solve, budg
 
     assert (result["status"], result["message"]) == ("failed", "ConnectionError: 10000 reads got no answer")
     assert cap.spent() == (1, 10_000)
+
+
+class TimedQpu(MockDWaveSampler):
+    """Has the timing of Advantage_system4.1, and refuses a problem that is over its limits."""
+
+    def __init__(self, shape=(2, 2, 4), **properties):
+        limits = {"problem_timing_data": qpu_problem_timing_data(), "problem_run_duration_range": [0, 1e6]}
+        super().__init__(topology_shape=shape, parameter_warnings=False, properties=limits | properties)
+        self.timing, self.calls = SimpleNamespace(properties=limits), []
+
+    def sample(self, bqm, num_reads, annealing_time=None):
+        self.calls.append((num_reads, frozenset(bqm.variables)))
+        time = StructuredSolver.estimate_qpu_access_time(self.timing, len(bqm), num_reads, annealing_time)
+        if time > 1e6 or num_reads > self.properties["num_reads_range"][1]:
+            raise RuntimeError("the problem is over the solver's limits")
+        return super().sample(bqm, num_reads=num_reads)
+
+
+@pytest.fixture
+def on_qpu(monkeypatch, solve, budget):
+    """A job's result from `--sampler dwave`, and what it spent."""
+
+    def run(qpu, message):
+        monkeypatch.setattr(dwave.system, "DWaveSampler", lambda: qpu)
+        cap = budget(max_shots=100_000)
+        return solve(Ocean("dwave", cap), message), cap.spent()
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("properties", "settings", "calls"),
+    [
+        ({}, {"reads": 1000}, 1),
+        ({}, {"reads": 10_000}, 2),
+        ({}, {"reads": 1000, "annealing_time": 1000}, 2),
+        ({"num_reads_range": [1, 300]}, {"reads": 1000}, 4),
+        ({"problem_timing_data": None}, {"reads": 1000, "annealing_time": 2000}, 3),
+    ],
+)
+def test_calls_are_sized_from_the_qpus_own_limits_and_share_one_embedding(on_qpu, properties, settings, calls):
+    qpu = TimedQpu(**properties)
+    result, spent = on_qpu(qpu, job(**settings))
+
+    assert result["status"] == "ok", result["message"]
+    assert result["readout"]["samples"] == settings["reads"]
+    assert spent == (len(qpu.calls), settings["reads"]) == (calls, sum(reads for reads, _ in qpu.calls))
+    assert len({qubits for _, qubits in qpu.calls}) == 1
+
+
+@pytest.mark.parametrize(
+    ("qpu", "settings", "cause"),
+    [
+        ({"shape": (1, 1, 2)}, {}, "no embedding found"),
+        ({}, {"annealing_time": 5000}, "annealing-time from 0.5 to 2000 microseconds"),
+        ({"problem_run_duration_range": [0, 10_000]}, {}, "one read takes more than the 10000 microseconds"),
+    ],
+)
+def test_a_job_that_never_reaches_the_qpu_costs_nothing(on_qpu, qpu, settings, cause):
+    qpu = TimedQpu(**qpu)
+    result, spent = on_qpu(qpu, job(**settings))
+
+    assert (result["status"], spent, qpu.calls) == ("failed", (0, 0), [])
+    assert cause in result["message"]
+
+
+def test_a_factorys_qpu_is_not_charged_without_an_embedding_either(solve, budget):
+    cap = budget(max_jobs=1)
+    result = solve(Ocean(f"{FUNCTIONS}:dwave_fake", cap), job("mukp, one-hot"))
+
+    assert (result["message"], cap.spent()) == ("ValueError: no embedding found", (0, 0))
+
+
+def test_a_problem_that_fails_at_the_qpu_is_charged(on_qpu):
+    qpu = TimedQpu()
+    qpu.timing.properties["problem_timing_data"] = qpu_problem_timing_data() | {"typical_programming_time": 2e6}
+    result, spent = on_qpu(qpu, job(reads=10))
+
+    assert (result["status"], spent) == ("failed", (1, 10))

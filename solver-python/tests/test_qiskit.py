@@ -129,16 +129,23 @@ def test_ibms_own_fake_device_runs_the_routed_circuit_through_its_primitive(aer,
     assert ideal["details"]["mean_energy"] < noisy["details"]["mean_energy"] < 0.75 * uniform
 
 
-def test_a_queued_circuit_is_withdrawn_when_its_job_is_interrupted(monkeypatch):
+@pytest.mark.parametrize("moment", ["run", "result"])
+def test_a_queued_circuit_is_withdrawn_when_its_job_is_interrupted(monkeypatch, moment):
     events = []
 
     def exit_now(_):
         events.append("exit")
         raise SystemExit
 
-    queued = SimpleNamespace(result=lambda: signal.raise_signal(signal.SIGTERM), cancel=lambda: events.append("cancel"))
+    def reach(step):
+        if step == moment:
+            assert callable(signal.getsignal(signal.SIGTERM)), "the signal would leave the circuit queued"
+            signal.raise_signal(signal.SIGTERM)
+        return queued
+
+    queued = SimpleNamespace(result=lambda: reach("result"), cancel=lambda: events.append("cancel"))
     monkeypatch.setattr(os, "_exit", exit_now)
     with pytest.raises(SystemExit):
-        measure(SimpleNamespace(options=None, run=lambda *_, **__: queued), None, shots=1, seed=1, threads=1)
+        measure(SimpleNamespace(options=None, run=lambda *_, **__: reach("run")), None, 1, 1, 1, lambda: None)
 
     assert events == ["cancel", "exit"]

@@ -13,9 +13,10 @@ from qgrid_worker._service.budget import Budget
 from qgrid_worker._service.errors import WorkerError
 from qgrid_worker._service.model import States
 from qgrid_worker._service.solvers import find_callable
+from qgrid_worker._service.solvers.qpu import Qpu
 from qgrid_worker._service.tally import Tally
 
-# The most that a D-Wave QPU takes in one problem. It also bounds a job's memory.
+# This bounds a job's memory.
 _READS_PER_CALL = 10_000
 
 # Tabu search cannot be interrupted, so the time limit is looked at between short calls.
@@ -36,14 +37,17 @@ class Ocean:
 
     def __init__(self, name: str, budget: Budget) -> None:
         self._budget = budget
-        self._sampler, self._label = _open(name)
+        self._sampler_for_job, self._label = _open(name)
+        self._sampler = self._sampler_for_job()
         self._accepted = {*self._sampler.parameters, *inspect.signature(self._sampler.sample).parameters}
+        self._qpu = Qpu.beneath(self._sampler)
 
     def solve(self, task: Task, tally: Tally) -> bool:
         parameters = self._parameters(task)
         bqm = _spin_model(task.model)
         reads = int(task.settings.get("reads", 1000))
-        calls = self._reads_per_call(reads)
+        calls = self._reads_per_call(reads, parameters.get("annealing_time"))
+        sampler = self._sampler_for_job()
         seeds = np.random.default_rng(task.seed)
         task.details["sampler"] = self._label
         sent, samples, broken_chains = 0, 0, 0.0
@@ -52,7 +56,14 @@ class Ocean:
             for wanted in calls:
                 sent += 1
                 offered = {"num_reads": wanted, "seed": int(seeds.integers(1 << 31))}
-                answer = self._sampler.sample(bqm, **parameters, **self._if_accepted(offered))
+                problems = self._qpu.problems if self._qpu else None
+                try:
+                    answer = sampler.sample(bqm, **parameters, **self._if_accepted(offered))
+                except Exception:
+                    # A call that fails before it reaches the QPU, as when no embedding is found, costs nothing.
+                    if self._qpu and self._qpu.problems == problems:
+                        sent -= 1
+                    raise
                 counts = answer.record.num_occurrences.astype(np.int64)
                 tally.add(_states(answer, task.model.variables), counts)
                 samples += int(counts.sum())
@@ -68,10 +79,10 @@ class Ocean:
         finally:
             self._budget.refund(len(calls) - sent, sum(calls[sent:]))
 
-    def _parameters(self, task: Task) -> dict[str, object]:
+    def _parameters(self, task: Task) -> dict[str, Any]:
         """A setting that the sampler would ignore is refused, or results would be labelled with it."""
         # By default tabu search stops by the clock, and so a seed would not fix its samples.
-        parameters: dict[str, object] = {"timeout": None, "num_restarts": 0} if self._is_tabu() else {}
+        parameters: dict[str, Any] = {"timeout": None, "num_restarts": 0} if self._is_tabu() else {}
         for setting, text in task.settings.items():
             if setting in ("reads", "time-limit", "threads"):
                 continue
@@ -83,11 +94,13 @@ class Ocean:
             parameters |= self._if_accepted({"interrupt_function": lambda: not task.seconds_left()})
         return parameters
 
-    def _reads_per_call(self, reads: int) -> list[int]:
+    def _reads_per_call(self, reads: int, annealing_time: float | None) -> list[int]:
         """A sampler that takes no number of reads is called once."""
         if "num_reads" not in self._accepted:
             return [reads]
         most = _TABU_READS_PER_CALL if self._is_tabu() else _READS_PER_CALL
+        if self._qpu:
+            most = min(most, self._qpu.most_reads(annealing_time))
         return [min(most, reads - done) for done in range(0, reads, most)]
 
     def _if_accepted(self, parameters: dict[str, Any]) -> dict[str, Any]:
@@ -97,18 +110,18 @@ class Ocean:
         return isinstance(self._sampler, TabuSampler)
 
 
-def _open(name: str) -> tuple[Any, str]:
-    """The sampler, and its name in results."""
-    if name in ("sa", "tabu"):
-        return SimulatedAnnealingSampler() if name == "sa" else TabuSampler(), name
+def _open(name: str) -> tuple[Callable[[], Any], str]:
+    """What gives each job its sampler, and the sampler's name in results."""
     vendor, _, device = name.partition(":")
     if vendor == "dwave":
-        from dwave.system import DWaveSampler, EmbeddingComposite
+        from dwave.system import DWaveSampler, LazyFixedEmbeddingComposite
 
         qpu = DWaveSampler(solver=device) if device else DWaveSampler()
-        return EmbeddingComposite(qpu), f"dwave:{qpu.properties['chip_id']}"
-    sampler = find_callable(name)()
-    return sampler, type(sampler).__name__
+        # A job's calls share one embedding, so that none fails to embed after others were paid for.
+        return lambda: LazyFixedEmbeddingComposite(qpu), f"dwave:{qpu.properties['chip_id']}"
+    built_in = {"sa": SimulatedAnnealingSampler, "tabu": TabuSampler}
+    sampler = (built_in.get(name) or find_callable(name))()
+    return lambda: sampler, name if name in built_in else type(sampler).__name__
 
 
 def _spin_model(model: Model) -> Any:

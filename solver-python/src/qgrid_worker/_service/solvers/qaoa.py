@@ -80,12 +80,18 @@ class Qaoa:
         unused = settings.max_evaluations + 1
         self._budget.spend(unused, unused * settings.shots)
 
-        def sample(angles: Floats) -> tuple[States, Longs, float]:
+        def charge() -> None:
             nonlocal unused
-            unused -= 1
+            if unused:
+                unused -= 1
+            else:
+                # Circuits that an SDK sent again have used up the booking.
+                self._budget.spend(1, settings.shots)
+
+        def sample(angles: Floats) -> tuple[States, Longs, float]:
             seed = int(seeds.integers(1, 1 << 31))
             states, counts = _states(
-                measure(self._backend, ansatz.bind(circuit, angles), settings.shots, seed, task.threads)
+                measure(self._backend, ansatz.bind(circuit, angles), settings.shots, seed, task.threads, charge)
             )
             return states, counts, tally.mean_energy(states, counts)
 
