@@ -24,6 +24,8 @@ def scripted(task):
         os.kill(os.getpid(), signal.SIGKILL)
     if act == "leak":
         raise PermissionError(f"the token {os.environ['VENDOR_API_TOKEN']} has expired")
+    if act == "bloat":
+        task.details["padding"] = "x" * int(task.settings["bytes"])
     while act == "wait" and not Path("released").exists():
         time.sleep(0.02)
     return ["10011"]

@@ -1,5 +1,7 @@
 """A real broker on loopback, and real worker processes."""
 
+import contextlib
+import http.client
 import os
 import socket
 import subprocess
@@ -8,6 +10,7 @@ import time
 from pathlib import Path
 
 from confluent_kafka import OFFSET_BEGINNING, Consumer, Producer, TopicPartition
+from confluent_kafka.admin import AdminClient, AlterConfigOpType, ConfigEntry, ConfigResource
 from qgrid_worker._service import wire
 from qgrid_worker._service.kafka.cluster import CONTROL, DEAD_LETTERS, RESULTS, Cluster
 from vectors import ROOT, job
@@ -16,6 +19,8 @@ WORKER = str(Path(sys.executable).with_name("qgrid-worker"))
 FUNCTIONS = Path(__file__).with_name("functions.py")
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("QGRID_")}
 STORE_PASSWORD = "store-secret"
+NEWER_HEADER = b"\xc3\x01" + bytes(range(8))
+_MAIN = "from qgrid_worker._service.cli import main; raise SystemExit(main())"
 
 
 def free_port():
@@ -30,6 +35,12 @@ def until(condition, seconds=60):
         assert time.monotonic() < deadline, "it never happened"
         time.sleep(0.05)
     return found
+
+
+def status(port, probe="live"):
+    with contextlib.closing(http.client.HTTPConnection("127.0.0.1", port, timeout=10)) as connection:
+        connection.request("GET", f"/q/health/{probe}")
+        return connection.getresponse().status
 
 
 def is_alive(pid):
@@ -56,7 +67,8 @@ class Broker:
         maven = ["mvn", "-B", "-q", "-f", ROOT / "pom.xml", "-pl", "broker"]
         run([*maven, "dependency:build-classpath", f"-Dmdep.outputFile={jars}"])
         (self.folder / "server.properties").write_text(self._settings())
-        self._java = ["java", "-XX:TieredStopAtLevel=1", "-Xmx512m", "-cp", jars.read_text()]
+        run(["javac", "-proc:none", "-cp", jars.read_text(), "-d", ".", FUNCTIONS.with_name("MessageLimitPolicy.java")])
+        self._java = ["java", "-XX:TieredStopAtLevel=1", "-Xmx512m", "-cp", f"{jars.read_text()}:."]
         formatting = ["format", "-t", "AAAAAAAAAAAAAAAAAAAABw", "-c", "server.properties"]
         run(
             [
@@ -99,6 +111,7 @@ class Broker:
             controller.listener.names=CONTROLLER
             controller.quorum.voters=1@{self._controller}
             log.dirs=topics
+            create.topic.policy.class.name=MessageLimitPolicy
             auto.create.topics.enable=false
             offsets.topic.replication.factor=1
             offsets.topic.num.partitions=1
@@ -126,7 +139,8 @@ class Grid:
         settings = {"bootstrap.servers": broker.servers, "log_level": 0}
         self.cluster = Cluster(settings, name)
         self.cluster.ensure_topics()
-        self._producer = Producer(settings)
+        self.admin = AdminClient(settings)
+        self._producer = Producer(settings | {"message.max.bytes": wire.MAX_BYTES})
         self._consumer = Consumer(settings | {"group.id": f"qgrid.{name}", "enable.auto.commit": False})
         self._consumer.assign([TopicPartition(t, 0, OFFSET_BEGINNING) for t in (RESULTS, CONTROL, DEAD_LETTERS)])
 
@@ -139,13 +153,16 @@ class Grid:
             worker.wait()
             worker.stdin.close()
         self._consumer.close()
-        print(self.log())
+        if self._workers:
+            print(self.log())
 
-    def start(self, *options, threads=1, **variables):
+    def start(self, *options, threads=1, prelude=None, **variables):
+        """`prelude` is Python that runs in the worker first."""
+        program = [sys.executable, "-c", f"{prelude}\n{_MAIN}"] if prelude else [WORKER]
         environment = {"QGRID_BOOTSTRAP_SERVERS": self._servers, "QGRID_DATA_DIR": str(self.folder / "data")}
         with (self.folder / "log").open("a") as log:
             worker = subprocess.Popen(
-                [WORKER, self.name, "--function", f"{FUNCTIONS}:scripted", "--threads", str(threads), *options],
+                [*program, self.name, "--function", f"{FUNCTIONS}:scripted", "--threads", str(threads), *options],
                 cwd=self.folder,
                 env=ENVIRONMENT | environment | variables,
                 stdin=subprocess.PIPE,
@@ -157,17 +174,47 @@ class Grid:
     def log(self):
         return (self.folder / "log").read_text()
 
-    def submit(self, *positions, partition=0, submission=1, **settings):
+    def job(self, position, submission=1, **settings):
+        message = job(position=position, number=position, **settings)
+        message.update(experimentId=self.name, submission=submission)
+        message["job"]["solver"] = self.name
+        return message
+
+    def submit(self, *positions, partition=0, **settings):
         for position in positions:
-            message = job(position=position, number=position, **settings)
-            message.update(experimentId=self.name, submission=submission)
-            message["job"]["solver"] = self.name
-            self._producer.produce(self.cluster.jobs_topic, wire.encode("JobMessage", message), partition=partition)
+            value = wire.encode("JobMessage", self.job(position, **settings))
+            self._producer.produce(self.cluster.jobs_topic, value, partition=partition)
         assert not self._producer.flush(30)
 
-    def send(self, topic, value):
-        self._producer.produce(topic, value, partition=0)
+    def send(self, topic, value, headers=None):
+        self._producer.produce(topic, value, partition=0, headers=headers)
         assert not self._producer.flush(30)
+
+    def message_limit(self, topic):
+        [settings] = self.admin.describe_configs([ConfigResource("topic", topic)]).values()
+        return int(settings.result()["max.message.bytes"].value)
+
+    @contextlib.contextmanager
+    def limited(self, topic, limit):
+        """Lowers a topic's limit on a message for a while."""
+
+        def alter(value):
+            entry = ConfigEntry("max.message.bytes", str(value), incremental_operation=AlterConfigOpType.SET)
+            change = ConfigResource("topic", topic, incremental_configs=[entry])
+            self.admin.incremental_alter_configs([change])[change].result()
+            until(lambda: self.message_limit(topic) == value)
+
+        before = self.message_limit(topic)
+        alter(limit)
+        try:
+            yield
+        finally:
+            alter(before)
+
+    def members(self):
+        """The client ids in the solver's group."""
+        [group] = self.admin.describe_consumer_groups([f"qgrid.{self.name}"]).values()
+        return [member.client_id for member in group.result().members]
 
     def cancel(self, submission):
         message = {"experimentId": self.name, "submission": submission, "event": "CANCELLED", "epochMillis": 0}
@@ -175,9 +222,9 @@ class Grid:
 
     def messages(self, kind):
         while (record := self._consumer.poll(0)) is not None:
-            if not record.error():
+            if not record.error() and not record.value().startswith(NEWER_HEADER):
                 found, message = wire.decode(record.value(), "SubmissionMessage", *_FROM_WORKERS)
-                self._seen.append((found, message | {"key": record.key()}))
+                self._seen.append((found, message | {"key": record.key(), "headers": record.headers()}))
         ours = (self.name, self.cluster.jobs_topic)
         return [m for found, m in self._seen if found == kind and m.get("experimentId", m.get("topic")) in ours]
 

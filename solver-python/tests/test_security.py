@@ -106,9 +106,18 @@ def test_values_are_read_as_java_reads_them(tmp_path):
     }
 
 
+def test_a_value_that_looks_like_a_number_stays_text(tmp_path):
+    file = tmp_path / "client.properties"
+    file.write_text(PLAIN.replace('"plain secret;"', "012345") + "client.rack=007\nretry.backoff.ms=0100\n")
+    settings = client_settings(None, file)
+
+    assert [settings[key] for key in ("sasl.password", "client.rack", "retry.backoff.ms")] == ["012345", "007", "100"]
+
+
 @pytest.mark.parametrize(
     ("line", "refusal"),
     [
+        ("retry.backoff.ms=soon", "retry.backoff.ms must be a whole number"),
         ("security.protocol=TLS", "security.protocol must be one of"),
         ("sasl.mechanism=GSSAPI", "sasl.mechanism must be one of"),
         ('sasl.jaas.config=Module required username="a" password="secret"', "end it with a semicolon"),

@@ -8,7 +8,7 @@ from qgrid_worker import Skip
 from qgrid_worker._service import wire
 from qgrid_worker._service.model import read_model
 from qgrid_worker._service.tally import Tally
-from vectors import VECTORS, bits, energy, job
+from vectors import VECTORS, all_states, bits, energy, job
 
 
 def each(group):
@@ -67,6 +67,42 @@ def test_both_matrix_forms_give_the_exact_energies(vector):
         assert h @ s + s @ j @ s + spin_constant == exact
     assert not np.tril(q, -1).any()
     assert not np.tril(j).any()
+
+
+@pytest.mark.parametrize(
+    ("bars", "penalty", "expected_first"),
+    [
+        (20_000, (0, 0), [(0, 2), (1, 2)]),
+        (20_001, (0, 0), [(0, 4), (2, 2)]),
+        (30_000, (1000, 0), [(0, 20_002), (10_001, 2)]),
+        (30_000, (1000, 500), [(0, 20_000), (500, 2), (10_001, 2)]),
+    ],
+    ids=["not cut", "one bar over", "lowest energy in the first bar", "lowest energy among the cut bars"],
+)
+def test_a_long_histogram_keeps_its_total_its_highest_bars_and_the_lowest_energys(bars, penalty, expected_first):
+    """A state's revenue is the number that its bits spell, and the penalty draws the lowest energy to one revenue."""
+    message, weights = job(), [1 << bit for bit in range(15)]
+    message["instance"]["revenues"]["scaled"] = weights
+    row = {"variables": list(range(15)), "coefficients": weights, "rhs": penalty[1]}
+    message["model"].update(
+        variables=15, constraints=[], terms=[{"row": row, "quadratic": str(penalty[0]), "linear": "0"}]
+    )
+    tally = Tally(read_model(message))
+    tally.add(all_states(15)[:bars], np.full(bars, 2))
+
+    histogram = [(bar["revenue"], bar["count"]) for bar in tally.readout()["feasibleRevenues"]]
+    assert histogram == expected_first[:-1] + [(revenue, 2) for revenue in range(bars - 19_999, bars)]
+    assert histogram[: len(expected_first)] == expected_first
+    assert sum(count for _, count in histogram) == 2 * bars
+
+
+@pytest.mark.parametrize(
+    ("stated", "newer"), [(None, True), (b"999", True), (b"", True), (b"\xff", True), (b"1", False), (b"0", False)]
+)
+def test_an_unknown_fingerprint_is_newer_unless_its_record_states_a_known_format(stated, newer):
+    assert wire.newer_fingerprint(b"\xc3\x01" + bytes(range(9)), stated) == ("0706050403020100" if newer else None)
+    for other in (wire.encode("JobMessage", job()), b"\xc3\x01short", b"not Avro at all"):
+        assert wire.newer_fingerprint(other, stated) is None
 
 
 def test_a_field_that_should_be_zero_holds_no_rounding_residue():

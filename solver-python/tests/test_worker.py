@@ -1,21 +1,14 @@
 """The worker behaves like the Java services. Real processes, and a real broker."""
 
-import http.client
 import signal
 
 import pytest
-from grid import free_port, is_alive, until
+from grid import free_port, is_alive, status, until
 from qgrid_worker._service.health import PATIENCE_SECONDS, Health
 
 
 def positions(results):
     return [result["position"] for result in results]
-
-
-def status(port):
-    connection = http.client.HTTPConnection("127.0.0.1", port, timeout=10)
-    connection.request("GET", "/q/health/live")
-    return connection.getresponse().status
 
 
 def test_a_long_job_holds_back_its_partitions_commit_and_nothing_else(grid):

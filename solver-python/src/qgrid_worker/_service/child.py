@@ -35,8 +35,7 @@ def _serve(worker: Connection) -> None:
 
 def _answer(solver: Solver, job: wire.Record, spare_threads: int) -> bytes:
     answer = wire.encode("ResultMessage", results.solve(solver, job, spare_threads))
-    # The rest is room for the record's key and framing.
-    if len(answer) > wire.MAX_BYTES - 4096:
-        reason = f"the result takes {len(answer)} bytes, more than a message holds; keep fewer samples or details"
-        return wire.encode("ResultMessage", results.without(job, "failed", reason))
-    return answer
+    # The worker itself never holds more than a message's worth, however much a function returns.
+    return (
+        answer if len(answer) <= wire.MAX_BYTES else wire.encode("ResultMessage", results.too_large(job, len(answer)))
+    )

@@ -138,7 +138,7 @@ def _parser() -> argparse.ArgumentParser:
     option("data-dir", "DIR", Path, "for the journal of running jobs", Path(tempfile.gettempdir(), "qgrid"))
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     option("threads", "N", _whole(1), "jobs at once (default: one for each core)", cores)
-    option("health-address", "[HOST:]PORT", _address, "answer liveness probes over HTTP here (default host 127.0.0.1)")
+    option("health-address", "[HOST:]PORT", _address, "answer health probes over HTTP here (default host 127.0.0.1)")
     parser.add_argument("--check", action="store_true", help="only exit with 0 if the solver's libraries are installed")
     parser.add_argument("--exit-with-stdin", action="store_true", help="end at once when standard input closes")
     return parser

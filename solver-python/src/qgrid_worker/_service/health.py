@@ -1,4 +1,4 @@
-"""Liveness over HTTP, for Kubernetes' probes."""
+"""Liveness and readiness over HTTP, for Kubernetes' probes."""
 
 import threading
 import time
@@ -10,11 +10,16 @@ from qgrid_worker._service.errors import InputError
 
 PATIENCE_SECONDS = 120
 
+_READINESS_PATH = "/q/health/ready"
+
 
 class Health:
     """Tells a consumer that has stalled from one that is busy with a long job or has nothing to do."""
 
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+        self.is_ready = True
+        # Kafka answers, and yet has taken none of the waiting results for too long.
+        self.delivers_nothing = False
         self._clock = clock
         self._received = 0
         self._last_sound = clock()
@@ -29,14 +34,16 @@ class Health:
         return self._clock() - self._last_sound >= PATIENCE_SECONDS
 
     def serve(self, host: str, port: int) -> ThreadingHTTPServer:
-        """Answers any path with 200, or with 503 when stalled."""
+        """Answers with 200, or with 503 when not live. The readiness path also gives 503 when not ready."""
         health = self
 
         class Handler(BaseHTTPRequestHandler):
             timeout = 5
 
             def do_GET(self) -> None:
-                self.send_response(HTTPStatus.SERVICE_UNAVAILABLE if health.is_stalled() else HTTPStatus.OK)
+                live = not health.is_stalled() and not health.delivers_nothing
+                sound = live and (health.is_ready or self.path.partition("?")[0] != _READINESS_PATH)
+                self.send_response(HTTPStatus.OK if sound else HTTPStatus.SERVICE_UNAVAILABLE)
                 self.send_header("Content-Length", "0")
                 self.end_headers()
 

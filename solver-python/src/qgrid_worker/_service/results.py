@@ -71,6 +71,12 @@ def without(message: Record, status: str, reason: str) -> Record:
     }
 
 
+def too_large(message: Record, size: int) -> Record:
+    """Stands in for a result of this many bytes."""
+    reason = f"the result takes {size} bytes, more than Kafka accepts in a message; keep fewer details"
+    return without(message, "failed", f"{reason}, or raise max.message.bytes of the results topic")
+
+
 def _details(task: Task) -> Record:
     """In the types of the schema. A number that is not finite is undefined, and so left out."""
     details: Record = {}

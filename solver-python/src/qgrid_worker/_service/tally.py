@@ -13,6 +13,9 @@ from qgrid_worker._service.wire import Record
 # Far above the rounding error of a float sum of the terms, relative to their magnitudes.
 _SCREENING_TOLERANCE = 1e-9
 
+# A bar takes at most 14 bytes, so this many fit in a message of any Kafka.
+_MAX_BARS = 20_000
+
 
 class _Sample(NamedTuple):
     """The fields are in the order that ranks samples, lowest first."""
@@ -62,8 +65,18 @@ class Tally:
             "samples": self._samples,
             "lowest": _sample_data(self._lowest),
             "bestFeasible": self._best_feasible and _sample_data(self._best_feasible),
-            "feasibleRevenues": [{"revenue": r, "count": n} for r, n in sorted(self._feasible_revenues.items())],
+            "feasibleRevenues": [{"revenue": r, "count": n} for r, n in self._bars(self._lowest)],
         }
+
+    def _bars(self, lowest: _Sample) -> list[tuple[int, int]]:
+        """Of too many, the highest and the lowest-energy sample's stay, and the others are added to the first."""
+        bars = sorted(self._feasible_revenues.items())
+        if len(bars) <= _MAX_BARS:
+            return bars
+        high = bars[1 - _MAX_BARS :]
+        own = [bar for bar in bars[1 : 1 - _MAX_BARS] if not lowest.infeasible and bar[0] == -lowest.negated_revenue]
+        others = self._feasible_revenues.total() - sum(count for _, count in own + high)
+        return [(bars[0][0], others), *own, *high]
 
     def mean_energy(self, states: States, counts: Longs) -> float:
         """Of these states, rounded. They are not counted as samples."""

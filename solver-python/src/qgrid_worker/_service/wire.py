@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -14,6 +15,9 @@ Record = dict[str, Any]
 
 # The largest message that topics and clients accept.
 MAX_BYTES = 32 << 20
+
+# A Kafka header with the writer's format. It tells a damaged fingerprint from a newer one.
+FORMAT_HEADER = "qgrid-format"
 
 _MARKER = b"\xc3\x01"
 _HEADER_BYTES = 10
@@ -45,8 +49,7 @@ def decode(data: bytes | None, *kinds: str) -> tuple[str, Record]:
         raise Undecodable("not in Avro's single-object encoding")
     written = _released().get(data[:_HEADER_BYTES])
     if written is None:
-        unknown = data[len(_MARKER) : _HEADER_BYTES][::-1].hex()
-        raise Undecodable(f"written with an unknown schema (fingerprint {unknown}), perhaps by a newer qgrid")
+        raise Undecodable(f"damaged Avro data: format {newest_format()} has no fingerprint {_fingerprint(data)}")
     if written.name not in kinds:
         raise Undecodable(f"a {written.name} where a {' or '.join(kinds)} belongs")
     newest = _newest(written.name)
@@ -59,6 +62,29 @@ def decode(data: bytes | None, *kinds: str) -> tuple[str, Record]:
     return written.name, message
 
 
+def newer_fingerprint(data: bytes, stated_format: str | bytes | None) -> str | None:
+    """The fingerprint of a message that only a later version can read. None for a readable or a damaged one."""
+    if len(data) < _HEADER_BYTES or not data.startswith(_MARKER) or data[:_HEADER_BYTES] in _released():
+        return None
+    stated = stated_format.decode(errors="replace") if isinstance(stated_format, bytes) else stated_format or ""
+    return None if re.fullmatch("[0-9]{1,9}", stated) and int(stated) <= newest_format() else _fingerprint(data)
+
+
+@cache
+def newest_format() -> int:
+    """The number of the last schema file."""
+    return max(_schema_files())
+
+
+def _fingerprint(data: bytes) -> str:
+    return data[len(_MARKER) : _HEADER_BYTES][::-1].hex()
+
+
+def _schema_files() -> dict[int, Path]:
+    files = (Path(__file__).parent / "schemas").glob("qgrid-*.avsc")
+    return {int(file.stem.removeprefix("qgrid-")): file for file in files}
+
+
 @cache
 def _newest(name: str) -> _Kind:
     return [kind for kind in _released().values() if kind.name == name][-1]
@@ -67,9 +93,8 @@ def _newest(name: str) -> _Kind:
 @cache
 def _released() -> dict[bytes, _Kind]:
     """Every message of every schema file, by its header, oldest first."""
-    files = (Path(__file__).parent / "schemas").glob("qgrid-*.avsc")
     kinds = {}
-    for file in sorted(files, key=lambda path: int(path.stem.removeprefix("qgrid-"))):
+    for _, file in sorted(_schema_files().items()):
         types = {record["name"]: record for record in json.loads(file.read_text(encoding="utf-8"))}
         for name in types:
             if name.endswith("Message"):

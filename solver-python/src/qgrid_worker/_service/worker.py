@@ -4,16 +4,17 @@ import logging
 import os
 import threading
 import time
+from functools import partial
 from multiprocessing.connection import wait
 
-from confluent_kafka import KafkaError
-
 from qgrid_worker._service import results, wire
-from qgrid_worker._service.health import Health
+from qgrid_worker._service.health import PATIENCE_SECONDS, Health
 from qgrid_worker._service.journal import CrashJournal
 from qgrid_worker._service.kafka.cluster import CONTROL, DEAD_LETTERS, RESULTS, Cluster
 from qgrid_worker._service.kafka.control import Control
 from qgrid_worker._service.kafka.inbox import Delivery, Inbox
+from qgrid_worker._service.kafka.outbox import Outbox
+from qgrid_worker._service.kafka.replicas import Replicas
 from qgrid_worker._service.slot import GRACE_SECONDS, Slot, State
 from qgrid_worker._service.solvers import Choice
 
@@ -22,7 +23,12 @@ _MAX_CRASHES = 3
 
 _TURN_SECONDS = 0.05
 _FLUSH_SECONDS = 2
-_DEAD_LETTER_BYTES = 1 << 20
+
+# After this long without a delivery, a worker with unsent results says so and is not ready.
+_BLOCKED_SECONDS = 30
+
+# Half of Kafka's default limit on a message.
+_DEAD_LETTER_BYTES = 512 << 10
 
 _LOG = logging.getLogger(__name__)
 
@@ -34,44 +40,59 @@ class Worker:
         """Joins the group only when the solver has loaded, so that a worker that cannot solve takes no job."""
         self._cluster, self._choice, self._journal, self._threads = cluster, choice, journal, threads
         self._stopping = False
-        self._failure: KafkaError | None = None
+        self._is_blocked = False
+        # The partition and offset of each job of a newer format that has been reported.
+        self._newer_jobs: set[tuple[int, int]] = set()
         first = Slot(choice)
         self._slots = [first]
         while first.state is State.STARTING:
             self._wait(_TURN_SECONDS)
             first.advance()
         self._control = Control(cluster, cluster.ensure_topics()[CONTROL])
-        self._producer = cluster.producer()
+        self._outbox = Outbox(cluster)
+        self._replicas = Replicas(cluster)
         for experiment_id, job_id in journal.leftovers:
             self._report_crash(experiment_id, job_id)
-        if self._producer.flush(30):
+        if not self._outbox.flush(30):
             raise cluster.silent()
-        self._inbox = Inbox(cluster)
+        self._inbox = Inbox(cluster, self._report_newer)
 
     def run(self, health: Health) -> None:
         """Until `stop`. Running jobs are then interrupted and stay uncommitted, so the next replica gets them."""
         try:
             while not self._stopping:
                 self._turn()
-                busy = bool(self._running())
-                health.report(self._inbox.received, busy, not busy and self._inbox.has_work())
+                self._report_health(health)
         finally:
             self._hand_back()
 
     def stop(self) -> None:
         self._stopping = True
 
+    def _report_health(self, health: Health) -> None:
+        """A restart while Kafka is away would only lose the results in hand, so that alone does not fail liveness."""
+        blocked = self._outbox.seconds_blocked()
+        if blocked >= _BLOCKED_SECONDS and not self._is_blocked:
+            _LOG.warning("Kafka has taken no result for %d s; check the broker and the topic %s", blocked, RESULTS)
+        self._is_blocked = blocked >= _BLOCKED_SECONDS
+        health.is_ready = not self._is_blocked and not self._newer_jobs
+        health.delivers_nothing = blocked >= PATIENCE_SECONDS and self._replicas.kafka_answers
+        busy = bool(self._running()) or self._outbox.is_full()
+        health.report(self._inbox.received, busy, not busy and self._inbox.has_work())
+
     def _turn(self) -> None:
-        self._producer.poll(0)
-        if self._failure is not None:
-            raise self._cluster.refused(self._failure)
+        self._outbox.poll()
+        if self._newer_jobs or self._is_blocked:
+            self._replicas.follow()
+        # Only by leaving the group can a replica be sure that its held partitions go to one that reads them.
+        self._inbox.set_member(not (self._newer_jobs and self._replicas.has_newer))
         self._control.follow()
         self._inbox.fill()
         for slot in self._slots:
             self._attend(slot)
         self._slots = [slot for slot in self._slots if slot.state is not State.DEAD]
         queued = len(self._inbox.waiting)
-        while self._inbox.waiting and self._take(self._inbox.waiting[0]):
+        while self._inbox.waiting and not self._outbox.is_full() and self._take(self._inbox.waiting[0]):
             self._inbox.waiting.popleft()
         self._record_running()
         self._wait(_TURN_SECONDS if len(self._inbox.waiting) == queued else 0)
@@ -134,34 +155,48 @@ class Worker:
         wait([slot.connection for slot in self._slots], seconds)
 
     def _answer(self, delivery: Delivery, result: bytes) -> None:
-        self._send(RESULTS, f"{delivery.job['experimentId']}/{delivery.job['job']['position']}", result, delivery)
+        job = delivery.job
+        key = f"{job['experimentId']}/{job['job']['position']}"
+        finish = partial(self._inbox.finish, delivery)
+
+        def send_failure() -> None:
+            failure = results.too_large(job, len(result))
+            _LOG.warning("job %.100s failed: %s", job["job"]["id"], failure["message"])
+            give_up = partial(
+                self._send_dead_letter, delivery, "even a failed result of this job is too large for Kafka"
+            )
+            self._outbox.send(RESULTS, key, wire.encode("ResultMessage", failure), finish, give_up)
+
+        self._outbox.send(RESULTS, key, result, finish, send_failure)
 
     def _report_crash(self, experiment_id: str, job_id: str) -> None:
+        """Where the message is too large, only this replica counts the death."""
         crash = self._control.count_crash(experiment_id, job_id)
         _LOG.warning("a process died while it ran job %s (death %d)", job_id, crash["crashes"])
-        self._send(CONTROL, experiment_id, wire.encode("CrashMessage", crash), None)
+        self._outbox.send(CONTROL, experiment_id, wire.encode("CrashMessage", crash), lambda: None, lambda: None)
+
+    def _report_newer(self, delivery: Delivery, fingerprint: str) -> None:
+        if (delivery.partition, delivery.offset) in self._newer_jobs:
+            return
+        service = self._cluster.solver
+        cause = f"held: written by a newer qgrid (schema fingerprint {fingerprint}); upgrade the {service} service"
+        if not self._newer_jobs:
+            _LOG.error("%s-%d at offset %d is %s", self._cluster.jobs_topic, delivery.partition, delivery.offset, cause)
+        self._newer_jobs.add((delivery.partition, delivery.offset))
+        self._outbox.send(DEAD_LETTERS, *self._letter(delivery, cause, b""), lambda: None, None)
 
     def _send_dead_letter(self, delivery: Delivery, cause: str) -> None:
-        topic = self._cluster.jobs_topic
-        _LOG.warning("%s-%d at offset %d: %s", topic, delivery.partition, delivery.offset, cause)
-        letter = {
-            "topic": topic,
-            "partition": delivery.partition,
-            "offset": delivery.offset,
-            "cause": cause,
-            "payload": delivery.value[:_DEAD_LETTER_BYTES],
-        }
-        self._send(DEAD_LETTERS, topic, wire.encode("DeadLetterMessage", letter), delivery)
+        _LOG.warning("%s-%d at offset %d: %s", self._cluster.jobs_topic, delivery.partition, delivery.offset, cause)
+        finish = partial(self._inbox.finish, delivery)
+        send_empty = partial(self._outbox.send, DEAD_LETTERS, *self._letter(delivery, cause, b""), finish, None)
+        letter = self._letter(delivery, cause, delivery.value[:_DEAD_LETTER_BYTES])
+        self._outbox.send(DEAD_LETTERS, *letter, finish, send_empty)
 
-    def _send(self, topic: str, key: str, value: bytes, answered: Delivery | None) -> None:
-        def written(error: KafkaError | None, _: object) -> None:
-            if error is not None:
-                # Its job would hold the partition's offset back, so the worker stops and hands its jobs back.
-                self._failure = error
-            elif answered is not None:
-                self._inbox.finish(answered)
-
-        self._producer.produce(topic, value, key.encode(), on_delivery=written)
+    def _letter(self, delivery: Delivery, cause: str, payload: bytes) -> tuple[str, bytes]:
+        """The key and the value of a DeadLetterMessage."""
+        place = {"topic": self._cluster.jobs_topic, "partition": delivery.partition, "offset": delivery.offset}
+        letter = place | {"cause": cause[:2000], "payload": payload}
+        return "/".join(map(str, place.values())), wire.encode("DeadLetterMessage", letter)
 
     def _hand_back(self) -> None:
         self._journal.close()
@@ -172,7 +207,7 @@ class Worker:
         alive = [slot for slot in self._slots if slot.state is not State.DEAD]
         for slot in alive:
             slot.interrupt()
-        self._producer.flush(_FLUSH_SECONDS)
+        self._outbox.flush(_FLUSH_SECONDS)
         self._inbox.close()
         for slot in alive:
             while slot.state is not State.DEAD:

@@ -20,7 +20,11 @@ _SHARED_TOPICS = ("qgrid.experiments", CONTROL, RESULTS, DEAD_LETTERS)
 _JOB_PARTITIONS = 12
 
 # Topics are the record, so they keep everything.
-_TOPIC_SETTINGS = {"retention.ms": "-1", "retention.bytes": "-1", "max.message.bytes": str(wire.MAX_BYTES)}
+_TOPIC_SETTINGS = {"retention.ms": "-1", "retention.bytes": "-1"}
+
+# Limits on a message to ask for, in turn, where the cluster refuses the larger. The last leaves it to the broker.
+_MESSAGE_LIMITS = [{"max.message.bytes": str(limit)} for limit in (wire.MAX_BYTES, 8 << 20)] + [{}]
+_LIMIT_REFUSALS = (KafkaError.POLICY_VIOLATION, KafkaError.INVALID_CONFIG)
 
 # A starting worker says after the first of these that the broker is silent, and gives up after the second.
 _WARN_SECONDS = 8
@@ -44,15 +48,17 @@ class Cluster:
 
     def __init__(self, settings: dict[str, str], solver: str) -> None:
         self.jobs_topic = f"qgrid.jobs.{solver}"
-        self._group = f"qgrid.{solver}"
-        self._settings = settings
+        self.solver = solver
+        self.group = f"qgrid.{solver}"
+        # The client id tells `status` and other replicas which formats this one reads.
+        self._settings = settings | {"client.id": f"qgrid-format-{wire.newest_format()}-{solver}"}
         self._name = f"Kafka at {settings['bootstrap.servers']}"
         self._refusal: KafkaError | None = None
 
     def ensure_topics(self) -> dict[str, int]:
         """Creates what is missing; existing topics stay as they are. Returns each topic's number of partitions."""
         wanted = dict.fromkeys(_SHARED_TOPICS, 1) | {self.jobs_topic: _JOB_PARTITIONS}
-        admin = self._create(AdminClient, {"error_cb": self._note})
+        admin = self.admin()
         start, warnings, trouble = time.monotonic(), 0, self.silent()
         while (waited := time.monotonic() - start) < _GIVE_UP_SECONDS:
             try:
@@ -61,9 +67,7 @@ class Cluster:
                 found = {name: len(topic.partitions) for name, topic in topics.items() if topic.partitions}
                 if found.keys() >= wanted.keys():
                     return found
-                missing = [NewTopic(name, n, config=_TOPIC_SETTINGS) for name, n in wanted.items() if name not in found]
-                for creation in admin.create_topics(missing, request_timeout=_WARN_SECONDS).values():
-                    creation.result()
+                _create_topics(admin, {name: n for name, n in wanted.items() if name not in found})
             except KafkaException as problem:
                 admin.poll(0)
                 error = self._refusal or problem.args[0]
@@ -77,15 +81,20 @@ class Cluster:
             time.sleep(0.1)
         raise trouble
 
+    def admin(self) -> AdminClient:
+        return self._create(AdminClient, {"error_cb": self._note})
+
     def producer(self) -> Producer:
         # With no timeout, a result waits out a broker's absence.
         settings = {"enable.idempotence": True, "message.max.bytes": wire.MAX_BYTES, "message.timeout.ms": 0}
         # A new partition can refuse a first batch and accept the second. The first is then out of sequence for good.
-        return self._create(Producer, settings | {"max.in.flight": 1})
+        settings["max.in.flight"] = 1
+        # Kafka refuses a batch as a whole, so batches stay far below any topic's limit. A larger message goes alone.
+        return self._create(Producer, settings | {"batch.size": 16 << 10})
 
     def consumer(self, settings: dict[str, Any]) -> Consumer:
         """A waiting fetch holds up other requests on its connection, so it is kept short."""
-        common = {"group.id": self._group, "auto.offset.reset": "earliest", "fetch.wait.max.ms": 200}
+        common = {"group.id": self.group, "auto.offset.reset": "earliest", "fetch.wait.max.ms": 200}
         return self._create(Consumer, common | settings)
 
     def is_record(self, message: Message) -> bool:
@@ -117,3 +126,19 @@ class Cluster:
             return client(self._settings | settings | {"logger": _LOG, "log_level": 3})
         except KafkaException as problem:
             raise InputError(f"the Kafka settings: {problem.args[0].str()}") from None
+
+
+def _create_topics(admin: AdminClient, partitions: dict[str, int]) -> None:
+    for limit in _MESSAGE_LIMITS:
+        topics = [NewTopic(name, n, config=_TOPIC_SETTINGS | limit) for name, n in partitions.items()]
+        refused = {}
+        for name, creation in admin.create_topics(topics, request_timeout=_WARN_SECONDS).items():
+            try:
+                creation.result()
+            except KafkaException as problem:
+                if not limit or problem.args[0].code() not in _LIMIT_REFUSALS:
+                    raise
+                refused[name] = partitions[name]
+        if not refused:
+            return
+        partitions = refused

@@ -55,7 +55,7 @@ class Control:
         try:
             kind, message = wire.decode(record.value(), "SubmissionMessage", "CrashMessage")
         except wire.Undecodable:
-            # The aggregator reads this topic too, and sends the record to the dead-letter topic.
+            # Damaged, or of a newer format. The aggregator reads this topic too, and reports the record.
             return
         experiment = message["experimentId"]
         if kind == "CrashMessage":

@@ -1,5 +1,6 @@
 """Translates the Java client properties file that all qgrid services take into librdkafka's settings."""
 
+import logging
 import re
 from pathlib import Path
 
@@ -8,17 +9,19 @@ import javaproperties
 from qgrid_worker._service.errors import InputError, keep_secret
 from qgrid_worker._service.kafka import stores
 
-# These mean the same to both clients. Other tuning is for the Java services alone.
-_SHARED = (
-    "bootstrap.servers",
-    "client.rack",
-    "compression.type",
-    "connections.max.idle.ms",
-    "reconnect.backoff.max.ms",
-    "reconnect.backoff.ms",
-    "retry.backoff.ms",
-    "socket.connection.setup.timeout.ms",
-)
+# These mean the same to both clients. Nothing else in the file is passed on, so it cannot weaken delivery.
+_SHARED = ("bootstrap.servers", "client.rack", "compression.type")
+
+# So do these, in milliseconds. Outside its range, each could keep a live worker out of its group or off its broker.
+_TIMES = {
+    "connections.max.idle.ms": (30_000, 2**31 - 1),
+    "reconnect.backoff.max.ms": (0, 60_000),
+    "reconnect.backoff.ms": (0, 60_000),
+    "retry.backoff.ms": (1, 60_000),
+    "socket.connection.setup.timeout.ms": (1000, 2**31 - 1),
+}
+
+_LOG = logging.getLogger(__name__)
 
 _PROTOCOLS = ("PLAINTEXT", "SSL", "SASL_PLAINTEXT", "SASL_SSL")
 _MECHANISMS = ("PLAIN", "SCRAM-SHA-256", "SCRAM-SHA-512")
@@ -58,7 +61,7 @@ def _read(file: Path) -> dict[str, str]:
 
 def _translate(java: dict[str, str]) -> dict[str, str]:
     """Takes each setting out of `java` as it is dealt with."""
-    settings = {key: java.pop(key) for key in _SHARED if key in java}
+    settings = {key: java.pop(key) for key in _SHARED if key in java} | _times(java)
     protocol = java.pop("security.protocol", "PLAINTEXT").upper()
     if protocol not in _PROTOCOLS:
         raise InputError(f"security.protocol must be one of {', '.join(_PROTOCOLS)}")
@@ -70,6 +73,22 @@ def _translate(java: dict[str, str]) -> dict[str, str]:
             java = {key: value for key, value in java.items() if not key.startswith(family)}
     if left := sorted(filter(_SECURITY_KEY.fullmatch, java)):
         raise InputError(f"the Python worker's Kafka client has no counterpart of {left[0]}; give it a file without")
+    return settings
+
+
+def _times(java: dict[str, str]) -> dict[str, str]:
+    settings = {}
+    for key, (least, most) in _TIMES.items():
+        text = java.pop(key, None)
+        if text is None:
+            continue
+        if not re.fullmatch("[-+]?[0-9]{1,19}", text):
+            raise InputError(f"{key} must be a whole number of milliseconds")
+        if least <= int(text) <= most:
+            # librdkafka would read a leading zero as octal.
+            settings[key] = str(int(text))
+        else:
+            _LOG.warning("%s=%s is ignored; the Python worker takes %d to %d", key, text, least, most)
     return settings
 
 

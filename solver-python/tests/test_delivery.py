@@ -1,0 +1,169 @@
+"""No setting, result, failed commit or newer job loses a job or stops the worker. Real processes, and a real broker."""
+
+import pytest
+from grid import NEWER_HEADER, Grid, free_port, status, until
+from qgrid_worker._service import wire
+from qgrid_worker._service.kafka.cluster import CONTROL, DEAD_LETTERS, RESULTS
+
+KAFKAS_DEFAULT_LIMIT = 1_048_588
+
+HARMFUL_SETTINGS = """
+enable.auto.commit=true
+enable.auto.offset.store=true
+auto.commit.interval.ms=1
+auto.offset.reset=latest
+acks=0
+enable.idempotence=false
+isolation.level=nonsense
+transactional.id=shared
+group.id=another
+group.instance.id=shared
+group.protocol=consumer
+client.id=another
+partition.assignment.strategy=org.example.Missing
+max.poll.interval.ms=1
+delivery.timeout.ms=1
+message.timeout.ms=1
+max.request.size=1
+message.max.bytes=1000
+value.serializer=org.example.Missing
+connections.max.idle.ms=1
+reconnect.backoff.ms=3600000
+reconnect.backoff.max.ms=3600000
+compression.type=zstd
+"""
+
+# Makes a worker one of the next format, whose JobMessage has another fingerprint.
+NEWER_WORKER = f"""
+from qgrid_worker._service import wire
+wire._released()[{NEWER_HEADER!r}] = wire._newest("JobMessage")
+wire.newest_format = lambda format=wire.newest_format(): format + 1
+"""
+
+# Makes a worker whose results Kafka does not take, and which loses its patience in seconds.
+UNHEARD_WORKER = """
+from qgrid_worker._service import worker
+from qgrid_worker._service.kafka import outbox
+worker.RESULTS, worker._BLOCKED_SECONDS, worker.PATIENCE_SECONDS, outbox._MAX_UNSENT = "absent", 1, 2, 2
+"""
+
+
+def newer_job(grid, position):
+    return NEWER_HEADER + wire.encode("JobMessage", grid.job(position))[len(NEWER_HEADER) :]
+
+
+def test_no_client_setting_weakens_delivery(grid):
+    (grid.folder / "client.properties").write_text(HARMFUL_SETTINGS)
+    grid.submit(0, act="bloat", bytes=5000)
+    grid.submit(1, act="wait")
+    grid.submit(2, partition=1)
+    worker = grid.start("--kafka-config", "client.properties", threads=2)
+
+    assert [result["status"] for result in grid.results(2)] == ["ok", "ok"]
+    until(lambda: grid.committed(1) == 1 and grid.committed() > 0)
+    assert grid.members() == [f"qgrid-format-{wire.newest_format()}-{grid.name}"]
+    assert grid.results(2)[0]["headers"] == [("qgrid-format", b"%d" % wire.newest_format())]
+    worker.terminate()
+    assert (worker.wait(10), grid.committed()) == (0, 1)
+    assert "connections.max.idle.ms=1 is ignored" in grid.log()
+
+
+def test_an_unusable_codec_stops_the_worker_at_the_start(grid):
+    (grid.folder / "client.properties").write_text("compression.type=brotli")
+
+    assert grid.start("--kafka-config", "client.properties").wait(30) == 2
+    assert 'Invalid value "brotli" for configuration property "compression' in grid.log()
+
+
+def test_a_failed_commit_is_tried_again_though_no_further_job_comes(grid):
+    grid.submit(0, act="wait")
+    grid.start()
+    until(lambda: grid.starts(0))
+
+    with grid.limited("__consumer_offsets", 64):
+        grid.release()
+        until(lambda: "a commit failed" in grid.log())
+        assert grid.committed() == 0
+    until(lambda: grid.committed() == 1, seconds=10)
+    assert len(grid.starts(0)) == 1
+
+
+@pytest.mark.parametrize(("cap", "limit"), [(8 << 20, 8 << 20), (2 << 20, KAFKAS_DEFAULT_LIMIT)])
+def test_topics_are_made_within_the_brokers_policy(broker, tmp_path, cap, limit):
+    with Grid(broker, f"own-cap-{cap}", tmp_path) as grid:
+        assert grid.message_limit(grid.cluster.jobs_topic) == limit
+        assert grid.message_limit(RESULTS) == wire.MAX_BYTES
+
+
+def test_what_is_too_large_for_kafka_is_replaced_and_the_worker_goes_on(grid):
+    sizes = [10, 2 << 20, 10, 900_000, wire.MAX_BYTES - 300, wire.MAX_BYTES + 1, 10]
+    for position, size in enumerate(sizes):
+        grid.submit(position, act="bloat", bytes=size)
+    unanswerable = grid.job(7)
+    unanswerable["job"]["instanceId"] = "x" * (2 << 20)
+    grid.send(grid.cluster.jobs_topic, wire.encode("JobMessage", unanswerable))
+    grid.send(grid.cluster.jobs_topic, bytes(2 << 20))
+
+    with grid.limited(RESULTS, KAFKAS_DEFAULT_LIMIT), grid.limited(DEAD_LETTERS, 100_000):
+        worker = grid.start()
+        until(lambda: grid.committed() == 9 or worker.poll() is not None)
+    assert worker.poll() is None
+
+    results = grid.results(7)
+    assert [result["status"] for result in results] == ["ok", "failed", "ok", "ok", "failed", "failed", "ok"]
+    assert all("more than Kafka accepts" in result["message"] for result in results if result["status"] == "failed")
+    until(lambda: len(grid.messages("DeadLetterMessage")) == 2)
+    assert {(letter["offset"], letter["payload"]) for letter in grid.messages("DeadLetterMessage")} == {
+        (7, b""),
+        (8, b""),
+    }
+
+
+def test_a_worker_that_delivers_nothing_stops_solving_says_so_and_fails_its_probes(grid):
+    port = free_port()
+    grid.submit(*range(10))
+    grid.start("--health-address", str(port), prelude=UNHEARD_WORKER)
+
+    until(lambda: "Kafka has taken no result" in grid.log())
+    until(lambda: (status(port, "ready"), status(port, "live")) == (503, 503), seconds=10)
+    assert (grid.committed(), grid.starts(2)) == (0, [])
+
+
+def test_a_newer_job_holds_its_partition_until_a_newer_replica_takes_it(grid):
+    port, topic = free_port(), grid.cluster.jobs_topic
+    grid.send(CONTROL, NEWER_HEADER + b"a newer message")
+    grid.send(topic, newer_job(grid, 0), {"qgrid-format": "1"})
+    grid.submit(1)
+    grid.send(topic, newer_job(grid, 2))
+    grid.submit(3)
+    old = grid.start("--health-address", str(port))
+
+    until(lambda: len(grid.messages("DeadLetterMessage")) == 2)
+    grid.submit(4, partition=1)
+    until(lambda: grid.committed(1) == 1 and grid.committed() >= 2)
+    assert grid.committed() == 2
+    assert [result["position"] for result in grid.results(2)] == [1, 4]
+    assert (status(port, "live"), status(port, "ready")) == (200, 503)
+    damaged, notice = sorted(grid.messages("DeadLetterMessage"), key=lambda letter: letter["offset"])
+    assert (damaged["offset"], damaged["payload"]) == (0, newer_job(grid, 0))
+    assert "newer" not in damaged["cause"]
+    assert (notice["partition"], notice["offset"], notice["payload"]) == (0, 2, b"")
+    assert notice["cause"] == (
+        f"held: written by a newer qgrid (schema fingerprint 0706050403020100); upgrade the {grid.name} service"
+    )
+
+    # A newer replica that comes and goes without finishing anything leaves the job held, and reported once.
+    stuck = grid.start(
+        prelude=f"{NEWER_WORKER}\nfrom qgrid_worker._service.worker import Worker\nWorker._take = lambda *_: False"
+    )
+    until(lambda: grid.members() == [f"qgrid-format-{wire.newest_format() + 1}-{grid.name}"])
+    stuck.terminate()
+    stuck.wait()
+    grid.submit(5, partition=1)
+    until(lambda: grid.committed(1) == 2)
+    assert (grid.committed(), grid.starts(3)) == (2, [])
+
+    grid.start(prelude=NEWER_WORKER)
+    until(lambda: grid.committed() == 4)
+    assert [result["position"] for result in grid.results(5)] == [1, 2, 3, 4, 5]
+    assert (len(grid.messages("DeadLetterMessage")), grid.log().count("upgrade the"), old.poll()) == (2, 1, None)
