@@ -71,13 +71,18 @@ final class Verification {
     synchronized void print(PrintWriter out) {
         out.println();
         differences.values().forEach(difference -> out.println(Terminal.printable(difference)));
-        int others = notComparable.values().stream().mapToInt(Integer::intValue).sum();
-        out.printf(
-                Locale.ROOT,
-                "Verified: %,d the same, %,d different, %,d not comparable%n",
-                same,
-                differences.size(),
-                others);
+        if (same == 0 && differences.isEmpty()) {
+            out.println("Nothing was verified: no job could be compared.");
+        } else {
+            int others =
+                    notComparable.values().stream().mapToInt(Integer::intValue).sum();
+            out.printf(
+                    Locale.ROOT,
+                    "Verified: %,d the same, %,d different, %,d not comparable%n",
+                    same,
+                    differences.size(),
+                    others);
+        }
         notComparable.forEach((reason, count) ->
                 out.printf(Locale.ROOT, "  %,d not comparable: %s%n", count, Terminal.printable(reason)));
     }

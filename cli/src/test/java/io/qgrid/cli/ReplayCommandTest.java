@@ -7,6 +7,7 @@ import io.qgrid.aggregator.client.Archive;
 import io.qgrid.avro.ArchiveEnd;
 import io.qgrid.avro.ArchiveEntry;
 import io.qgrid.avro.ResultMessage;
+import io.qgrid.avro.SampleData;
 import io.qgrid.producer.ExperimentFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
@@ -33,7 +35,7 @@ class ReplayCommandTest {
     void theReleasedArchiveGivesItsReleasedResultsAndVerifies() throws IOException {
         assertThat(InProcess.qgrid("replay", ARCHIVE, "--out", folder, "--verify")
                         .expect(0))
-                .contains(" 0 different");
+                .contains("Verified: 34 the same, 0 different, 2 not comparable", "2 not comparable: skipped");
         for (String file : List.of("results.csv", "summary.csv")) {
             List<Map<String, String>> released = Study.rows(RELEASED.resolve(file));
             List<Map<String, String>> replayed = Study.rows(folder.resolve(file));
@@ -82,33 +84,41 @@ class ReplayCommandTest {
 
     @Test
     void verifyNamesEachJobThatDiffersAndSetsTimeLimitedOnesAside() throws IOException {
-        List<SpecificRecord> entries = new ArrayList<>();
-        Archive.read(ARCHIVE, entries::add);
-        List<ResultMessage> annealed = entries.stream()
-                .filter(entry -> entry instanceof ResultMessage result
-                        && result.getDetails().containsKey("beta_hot"))
-                .map(ResultMessage.class::cast)
-                .toList();
-        annealed.get(0).getDetails().put("beta_hot", 0.25);
-        annealed.get(1).setStatus("time-limit");
-        annealed.get(2).getDetails().put("kernel", "another processor's");
-        entries.removeIf(ArchiveEnd.class::isInstance);
-        entries.add(new ArchiveEnd((long) entries.size()));
-        Path changed = folder.resolve("changed.avro");
-        try (DataFileWriter<ArchiveEntry> writer =
-                new DataFileWriter<>(new SpecificDatumWriter<>(ArchiveEntry.class))) {
-            writer.create(ArchiveEntry.getClassSchema(), changed.toFile());
-            for (SpecificRecord entry : entries) {
-                writer.append(new ArchiveEntry(entry));
-            }
-        }
+        Path changed = archiveWith(results -> {
+            List<ResultMessage> annealed = results.stream()
+                    .filter(result -> result.getDetails().containsKey("beta_hot"))
+                    .toList();
+            annealed.get(0).getDetails().put("beta_hot", 0.25);
+            annealed.get(1).setStatus("time-limit");
+            annealed.get(2).getDetails().put("kernel", "another processor's");
+            annealed.get(3).getReadout().getLowest().setEnergy("-77");
+            annealed.get(4).setCapacityLambda("77");
+            annealed.get(5).getReadout().getFeasibleRevenues().remove(0);
+            SampleData lowest = annealed.get(6).getReadout().getLowest();
+            String state = lowest.getState();
+            lowest.setState(state.substring(0, state.length() - 1) + (state.endsWith("0") ? "1" : "0"));
+        });
         assertThat(InProcess.qgrid("replay", changed, "--out", folder, "--verify")
                         .expect(1))
+                .containsPattern("Job j[0-9a-f]{20} \\(annealer on mdkp-3-2-1\\): beta_hot was '0.25'")
                 .contains(
-                        "Job " + annealed.get(0).getJobId(),
-                        "beta_hot was '0.25'",
-                        " 1 different",
+                        "energy was '-77'",
+                        "lambda was '77'",
+                        "feasible revenues was",
+                        "lowest-energy state was",
+                        "Verified: 28 the same, 5 different, 3 not comparable",
                         "1 not comparable: stopped by its time limit");
+    }
+
+    @Test
+    void verifySaysSoWhenItComparedNothing() throws IOException {
+        Path changed = archiveWith(results -> results.forEach(result -> result.setStatus("time-limit")));
+        assertThat(InProcess.qgrid("replay", changed, "--out", folder, "--verify")
+                        .expect(0))
+                .contains(
+                        "Nothing was verified: no job could be compared",
+                        "36 not comparable: stopped by its time limit")
+                .doesNotContain("Verified:", "0 different");
     }
 
     @Test
@@ -123,5 +133,26 @@ class ReplayCommandTest {
                     .containsPattern("broken.avro.*(damaged|truncated)");
         }
         assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    /** A copy of the archive with other results. */
+    private Path archiveWith(Consumer<List<ResultMessage>> change) throws IOException {
+        List<SpecificRecord> entries = new ArrayList<>();
+        Archive.read(ARCHIVE, entries::add);
+        change.accept(entries.stream()
+                .filter(ResultMessage.class::isInstance)
+                .map(ResultMessage.class::cast)
+                .toList());
+        entries.removeIf(ArchiveEnd.class::isInstance);
+        entries.add(new ArchiveEnd((long) entries.size()));
+        Path changed = folder.resolve("changed.avro");
+        try (DataFileWriter<ArchiveEntry> writer =
+                new DataFileWriter<>(new SpecificDatumWriter<>(ArchiveEntry.class))) {
+            writer.create(ArchiveEntry.getClassSchema(), changed.toFile());
+            for (SpecificRecord entry : entries) {
+                writer.append(new ArchiveEntry(entry));
+            }
+        }
+        return changed;
     }
 }
