@@ -38,6 +38,7 @@ class ReleasedPlansTest {
     @CsvSource({
         "penalties, 104",
         "annealer, 146",
+        "annealer-ties, 91",
         "annealer-wide, 18",
         "qaoa, 90",
         "qaoa-large, 20",

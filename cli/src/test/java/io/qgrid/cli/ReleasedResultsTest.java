@@ -18,7 +18,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A released job keeps its samples, and a released archive its tables. */
 class ReleasedResultsTest {
     @ParameterizedTest
-    @CsvSource({"penalties, 104", "annealer, 146", "annealer-wide, 18", "qaoa, 90", "qaoa-large, 20"})
+    @CsvSource({
+        "penalties, 104",
+        "annealer, 146",
+        "annealer-ties, 91",
+        "annealer-wide, 18",
+        "qaoa, 90",
+        "qaoa-large, 20"
+    })
     void everyJobIsSolvedAgainToTheSameSamplesAndColumns(String name, int jobs, @TempDir Path out) throws IOException {
         InProcess replay = InProcess.qgrid("replay", Released.archive(name), "--out", out, "--verify");
         assertThat(replay.out().lines().filter(line -> line.matches("(Job|Verified:) .*|.* not comparable.*")))
