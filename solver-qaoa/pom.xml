@@ -12,7 +12,8 @@
   <description>A QAOA simulator on the Vector API</description>
 
   <properties>
-    <argLine>--add-modules jdk.incubator.vector</argLine>
+    <!-- The tests hold 27 qubits, whatever share of the machine the default heap would be. -->
+    <argLine>-Xmx4g --add-modules jdk.incubator.vector</argLine>
   </properties>
 
   <dependencies>

@@ -1,5 +1,6 @@
 package io.qgrid.testing;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.qgrid.format.InstanceFiles;
@@ -12,11 +13,18 @@ import java.util.List;
 public final class PublicFiles {
     private PublicFiles() {}
 
-    /** Skips the calling test where the files are absent. */
+    /** Where the files are absent, the calling test fails under {@code CI=true} and is skipped otherwise. */
     public static Path path(String name) {
-        Path folder = Path.of("../../shared/data");
-        assumeTrue(Files.isDirectory(folder), "the public benchmark files are not in " + folder);
-        return folder.resolve(name);
+        return require(Path.of("../../shared/data"), Boolean.parseBoolean(System.getenv("CI")))
+                .resolve(name);
+    }
+
+    static Path require(Path folder, boolean isCi) {
+        String absence = "the public benchmark files are not in "
+                + folder.toAbsolutePath().normalize();
+        assertTrue(!isCi || Files.isDirectory(folder), absence);
+        assumeTrue(Files.isDirectory(folder), absence);
+        return folder;
     }
 
     public static List<Instance> read(String name) {

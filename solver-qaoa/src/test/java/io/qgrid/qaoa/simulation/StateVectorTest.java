@@ -2,7 +2,6 @@ package io.qgrid.qaoa.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.qgrid.qaoa.Examples;
 import io.qgrid.qaoa.PlainSimulator;
@@ -55,8 +54,6 @@ class StateVectorTest {
     @ParameterizedTest
     @ValueSource(ints = {23, 27})
     void agreesWithTheClosedFormOnLargeStates(int qubits) {
-        assumeTrue(Runtime.getRuntime().maxMemory()
-                > 2 * Engine.stateVector(qubits).bytes());
         Hamiltonian cost = Examples.hamiltonian(qubits, new Random(qubits));
         Workers workers = Examples.workers(2);
         // A cost layer of no length joins the mixers on either side of it.
