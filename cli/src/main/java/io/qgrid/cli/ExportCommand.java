@@ -23,7 +23,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "export", description = "Prints an instance's QUBO, integer program or QAOA circuit, for other tools.")
-final class ExportCommand extends Subcommand {
+final class ExportCommand extends InstanceCommand {
     private enum Target {
         COO,
         LP,
@@ -52,7 +52,7 @@ final class ExportCommand extends Subcommand {
     private SettingOptions settingOptions = new SettingOptions();
 
     @Override
-    public Integer call() throws IOException {
+    int execute() throws IOException {
         Target target =
                 InputException.at("--to", () -> Names.find("target", to, List.of(Target.values()), Names::label));
         switch (target) {

@@ -27,6 +27,7 @@ record PenaltyAdvice(Instance instance, CriticalPenalty critical) {
     /** At the critical penalty itself an infeasible state ties with the optimum, so the advice stays clear of it. */
     private static final BigDecimal MARGIN = new BigDecimal("1.1");
 
+    private static final int MAX_VIOLATIONS = 30;
     private static final MathContext DOWN = new MathContext(4, RoundingMode.DOWN);
     private static final MathContext UP = new MathContext(4, RoundingMode.UP);
 
@@ -66,7 +67,11 @@ record PenaltyAdvice(Instance instance, CriticalPenalty critical) {
         if (forcing != null) {
             lines.add(row(critical.isProven() ? "forced by" : "worst choice found", instance.chosen(forcing)));
             lines.add(row("  which earns", revenue(instance.revenue(forcing))));
-            violations(forcing).forEach(violation -> lines.add(row("  but", violation)));
+            List<String> violations = violations(forcing);
+            violations.stream().limit(MAX_VIOLATIONS).forEach(violation -> lines.add(row("  but", violation)));
+            if (violations.size() > MAX_VIOLATIONS) {
+                lines.add(row("  and", "breaks " + (violations.size() - MAX_VIOLATIONS) + " more constraints"));
+            }
         }
         RULES.forEach(rule ->
                 lines.add(row("rule " + rule.label(), Decimals.print(rule.value(instance)) + comparison(rule))));

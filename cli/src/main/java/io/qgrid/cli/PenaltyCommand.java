@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "penalty", description = "Finds the least penalty above which every ground state is feasible.")
-final class PenaltyCommand extends Subcommand {
+final class PenaltyCommand extends InstanceCommand {
     @Mixin
     private InstanceOptions instanceOptions = new InstanceOptions();
 
@@ -29,7 +29,7 @@ final class PenaltyCommand extends Subcommand {
     private boolean json;
 
     @Override
-    public Integer call() throws IOException {
+    int execute() throws IOException {
         Settings settings = ClassicalSpec.CRITICAL_PENALTY.parse(Map.of(Setting.TIME_LIMIT.name(), timeLimit));
         Instance instance = instanceOptions.read(err());
         Solvers.find(ClassicalSpec.CRITICAL_PENALTY.name()).orElseThrow().prepare();

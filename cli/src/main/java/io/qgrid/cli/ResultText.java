@@ -15,16 +15,23 @@ import org.jspecify.annotations.Nullable;
 final class ResultText {
     private static final Set<String> LEFT_OUT = Set.of("job_id", "repeat");
 
+    /** The columns that are measured against the optimum. */
+    private static final Set<String> AGAINST_OPTIMUM =
+            Set.of("optimum", "optimal", "gap", "best_feasible_gap", "p_optimal", "tts99", "verdict");
+
     private ResultText() {}
 
     static void print(Map<String, @Nullable Object> row, PrintWriter out) {
         int width = row.keySet().stream().mapToInt(String::length).max().orElse(0);
+        boolean unproven = row.get("optimum") != null && !Boolean.TRUE.equals(row.get("optimum_proven"));
         row.forEach((column, value) -> {
             if (value != null && !value.toString().isEmpty() && !LEFT_OUT.contains(column)) {
-                out.println(String.format("%-" + width + "s  %s", column, Terminal.printable(show(column, value))));
+                String mark = unproven && AGAINST_OPTIMUM.contains(column) ? " (not proven)" : "";
+                out.println(
+                        String.format("%-" + width + "s  %s%s", column, Terminal.printable(show(column, value)), mark));
             }
         });
-        if (row.get("optimum") != null && !Boolean.TRUE.equals(row.get("optimum_proven"))) {
+        if (unproven) {
             out.println();
             out.println(
                     "No optimum is proven: optimum, optimal, gaps and p_optimal refer to the best value found here.");

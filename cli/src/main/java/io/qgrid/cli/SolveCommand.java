@@ -29,6 +29,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.avro.specific.SpecificRecord;
@@ -39,8 +41,16 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "solve", description = "Solves one instance in this process, with no broker.")
-final class SolveCommand extends Subcommand {
+final class SolveCommand extends InstanceCommand {
     private static final String EXPERIMENT = "solve";
+
+    private record Solved(Job job, Result result) {
+        boolean ended(Status status) {
+            return result.outcome().status() == status;
+        }
+    }
+
+    private final Function<String, Optional<Solver>> solvers;
 
     @Mixin
     private InstanceOptions instanceOptions = new InstanceOptions();
@@ -65,6 +75,14 @@ final class SolveCommand extends Subcommand {
 
     @Option(names = "--json", description = "Prints one object with the columns of results.csv.")
     private boolean json;
+
+    SolveCommand() {
+        this(Solvers::find);
+    }
+
+    SolveCommand(Function<String, Optional<Solver>> solvers) {
+        this.solvers = solvers;
+    }
 
     /** Adds each solver and its settings to the command's help. */
     static void describeSolvers(CommandLine solve) {
@@ -92,7 +110,7 @@ final class SolveCommand extends Subcommand {
     }
 
     @Override
-    public Integer call() throws IOException {
+    int execute() throws IOException {
         if (referenceSeconds < 0) {
             throw new InputException("--reference-seconds", "must be 0 or more");
         }
@@ -100,20 +118,29 @@ final class SolveCommand extends Subcommand {
         Job job = job();
         warmUp.start();
         Instance instance = job.instance();
-        List<Job> jobs = new ArrayList<>(List.of(job));
-        if (referenceSeconds > 0 && !job.solver().equals(ClassicalSpec.IP.name())) {
+        List<Solved> solved = new ArrayList<>(List.of(solve(job)));
+        // A refusal need not wait for an optimum.
+        if (referenceSeconds > 0
+                && !job.solver().equals(ClassicalSpec.IP.name())
+                && !solved.get(0).ended(Status.SKIPPED)) {
             Settings limit =
                     ClassicalSpec.IP.parse(Map.of(Setting.TIME_LIMIT.name(), Integer.toString(referenceSeconds)));
-            jobs.add(new Job(instance, null, ClassicalSpec.IP.name(), limit, 1, 1));
+            solved.add(solve(new Job(instance, null, ClassicalSpec.IP.name(), limit, 1, 1)));
         }
-        Map<String, @Nullable Object> row = ResultRows.of(solve(instance, jobs)).get(0);
+        Map<String, @Nullable Object> row =
+                ResultRows.of(messages(instance, solved)).get(0);
         if (json) {
             printJson(row);
         } else {
             ResultText.print(row, out());
         }
         ResultText.statedDifference(instance, row).ifPresent(err()::println);
-        return Status.FAILED.label().equals(row.get("status")) ? Main.FAILED : Main.DONE;
+        solved.stream()
+                .skip(1)
+                .filter(reference -> reference.ended(Status.FAILED))
+                .forEach(reference -> err().println("qgrid: the reference solver ip failed, so no optimum is proven: "
+                        + Terminal.printable(reference.result().outcome().message())));
+        return solved.stream().anyMatch(each -> each.ended(Status.FAILED)) ? Main.FAILED : Main.DONE;
     }
 
     private Job job() {
@@ -139,26 +166,27 @@ final class SolveCommand extends Subcommand {
                 settingOptions.seed());
     }
 
+    private Solved solve(Job job) {
+        Solver solver = solvers.apply(job.solver())
+                .orElseThrow(() -> new InputException("'" + job.solver()
+                        + "' runs in a Python worker; put it in an experiment, and use 'qgrid run'"));
+        return new Solved(
+                job, JobRunner.run(solver, job, Runtime.getRuntime().availableProcessors(), new Cancellation()));
+    }
+
     /** The messages that a grid would have written, so that the aggregator's definitions give the columns. */
-    private static List<SpecificRecord> solve(Instance instance, List<Job> jobs) {
-        List<JobData> plan = IntStream.range(0, jobs.size())
-                .mapToObj(i -> Jobs.toData(jobs.get(i), i))
+    private static List<SpecificRecord> messages(Instance instance, List<Solved> solved) {
+        List<JobData> plan = IntStream.range(0, solved.size())
+                .mapToObj(i -> Jobs.toData(solved.get(i).job(), i))
                 .toList();
-        Map<String, Integer> counts = jobs.stream().collect(Collectors.toMap(Job::solver, job -> 1));
+        Map<String, Integer> counts = plan.stream().collect(Collectors.toMap(JobData::getSolver, job -> 1));
         List<SpecificRecord> messages = new ArrayList<>();
         messages.add(new ExperimentMessage(EXPERIMENT, EXPERIMENT, "", counts, Origin.HERE));
         messages.add(new InstanceMessage(EXPERIMENT, instance.id(), Instances.toData(instance)));
         messages.add(new PlanMessage(EXPERIMENT, plan));
         for (JobData data : plan) {
-            Solver solver = Solvers.find(data.getSolver())
-                    .orElseThrow(() -> new InputException("'" + data.getSolver()
-                            + "' runs in a Python worker; put it in an experiment, and use 'qgrid run'"));
-            Result result = JobRunner.run(
-                    solver,
-                    jobs.get(data.getPosition()),
-                    Runtime.getRuntime().availableProcessors(),
-                    new Cancellation());
-            messages.add(Results.toMessage(EXPERIMENT, data, instance, result));
+            messages.add(Results.toMessage(
+                    EXPERIMENT, data, instance, solved.get(data.getPosition()).result()));
         }
         return messages;
     }

@@ -3,16 +3,27 @@ package io.qgrid.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.qgrid.solver.Outcome;
+import io.qgrid.solver.Solver;
+import io.qgrid.solver.SolverSpec;
+import io.qgrid.solver.Status;
+import io.qgrid.solver.Task;
+import io.qgrid.solver.spec.ClassicalSpec;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 class SolveCommandTest {
     @TempDir
@@ -62,6 +73,81 @@ class SolveCommandTest {
                         .expect(0))
                 .contains("The lowest-energy sample is infeasible.")
                 .doesNotContain("qgrid penalty");
+    }
+
+    @Test
+    void aFailedReferenceIsSaidAndWhatRestsOnTheBestSampleIsMarkedAsNotProven() throws IOException {
+        String file = knapsack("6, 5", "2, 2", "4").toString();
+        Runnable fault = () -> {
+            throw new IllegalStateException("no library");
+        };
+
+        InProcess text = solveWithBrokenIp(fault, file, "--solver", "random", "--set", "samples=1");
+        InProcess json = solveWithBrokenIp(fault, file, "--solver", "random", "--set", "samples=1", "--json");
+
+        assertThat(text.expect(Main.FAILED))
+                .containsPattern("\noptimal +true \\(not proven\\)")
+                .containsPattern("\noptimum +\\d+ \\(not proven\\)")
+                .containsPattern("\ngap +0.00% \\(not proven\\)");
+        assertThat(json.expect(Main.FAILED)).contains("\"optimum_proven\":false", "\"status\":\"ok\"");
+        assertThat(List.of(text.err(), json.err()))
+                .allSatisfy(err -> assertThat(err).contains("the reference solver ip failed", "no library"));
+        assertThat(InProcess.qgrid("solve", file, "--solver", "random").expect(Main.DONE))
+                .doesNotContain("not proven");
+    }
+
+    @Test
+    void aSkippedJobDoesNotWaitForTheReference() throws IOException {
+        String file = knapsack("6, 5", "2, 2", "4").toString();
+        AtomicInteger calls = new AtomicInteger();
+
+        InProcess skipped =
+                solveWithBrokenIp(calls::incrementAndGet, file, "--solver", "qaoa", "--set", "max-qubits=1");
+
+        assertThat(skipped.expect(Main.DONE)).contains("skipped");
+        assertThat(calls).hasValue(0);
+    }
+
+    @Test
+    void aLackOfMemoryOutsideAJobIsSaidWithItsRemedy() throws IOException {
+        String file = knapsack("1", "1", "1").toString();
+
+        InProcess ended = run(
+                new SolveCommand(name -> {
+                    throw new OutOfMemoryError("Java heap space");
+                }),
+                file,
+                "--solver",
+                "ip");
+
+        assertThat(ended.expect(Main.FAILED)).isEmpty();
+        assertThat(ended.err()).contains("out of memory", "QGRID_JAVA_OPTS").doesNotContain("\tat ");
+    }
+
+    private static InProcess solveWithBrokenIp(Runnable fault, String... arguments) {
+        Solver broken = new Solver() {
+            @Override
+            public SolverSpec spec() {
+                return ClassicalSpec.IP;
+            }
+
+            @Override
+            public Outcome solve(Task task) {
+                fault.run();
+                return Outcome.without(Status.FAILED, "");
+            }
+        };
+        return run(new SolveCommand(name -> name.equals("ip") ? Optional.of(broken) : Solvers.find(name)), arguments);
+    }
+
+    private static InProcess run(SolveCommand command, String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int code = new CommandLine(command)
+                .setOut(new PrintWriter(out, true))
+                .setErr(new PrintWriter(err, true))
+                .execute(arguments);
+        return new InProcess(code, out.toString(), err.toString());
     }
 
     @Test
