@@ -113,12 +113,15 @@
       <properties>
         <quarkus.native.enabled>true</quarkus.native.enabled>
         <quarkus.package.jar.enabled>false</quarkus.package.jar.enabled>
-        <quarkus.native.resources.includes>io/qgrid/annealer/libqgrid-annealer.so,io/qgrid/avro/*.avsc</quarkus.native.resources.includes>
+        <quarkus.native.resources.includes>io/qgrid/annealer/libqgrid-annealer.so,io/qgrid/avro/*.avsc,linux/*/libzstd-jni-*.so</quarkus.native.resources.includes>
+        <!-- The default, x86-64-v3, would not start on the CPUs that the baseline kernel is for. -->
+        <quarkus.native.march>compatibility</quarkus.native.march>
         <!-- quarkus-avro registers every generated class that it finds in this index. -->
         <quarkus.index-dependency.messaging.group-id>io.qgrid</quarkus.index-dependency.messaging.group-id>
         <quarkus.index-dependency.messaging.artifact-id>qgrid-messaging</quarkus.index-dependency.messaging.artifact-id>
-        <!-- Quarkus initialises classes while it builds. These hold clocks, threads, Avro's limits or the name of the CPU. -->
-        <quarkus.native.additional-build-args>--initialize-at-run-time=io.qgrid.solver.Allowance,--initialize-at-run-time=io.qgrid.messaging.Origin,--initialize-at-run-time=io.qgrid.messaging.Wire,--initialize-at-run-time=org.apache.avro.SystemLimitException</quarkus.native.additional-build-args>
+        <!-- Quarkus initialises classes while it builds. These hold clocks, threads, Avro's limits or the name of the CPU,
+             or load a compression library. -->
+        <quarkus.native.additional-build-args>--initialize-at-run-time=io.qgrid.solver.Allowance,--initialize-at-run-time=io.qgrid.messaging.Origin,--initialize-at-run-time=io.qgrid.messaging.Wire,--initialize-at-run-time=org.apache.avro.SystemLimitException,--initialize-at-run-time=com.github.luben.zstd,--initialize-at-run-time=org.xerial.snappy</quarkus.native.additional-build-args>
       </properties>
       <dependencies>
         <dependency>
