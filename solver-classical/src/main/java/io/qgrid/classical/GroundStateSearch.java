@@ -68,7 +68,7 @@ final class GroundStateSearch {
      * @return a lower bound on every energy
      */
     double start() {
-        int steps = Math.min(MAX_ROOT_STEPS, landscape.variables * landscape.variables / 32);
+        long steps = Math.min(MAX_ROOT_STEPS, (long) landscape.variables * landscape.variables / 32);
         double stride = 1;
         double highest = Double.NEGATIVE_INFINITY;
         for (int step = 0, stale = 0; step <= steps; step++) {

@@ -11,6 +11,7 @@ import io.qgrid.testing.PublicFiles;
 import io.qgrid.testing.Qubos;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -28,6 +29,17 @@ class IpSolverTest {
                 .forEach(known -> assertThat(Solving.optimum(known.instance()).revenue())
                         .as("%s", known)
                         .isEqualTo(known.expected().get("optimum").asLong()));
+    }
+
+    /** The square of 46,341 is the first that an int cannot hold. */
+    @Test
+    void solvesMoreItemsThanAnIntCanSquare() {
+        long[] ones = new long[46_341];
+        Arrays.fill(ones, 1);
+        long[] weights = new long[ones.length];
+        Arrays.fill(weights, 0, 5, 2);
+
+        assertThat(Solving.optimum(Qubos.knapsack(ones, weights, 7)).revenue()).isEqualTo(46_339);
     }
 
     @ParameterizedTest
