@@ -1,6 +1,7 @@
 package io.qgrid.annealer;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -8,7 +9,8 @@ import java.util.function.BooleanSupplier;
  * 2 / (2F)}, with F the largest {@code |h_i| + sum of |J_ij|}. The cold end is {@code ln(100 N) / (2m)}, with m the
  * smallest non-zero coefficient and N the number of spins that have it.
  *
- * <p>The couplings are multiplied out a row at a time and never stored.
+ * <p>Samples depend on the range's last bit, so F is always rounded as {@link Couplings#visit} orders it. Visiting every
+ * pair would take quadratic time. Bounds that take linear time therefore pick the few spins that can decide F or m.
  */
 final class DefaultBetaRange {
     /** Relative to the numbers it came from, a difference below this is rounding residue. */
@@ -19,43 +21,50 @@ final class DefaultBetaRange {
 
     private static final Range WITHOUT_COEFFICIENTS = new Range(0.1, 1);
 
-    private final Model model;
-    private final Matrix matrix;
-    /** For each spin, the sum of its coefficients' sizes and the least that is not zero. */
-    private final double[] total;
+    private DefaultBetaRange() {}
 
-    private final double[] least;
-    /** For each term, its entry for the next variable to be visited. */
-    private final int[] cursor;
-
-    private final double[] coupling;
-    private final int[] coupled;
-
-    private DefaultBetaRange(Model model) {
-        this.model = model;
-        matrix = model.matrix();
-        total = new double[model.variables()];
-        least = new double[model.variables()];
-        Arrays.fill(least, Double.POSITIVE_INFINITY);
-        cursor = matrix.rowStart().clone();
-        coupling = new double[model.variables()];
-        coupled = new int[model.variables()];
-    }
-
-    /** If told to stop, it makes do with the couplings seen so far. */
+    /** If told to stop, it makes do with the bounds. */
     static Range of(Model model, BooleanSupplier stop) {
-        DefaultBetaRange spins = new DefaultBetaRange(model);
-        spins.addFields();
-        for (int i = 0; i < model.variables() && !(i % 64 == 63 && stop.getAsBoolean()); i++) {
-            spins.addCouplings(i);
+        Couplings couplings = new Couplings(model, stop);
+        double[] fields = fields(model);
+        double[] estimates = couplings.estimatedSums();
+        Arrays.setAll(estimates, i -> estimates[i] + fields[i]);
+        double estimate = Arrays.stream(estimates).max().orElse(0);
+        if (estimate == 0) {
+            return WITHOUT_COEFFICIENTS;
         }
-        return spins.range();
+        // An estimate and a sum each round at most a few times for each variable and term.
+        double rounding = 4 * Math.ulp(1.0) * (8.0 + model.variables() + model.terms().length);
+        BitSet wanted = new BitSet();
+        EqualSpins equalSpins = new EqualSpins(model, couplings);
+        for (int i = 0; i < fields.length; i++) {
+            wanted.set(i, estimates[i] >= estimate * (1 - rounding) && !equalSpins.add(i, fields[i]));
+        }
+
+        Couplings.Bounds bounds = couplings.boundsOnLeast();
+        double[] least = new double[fields.length];
+        Arrays.setAll(least, i -> fields[i] > 0 ? Math.min(fields[i], bounds.upper()[i]) : bounds.upper()[i]);
+        double mayBeWeakest = Arrays.stream(least).min().orElseThrow() * (1 + 2 * TIE);
+        for (int i = 0; i < fields.length; i++) {
+            if (bounds.lower()[i] < least[i] && bounds.lower()[i] <= mayBeWeakest) {
+                wanted.set(i);
+            }
+        }
+
+        double[] sums = fields.clone();
+        couplings.visit(wanted, (spin, size) -> {
+            sums[spin] += size;
+            least[spin] = Math.min(least[spin], size);
+        });
+        double strongest = Math.max(Arrays.stream(sums).max().orElseThrow(), equalSpins.largestSum());
+        return range(couplings.isStopped() ? estimate : strongest, least);
     }
 
-    /** {@code h_i = bias_i / 2 + sum over terms of quadratic * a_i * (sum of the row / 2 - target)}. */
-    private void addFields() {
-        double[] field = new double[total.length];
-        double[] magnitude = new double[total.length];
+    /** {@code |h_i|}, where {@code h_i = bias_i / 2 + sum over terms of quadratic * a_i * (sum of the row / 2 - target)}. */
+    private static double[] fields(Model model) {
+        Matrix matrix = model.matrix();
+        double[] field = new double[model.variables()];
+        double[] magnitude = new double[model.variables()];
         for (int c = 0; c < model.terms().length; c++) {
             int from = matrix.rowStart()[c];
             int to = matrix.rowStart()[c + 1];
@@ -71,49 +80,12 @@ final class DefaultBetaRange {
         }
         for (int i = 0; i < field.length; i++) {
             double size = Math.abs(field[i] + model.bias()[i] / 2);
-            if (size > RESIDUE * magnitude[i]) {
-                add(i, size);
-            }
+            field[i] = size > RESIDUE * magnitude[i] ? size : 0;
         }
+        return field;
     }
 
-    /** {@code J_ij = sum over terms of quadratic * a_i * a_j / 2}, for j above i. Its parts all have one sign. */
-    private void addCouplings(int i) {
-        int[] variable = matrix.rowVariable();
-        double[] coefficient = matrix.rowCoefficient();
-        int count = 0;
-        for (int entry = matrix.columnStart()[i]; entry < matrix.columnStart()[i + 1]; entry++) {
-            int c = matrix.columnTerm()[entry];
-            double factor = model.terms()[c].quadratic() * coefficient[cursor[c]++] / 2;
-            int end = factor == 0 ? 0 : matrix.rowStart()[c + 1];
-            for (int k = cursor[c]; k < end; k++) {
-                int j = variable[k];
-                if (coupling[j] == 0) {
-                    coupled[count++] = j;
-                }
-                coupling[j] += factor * coefficient[k];
-            }
-        }
-        for (int k = 0; k < count; k++) {
-            int j = coupled[k];
-            add(i, Math.abs(coupling[j]));
-            add(j, Math.abs(coupling[j]));
-            coupling[j] = 0;
-        }
-    }
-
-    private void add(int spin, double size) {
-        total[spin] += size;
-        if (size < least[spin]) {
-            least[spin] = size;
-        }
-    }
-
-    private Range range() {
-        double strongest = Arrays.stream(total).max().orElse(0);
-        if (strongest == 0) {
-            return WITHOUT_COEFFICIENTS;
-        }
+    private static Range range(double strongest, double[] least) {
         double weakest = Arrays.stream(least).min().orElseThrow();
         long spins = Arrays.stream(least)
                 .filter(size -> size - weakest <= TIE * weakest)

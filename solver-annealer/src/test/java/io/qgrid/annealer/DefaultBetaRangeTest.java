@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.encoding.Qubo;
 import io.qgrid.encoding.QuboMatrix;
+import io.qgrid.instance.Generator;
+import io.qgrid.instance.Instance;
+import io.qgrid.instance.Variant;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.testing.Cases;
 import io.qgrid.testing.Qubos;
@@ -14,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +59,56 @@ class DefaultBetaRangeTest {
                     Encodings.BINARY.qubo(Qubos.knapsack(new long[] {7}, new long[] {5}, 3), new Lambdas(value, value));
             assertThat(range(qubo).last()).isCloseTo(Math.log(200) / 1.4, withinPercentage(1e-9));
         }
+    }
+
+    /** Few distinct numbers, so that many spins tie but for rounding. */
+    @ParameterizedTest
+    @FieldSource("io.qgrid.annealer.Tasks#ENCODINGS")
+    void equalsTheSumOverEveryPairToTheBit(String encoding) {
+        Random random = new Random(2);
+        for (int trial = 0; trial < 600; trial++) {
+            int items = 1 + random.nextInt(trial % 3 == 0 ? 3 : 40);
+            int capacities = 1 + random.nextInt(trial % 3 == 0 ? 40 : trial % 3 == 1 ? 1 : 4);
+            long least = random.nextInt(3);
+            long[] bounds = random.longs(capacities, 0, 2 + random.nextInt(30)).toArray();
+            boolean isMdkp = random.nextBoolean();
+            long[][] rows = Stream.generate(() ->
+                            random.longs(isMdkp ? items : capacities, least, 4).toArray())
+                    .limit(isMdkp ? capacities : items)
+                    .toArray(long[][]::new);
+            long[] byItem = random.longs(items, least, 4).toArray();
+            Instance instance =
+                    isMdkp ? Instance.mdkp("i", byItem, rows, bounds) : Instance.mukp("i", rows, byItem, bounds);
+            Lambdas lambdas = new Lambdas(
+                    BigDecimal.valueOf(random.nextInt(300), 2), BigDecimal.valueOf(random.nextInt(300), trial % 4));
+            Model model = QuboModel.of(Encodings.named(encoding).qubo(instance, lambdas), 1);
+
+            assertThat(DefaultBetaRange.of(model, () -> false))
+                    .as("trial %d", trial)
+                    .isEqualTo(PairwiseBetaRange.of(model));
+        }
+    }
+
+    /** It asks whether to stop once in 65,536 steps, so 500 questions allow some 600 steps a variable. */
+    @ParameterizedTest
+    @CsvSource({
+        "mdkp, 50000, 1, binary",
+        "mdkp, 50000, 1, unbalanced",
+        "mdkp, 20000, 1, one-hot",
+        "mdkp, 1, 50000, binary",
+        "mukp, 50000, 1, binary",
+        "mukp, 50000, 1, unbalanced",
+        "mukp, 1, 50000, binary",
+        "mukp, 1, 50000, pairwise"
+    })
+    void aLongRowTakesStepsInProportionToItsLength(String variant, int items, int capacities, String encoding) {
+        Instance instance = Generator.generate(Variant.named(variant), items, capacities, 1, 1);
+        AtomicInteger questions = new AtomicInteger();
+
+        DefaultBetaRange.of(
+                QuboModel.of(Qubos.of(instance, encoding, "1.02"), 1), () -> questions.incrementAndGet() > 500);
+
+        assertThat(questions.get()).isBetween(1, 500);
     }
 
     private static Range range(Qubo qubo) {
