@@ -24,7 +24,7 @@ public final class Allowance {
     private final int threads;
     private final double limitSeconds;
     private final Cancellation cancellation;
-    private final long startNanos = System.nanoTime();
+    private volatile long startNanos = System.nanoTime();
     private final long startCpuNanos = cpuNanos();
     private final AtomicLong helperCpuNanos = new AtomicLong();
 
@@ -33,6 +33,16 @@ public final class Allowance {
         this.threads = settings.find(Setting.THREADS).orElse(spareThreads);
         this.limitSeconds = settings.find(Setting.TIME_LIMIT).orElse(Double.POSITIVE_INFINITY);
         this.cancellation = cancellation;
+    }
+
+    /** Waits for something that other jobs hold. The wait counts neither in the job's seconds nor in its time limit. */
+    public void waitOffClock(Runnable wait) {
+        long usedNanos = System.nanoTime() - startNanos;
+        try {
+            wait.run();
+        } finally {
+            startNanos = System.nanoTime() - usedNanos;
+        }
     }
 
     public Cancellation cancellation() {

@@ -30,7 +30,7 @@ public final class CircuitExport {
         Strategy strategy = Strategy.toSearch(task.qubo(), task.settings(), budget.total());
         Workers workers = new TaskWorkers(task);
         try {
-            budget.with(strategy.bytes(), workers, () -> {
+            budget.with(strategy.bytes(), task.allowance(), () -> {
                 Run run = new Run(task, strategy, workers);
                 format.write(run.circuit(), run.search().angles(), out);
                 return out;

@@ -1,6 +1,8 @@
 package io.qgrid.qaoa;
 
 import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.solver.Allowance;
+import io.qgrid.solver.Cancellation;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Supplier;
@@ -28,9 +30,9 @@ final class MemoryBudget {
         return (double) total;
     }
 
-    /** Waits for {@code bytes}, which must not exceed the total, and holds them during the work. */
-    <T> T with(long bytes, Workers workers, Supplier<T> work) {
-        take(bytes, workers);
+    /** Waits for {@code bytes}, which must not exceed the total, and holds them during the work. Only cancellation ends the wait. */
+    <T> T with(long bytes, Allowance allowance, Supplier<T> work) {
+        allowance.waitOffClock(() -> take(bytes, allowance.cancellation()));
         try {
             return work.get();
         } finally {
@@ -38,12 +40,14 @@ final class MemoryBudget {
         }
     }
 
-    private synchronized void take(long bytes, Workers workers) {
+    private synchronized void take(long bytes, Cancellation cancellation) {
         Thread self = Thread.currentThread();
         waiting.add(self);
         try {
             while (!self.equals(waiting.peek()) || taken + bytes > total) {
-                workers.checkStop();
+                if (cancellation.isRequested()) {
+                    throw new Workers.Stopped();
+                }
                 wait(POLL_MILLIS);
             }
             taken += bytes;

@@ -44,9 +44,9 @@ public final class QaoaSolver implements Solver {
         Strategy strategy = Strategy.toSolve(task.qubo(), task.settings(), budget.total());
         Workers workers = new TaskWorkers(task);
         try {
-            return budget.with(strategy.bytes(), workers, () -> new Run(task, strategy, workers).solve());
+            return budget.with(strategy.bytes(), task.allowance(), () -> new Run(task, strategy, workers).solve());
         } catch (Workers.Stopped e) {
-            return Outcome.without(Status.TIME_LIMIT, "time ran out while waiting for memory or compiling the circuit");
+            return Outcome.without(Status.TIME_LIMIT, "time ran out while compiling the circuit");
         }
     }
 }

@@ -6,12 +6,14 @@ import static io.qgrid.solver.spec.QaoaSpec.OPTIMIZER;
 import static io.qgrid.solver.spec.QaoaSpec.SHOTS;
 
 import io.qgrid.encoding.Qubo;
+import io.qgrid.encoding.Term;
 import io.qgrid.encoding.TooLargeException;
 import io.qgrid.qaoa.circuit.Device;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.simulation.Engine;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.spec.QaoaSpec;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -27,6 +29,9 @@ record Strategy(Engine engine, boolean measures, long bytes) {
     /** A job that needs only the closed form still gets exact shares, if they take no longer than this. */
     private static final double SPARE_WORK = Engine.stateVector(24).work();
 
+    /** At a few nanoseconds a step, this is about an hour for each of a search's evaluations. */
+    private static final double MAX_CLOSED_FORM_STEPS = 1e12;
+
     static Strategy toSolve(Qubo qubo, Settings settings, double budget) {
         if (settings.get(SHOTS) > 0 || needsStateToEvaluate(settings)) {
             return simulating(qubo, settings, budget, "one layer with shots 0 gives the expectation at any size");
@@ -38,14 +43,17 @@ record Strategy(Engine engine, boolean measures, long bytes) {
                 return new Strategy(engine, true, (long) bytes);
             }
         }
-        return closedForm(qubo, settings, budget);
+        return evaluated(closedForm(qubo, settings, budget), qubo);
     }
 
     /** For the angles alone. */
     static Strategy toSearch(Qubo qubo, Settings settings, double budget) {
-        return !settings.get(OPTIMIZER).equals("none") && needsStateToEvaluate(settings)
+        if (settings.get(OPTIMIZER).equals("none")) {
+            return closedForm(qubo, settings, budget);
+        }
+        return needsStateToEvaluate(settings)
                 ? simulating(qubo, settings, budget, "give gammas and betas, or set optimizer none")
-                : closedForm(qubo, settings, budget);
+                : evaluated(closedForm(qubo, settings, budget), qubo);
     }
 
     private static boolean needsStateToEvaluate(Settings settings) {
@@ -59,6 +67,29 @@ record Strategy(Engine engine, boolean measures, long bytes) {
                     + ", and " + print(budget) + " is available");
         }
         return new Strategy(Engine.stateVector(qubo.variables()), false, (long) bytes);
+    }
+
+    /** An evaluation merges the two qubits' couplings for each coupling: the sum of their squared counts, in steps. */
+    private static Strategy evaluated(Strategy closedForm, Qubo qubo) {
+        long[] partners = new long[qubo.variables()];
+        for (Term term : qubo.terms()) {
+            for (int qubit : term.variables()) {
+                partners[qubit] = Math.min(partners.length - 1, partners[qubit] + term.variables().length - 1);
+            }
+        }
+        double steps = Arrays.stream(partners)
+                .mapToDouble(count -> (double) count * count)
+                .sum();
+        if (steps > MAX_CLOSED_FORM_STEPS) {
+            throw new TooLargeException(String.format(
+                    Locale.ROOT,
+                    "one expectation on these %d qubits takes %.1e steps, more than the limit of %.0e;"
+                            + " use an encoding with fewer variables, or a smaller instance",
+                    qubo.variables(),
+                    steps,
+                    MAX_CLOSED_FORM_STEPS));
+        }
+        return closedForm;
     }
 
     private static Strategy simulating(Qubo qubo, Settings settings, double budget, String wayOut) {

@@ -8,7 +8,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qgrid.encoding.Qubo;
+import io.qgrid.instance.Instance;
 import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.solver.Allowance;
+import io.qgrid.solver.Cancellation;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
 import io.qgrid.solver.Task;
@@ -119,12 +122,11 @@ class LimitsTest {
     @Test
     void jobsWaitTheirTurnForMemoryAndASmallOneDoesNotOvertake() throws InterruptedException {
         MemoryBudget budget = new MemoryBudget(10);
-        Workers workers = Examples.workers(1);
         List<Integer> served = new CopyOnWriteArrayList<>();
-        Thread large = new Thread(() -> budget.with(10, workers, () -> served.add(10)));
-        Thread small = new Thread(() -> budget.with(1, workers, () -> served.add(1)));
+        Thread large = new Thread(() -> budget.with(10, allowance(), () -> served.add(10)));
+        Thread small = new Thread(() -> budget.with(1, allowance(), () -> served.add(1)));
 
-        budget.with(6, workers, () -> {
+        budget.with(6, allowance(), () -> {
             startAndLetWait(large);
             startAndLetWait(small);
             return served.add(6);
@@ -136,16 +138,55 @@ class LimitsTest {
     }
 
     @Test
+    void aWaitForMemoryCountsNeitherInTheTimeLimitNorInTheSeconds() throws InterruptedException {
+        MemoryBudget budget = new MemoryBudget(1 << 30);
+        long before = System.nanoTime();
+        Task task = Examples.task(Cases.named("two-items").qubo("1"), "time-limit=0.001");
+        Thread job = new Thread(() -> new QaoaSolver(budget).solve(task));
+        // Longer than the time limit and the second that a simulation may run past it.
+        long waitMillis = 1200;
+
+        boolean stillWaits = budget.with(1 << 30, allowance(), () -> {
+            startAndLetWait(job);
+            new CompletableFuture<>()
+                    .completeOnTimeout("", waitMillis, TimeUnit.MILLISECONDS)
+                    .join();
+            return job.isAlive();
+        });
+        job.join();
+
+        assertThat(stillWaits).isTrue();
+        assertThat(task.allowance().seconds() + waitMillis / 1e3).isLessThan((System.nanoTime() - before) / 1e9);
+    }
+
+    @Test
+    void aClosedFormThatWouldTakeHoursIsRefusedUnlessTheAnglesAreOnlyExported() {
+        // One item in 250,000 dimensions is coupled to 1,250,000 slack bits.
+        long[][] weights = new long[250_000][];
+        Arrays.fill(weights, new long[] {1});
+        long[] capacities = new long[weights.length];
+        Arrays.fill(capacities, 31);
+        Qubo qubo = Qubos.of(Instance.mdkp("wide", new long[] {1}, weights, capacities), "binary", "1");
+
+        assertThat(solver.refusal(qubo, settings("shots=0")).orElseThrow()).contains("steps");
+        assertThat(Strategy.toSearch(qubo, settings("optimizer=none"), 1e10).measures())
+                .isFalse();
+    }
+
+    @Test
     void aCancelledWaitAndAFailedJobLeaveTheBudgetWhole() {
         MemoryBudget budget = new MemoryBudget(10);
         Task cancelled = Examples.task(Cases.named("two-items").qubo("1"), "");
         cancelled.allowance().cancellation().request();
 
-        assertThatThrownBy(() ->
-                        budget.with(6, Examples.workers(1), () -> budget.with(6, new TaskWorkers(cancelled), () -> 0)))
+        assertThatThrownBy(() -> budget.with(6, allowance(), () -> budget.with(6, cancelled.allowance(), () -> 0)))
                 .isInstanceOf(Workers.Stopped.class);
 
-        assertThat(budget.with(10, new TaskWorkers(cancelled), () -> "all")).isEqualTo("all");
+        assertThat(budget.with(10, cancelled.allowance(), () -> "all")).isEqualTo("all");
+    }
+
+    private static Allowance allowance() {
+        return new Allowance(settings(""), 1, new Cancellation());
     }
 
     private static void startAndLetWait(Thread thread) {

@@ -14,6 +14,9 @@ import java.util.Arrays;
  * </pre>
  */
 final class ClosedForm {
+    /** Merging two rows with this many entries takes far longer than reading the clock. */
+    private static final int LONG_ROWS = 1000;
+
     private final Hamiltonian cost;
     private final Hamiltonian observable;
     private final Workers workers;
@@ -55,6 +58,9 @@ final class ClosedForm {
                 product *= rows[u].re[k];
                 int v = neighbours[u][k];
                 if (v > u) {
+                    if (neighbours[u].length + neighbours[v].length > LONG_ROWS) {
+                        workers.checkStop();
+                    }
                     sum += observable.coupling(u, v) * correlation(u, v, fields, rows, sin, cos);
                 }
             }
