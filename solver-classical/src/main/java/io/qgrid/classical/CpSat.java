@@ -10,6 +10,7 @@ import io.qgrid.instance.Bits;
 import io.qgrid.solver.Allowance;
 import io.qgrid.solver.Cancellation;
 import java.util.LongSummaryStatistics;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of OR-Tools' CP-SAT, within a job's allowance. One worker, so that a model always gives the same answer. */
@@ -20,7 +21,9 @@ final class CpSat {
      * @param state the decision bits of the best solution; null where there is none
      * @param bound no solution is above this; {@link Long#MAX_VALUE} where nothing is known
      */
-    record Answer(long @Nullable [] state, boolean finished, long bound) {}
+    record Answer(long @Nullable [] state, boolean finished, long bound) {
+        static final Answer NONE = new Answer(null, false, Long.MAX_VALUE);
+    }
 
     /**
      * The presolve of OR-Tools 9.15 can cut off the optimum, and still report it as optimal, once a sum of some of a
@@ -47,15 +50,20 @@ final class CpSat {
     }
 
     /** Solves a model whose first {@code decisions} variables are the decision bits, in a share of the time left. */
-    static Answer maximise(CpModelProto model, int decisions, Allowance allowance, double share) {
+    static Answer maximise(Supplier<CpModelProto> program, int decisions, Allowance allowance, double share) {
+        // Building a large model and handing it over take seconds, and neither can be stopped.
+        if (allowance.isSpent()) {
+            return Answer.NONE;
+        }
         load();
+        CpModelProto model = program.get();
         CpSolverResponse response = new CpSat().solve(model, share * allowance.secondsLeft(), allowance.cancellation());
         CpSolverStatus status = response.getStatus();
         if (status == CpSolverStatus.MODEL_INVALID || status == CpSolverStatus.INFEASIBLE) {
             throw new IllegalStateException("CP-SAT calls a sound model " + status + ": " + response.getSolutionInfo());
         }
         if (status != CpSolverStatus.OPTIMAL && status != CpSolverStatus.FEASIBLE) {
-            return new Answer(null, false, Long.MAX_VALUE);
+            return Answer.NONE;
         }
         long[] state = Bits.zeros(decisions);
         for (int j = 0; j < decisions; j++) {

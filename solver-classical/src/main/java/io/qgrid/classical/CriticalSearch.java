@@ -80,7 +80,8 @@ final class CriticalSearch {
     /** One step; false when there is nothing more to find, or no time to find it. */
     private boolean improve() {
         Fraction lambda = ratio(forcing, optimum.revenue());
-        if (forcing == null || lambda.compareTo(upper) >= 0) {
+        long[] start = forcing;
+        if (start == null || lambda.compareTo(upper) >= 0) {
             return false;
         }
         PenalisedProgram program = new PenalisedProgram(instance, lambda, optimum.revenue());
@@ -93,7 +94,7 @@ final class CriticalSearch {
         GroundStateSearch search = new GroundStateSearch(
                 Encodings.BINARY.qubo(instance, new Lambdas(decimal, decimal)),
                 () -> nodes.decrementAndGet() < 0 || allowance.isSpent());
-        search.offer(forcing);
+        search.offer(start);
         boolean finished = search.run();
         if (consider(search.best())) {
             return true;
@@ -102,10 +103,7 @@ final class CriticalSearch {
             tighten(lambda, BigInteger.ZERO);
             return false;
         }
-        if (allowance.isSpent()) {
-            return false;
-        }
-        CpSat.Answer answer = CpSat.maximise(program.build(forcing), instance.decisions(), allowance, 1);
+        CpSat.Answer answer = CpSat.maximise(() -> program.build(start), instance.decisions(), allowance, 1);
         long[] found = answer.state();
         if (found == null) {
             return false;

@@ -1,5 +1,6 @@
 package io.qgrid.classical;
 
+import com.google.ortools.sat.CpModelProto;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.encoding.Qubo;
 import io.qgrid.instance.Bits;
@@ -30,9 +31,7 @@ public record Optimum(long[] state, long revenue, long bound) {
                 .longValue();
         long[] best = instance.isFeasible(greedy.best()) ? greedy.best() : Bits.zeros(instance.decisions());
 
-        Program program = new Program(instance, 1);
-        instance.constraints().forEach(program::require);
-        CpSat.Answer answer = CpSat.maximise(program.build(), instance.decisions(), allowance, share);
+        CpSat.Answer answer = CpSat.maximise(() -> program(instance), instance.decisions(), allowance, share);
         long[] found = answer.state();
         if (found != null && instance.revenue(found) >= instance.revenue(best)) {
             best = found;
@@ -44,5 +43,11 @@ public record Optimum(long[] state, long revenue, long bound) {
             throw new IllegalStateException("CP-SAT's answer for " + instance + " does not hold in exact arithmetic");
         }
         return new Optimum(best, revenue, bound);
+    }
+
+    private static CpModelProto program(Instance instance) {
+        Program program = new Program(instance, 1);
+        instance.constraints().forEach(program::require);
+        return program.build();
     }
 }

@@ -16,6 +16,9 @@ final class PenalisedProgram {
     /** Up to this violation a square is written as its secants, which the linear relaxation sees exactly. */
     private static final int MAX_SECANTS = 256;
 
+    /** Each secant is a row of some hundred bytes, on the heap and again in CP-SAT. */
+    private static final long MAX_SECANTS_IN_ALL = 4_000_000;
+
     /** CP-SAT reports bounds as doubles. */
     private static final int MAX_OBJECTIVE_BITS = 52;
 
@@ -38,14 +41,16 @@ final class PenalisedProgram {
         worthwhile = root.min(BigInteger.valueOf(Amounts.MAX_SUM)).longValueExact();
     }
 
-    /** Whether its numbers are small enough to be exact. */
+    /** Whether its numbers are small enough to be exact, and its rows few enough to hold. */
     boolean fits() {
         BigInteger span = q.multiply(BigInteger.valueOf(total));
+        long secants = 0;
         for (Constraint constraint : instance.constraints()) {
-            span = span.add(
-                    p.multiply(BigInteger.valueOf(maxViolation(constraint)).pow(2)));
+            long most = maxViolation(constraint);
+            span = span.add(p.multiply(BigInteger.valueOf(most).pow(2)));
+            secants += most > MAX_SECANTS ? 0 : most;
         }
-        return span.bitLength() <= MAX_OBJECTIVE_BITS;
+        return span.bitLength() <= MAX_OBJECTIVE_BITS && secants <= MAX_SECANTS_IN_ALL;
     }
 
     /** The search starts from a choice that earns the reference after its penalty. */

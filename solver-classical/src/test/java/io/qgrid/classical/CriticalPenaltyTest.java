@@ -1,6 +1,7 @@
 package io.qgrid.classical;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qgrid.encoding.Encodings;
@@ -20,6 +21,7 @@ import io.qgrid.testing.Qubos;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -71,9 +73,28 @@ class CriticalPenaltyTest {
                     .orElseThrow();
             assertThat(program.fits()).isTrue();
             CpSat.Answer answer =
-                    CpSat.maximise(program.build(Bits.zeros(64)), instance.decisions(), allowance("600"), 1);
+                    CpSat.maximise(() -> program.build(Bits.zeros(64)), instance.decisions(), allowance("600"), 1);
             assertThat(answer.bound()).isEqualTo(expected);
         }
+    }
+
+    @Test
+    void noProgramIsBuiltOnceTheAllowanceIsSpent() {
+        Allowance spent = allowance("600");
+        spent.cancellation().request();
+
+        assertThat(CpSat.maximise(() -> fail("built"), 1, spent, 1).state()).isNull();
+    }
+
+    @Test
+    void aProgramOfMillionsOfSecantsIsLeftToTheBranchAndBound() {
+        long[][] weights = new long[20_000][];
+        Arrays.fill(weights, new long[] {250});
+        Instance instance = Instance.mdkp("wide", new long[] {1}, weights, new long[weights.length]);
+        Fraction lambda = Fraction.of(1, BigInteger.valueOf(20_000L * 250 * 250));
+
+        assertThat(new PenalisedProgram(instance, lambda, 0).fits()).isFalse();
+        assertThat(find(instance, "600").upper()).isEqualTo(lambda);
     }
 
     @ParameterizedTest
