@@ -149,7 +149,7 @@ def test_a_newer_job_holds_its_partition_until_a_newer_replica_takes_it(grid):
     assert "newer" not in damaged["cause"]
     assert (notice["partition"], notice["offset"], notice["payload"]) == (0, 2, b"")
     assert notice["cause"] == (
-        f"held: written by a newer qgrid (schema fingerprint 0706050403020100); upgrade the {grid.name} service"
+        f"held: written by a newer qgrid (unknown schema fingerprint 0706050403020100); upgrade the {grid.name} service"
     )
 
     # A newer replica that comes and goes without finishing anything leaves the job held, and reported once.

@@ -53,6 +53,7 @@ function showAlerts() {
     lost && "The aggregator does not answer. Figures may be out of date; this page reconnects by itself.",
     !loss && status?.problem && `The aggregator may be behind: ${status.problem}.`,
     idle.length > 0 && `No live replica runs ${idle.join(", ")}. The jobs wait until one starts.`,
+    ...(loss ? [] : (status?.notices ?? [])),
   ].flatMap((text) => (text ? [element("p", { class: "warning" }, text)] : []));
   const letters = progress && status?.dead_letters ? count(status.dead_letters, "dead letter") : undefined;
   fill(

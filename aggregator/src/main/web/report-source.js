@@ -61,7 +61,7 @@ async function entry(name, key) {
 export const reportSource = {
   live: false,
   async watch(onStatus) {
-    onStatus({ experiments: [await part("progress")], replicas: null, dead_letters: 0, problem: null });
+    onStatus({ experiments: [await part("progress")], replicas: null, dead_letters: 0, problem: null, notices: [] });
   },
   outline: () => part("outline"),
   table,

@@ -27,6 +27,7 @@ interface Status {
   replicas: Record<string, number> | null;
   dead_letters: number;
   problem: string | null;
+  notices: string[];
 }
 
 interface SeriesKey {

@@ -179,7 +179,7 @@ class Worker:
         if (delivery.partition, delivery.offset) in self._newer_jobs:
             return
         service = self._cluster.solver
-        cause = f"held: written by a newer qgrid (schema fingerprint {fingerprint}); upgrade the {service} service"
+        cause = f"held: written by a newer qgrid (unknown schema fingerprint {fingerprint}); upgrade the {service} service"
         if not self._newer_jobs:
             _LOG.error("%s-%d at offset %d is %s", self._cluster.jobs_topic, delivery.partition, delivery.offset, cause)
         self._newer_jobs.add((delivery.partition, delivery.offset))

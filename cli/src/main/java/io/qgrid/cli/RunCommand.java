@@ -112,7 +112,7 @@ final class RunCommand extends Subcommand {
             }
             grid.awaitAggregator(aggregator);
             Progress end = new Watch(aggregator, grid.cluster(), terminal, services::contains, grid::check)
-                    .untilEnded(plan.id(), submission.number());
+                    .untilEnded(plan, submission.number());
             folder.publish(aggregator, plan.id(), out());
             return end;
         }
@@ -123,12 +123,13 @@ final class RunCommand extends Subcommand {
         try (Aggregator aggregator = remote.aggregator()) {
             if (remote.dashboard() != null) {
                 // A wrong address or token shows here, before any job is sent.
-                var unused = aggregator.progress(plan.id());
+                var unused = aggregator.experiments();
                 terminal.notice("Dashboard: " + remote.dashboard());
             }
             Submitter.Submission submission = new Submitter(cluster).submit(plan);
+            submission.warnings().forEach(terminal::notice);
             Progress end = new Watch(aggregator, cluster, terminal, service -> false, () -> {})
-                    .untilEnded(plan.id(), submission.number());
+                    .untilEnded(plan, submission.number());
             folder.publish(aggregator, plan.id(), out());
             return end;
         }

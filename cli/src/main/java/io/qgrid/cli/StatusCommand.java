@@ -1,6 +1,5 @@
 package io.qgrid.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,7 +18,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "status", description = "Shows a running grid's experiments, live replicas and dead letters.")
+@Command(
+        name = "status",
+        description = "Shows a running grid's experiments, live replicas and dead letters, and what needs attention.")
 final class StatusCommand extends Subcommand {
     private static final int MAX_DEAD_LETTERS = 20;
 
@@ -49,10 +50,13 @@ final class StatusCommand extends Subcommand {
             if (live == null) {
                 live = aggregator.replicas().orElse(null);
             }
+            List<String> notices = aggregator.notices();
             if (json) {
-                out().println(toJson(experiments, live, aggregator.deadLetters()));
+                out().println(toJson(experiments, live, aggregator.deadLetters())
+                        .putPOJO("notices", notices));
             } else {
                 print(experiments, live, aggregator.deadLetters());
+                notices.forEach(notice -> out().println("\n" + Terminal.printable(notice)));
             }
         }
         return Main.DONE;
@@ -97,7 +101,7 @@ final class StatusCommand extends Subcommand {
     }
 
     /** Spelled out, so that scripts' keys do not follow changes to the Java records. */
-    private static JsonNode toJson(
+    private static ObjectNode toJson(
             List<Progress> experiments, @Nullable Map<String, Integer> live, List<DeadLetter> deadLetters) {
         ObjectNode status = JsonNodeFactory.instance.objectNode();
         ArrayNode listed = status.putArray("experiments");

@@ -29,7 +29,9 @@ final class SubmitCommand extends Subcommand {
     public Integer call() {
         Plan plan = ExperimentFile.read(file);
         Cluster cluster = grid.cluster();
-        int sent = new Submitter(cluster).submit(plan).sent();
+        Submitter.Submission submission = new Submitter(cluster).submit(plan);
+        submission.warnings().forEach(err()::println);
+        int sent = submission.sent();
         err().printf(
                         Locale.ROOT,
                         "Sent %,d of the %,d jobs of %s.%s%n",

@@ -43,7 +43,7 @@ final class Terminal {
                 + count(plan.instances().size(), "instance");
     }
 
-    private static String count(int number, String noun) {
+    static String count(int number, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 

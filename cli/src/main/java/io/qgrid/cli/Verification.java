@@ -4,9 +4,11 @@ import io.qgrid.avro.JobData;
 import io.qgrid.avro.ReadoutData;
 import io.qgrid.avro.ResultMessage;
 import io.qgrid.input.InputException;
+import io.qgrid.instance.Bits;
 import io.qgrid.instance.Instance;
 import io.qgrid.job.JobRunner;
 import io.qgrid.job.Result;
+import io.qgrid.messaging.Histograms;
 import io.qgrid.messaging.Jobs;
 import io.qgrid.messaging.Results;
 import io.qgrid.solver.Cancellation;
@@ -99,7 +101,7 @@ final class Verification {
                     solver.get(), Jobs.fromData(job, instance, solver.get().spec()), 1, new Cancellation());
             ResultMessage fresh = Results.toMessage(stored.getExperimentId(), job, instance, result);
             if (isComparable(fresh, "on this machine")) {
-                record(job, instance, compare(facts(stored), facts(fresh)));
+                record(job, instance, compare(facts(stored, instance), facts(fresh, instance)));
             }
         }
     }
@@ -123,7 +125,7 @@ final class Verification {
                 .toList();
     }
 
-    private static Map<String, String> facts(ResultMessage result) {
+    private static Map<String, String> facts(ResultMessage result, Instance instance) {
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("status", result.getStatus());
         facts.put("lambda", Objects.toString(result.getCapacityLambda(), ""));
@@ -139,9 +141,12 @@ final class Verification {
                     readout.getBestFeasible() == null
                             ? ""
                             : readout.getBestFeasible().getState());
+            long[] lowest = Bits.parse(readout.getLowest().getState());
+            Long kept = instance.isFeasible(lowest) ? Long.valueOf(instance.revenue(lowest)) : null;
+            // The first release stored histograms of any length.
             facts.put(
                     "feasible revenues",
-                    readout.getFeasibleRevenues().stream()
+                    Histograms.shortened(readout.getFeasibleRevenues(), kept).stream()
                             .map(bar -> bar.getRevenue() + "x" + bar.getCount())
                             .collect(Collectors.joining(" ")));
         }

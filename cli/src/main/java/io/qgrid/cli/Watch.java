@@ -1,23 +1,28 @@
 package io.qgrid.cli;
 
 import io.qgrid.aggregator.client.Aggregator;
+import io.qgrid.aggregator.client.Notices;
 import io.qgrid.aggregator.client.Progress;
 import io.qgrid.aggregator.client.SolverProgress;
 import io.qgrid.messaging.Cluster;
 import io.qgrid.messaging.GridException;
+import io.qgrid.messaging.GridState;
 import io.qgrid.messaging.Pause;
 import io.qgrid.messaging.Replicas;
+import io.qgrid.producer.Plan;
+import io.qgrid.producer.Submitter;
 import java.time.Duration;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.apache.kafka.clients.admin.Admin;
 
-/** Follows an experiment to its end, and says what holds it up. */
+/** Follows an experiment to its end, says what holds it up, and sends lost jobs again. */
 final class Watch {
     private static final Duration POLL = Duration.ofMillis(200);
     private static final Duration CHECKUP = Duration.ofSeconds(3);
+    private static final int MAX_DOUBLINGS = 6;
     private static final Duration SILENCE_NOTICED = Duration.ofSeconds(5);
     private static final Duration SILENCE_ENDURED = Duration.ofMinutes(3);
 
@@ -27,6 +32,9 @@ final class Watch {
     private final Predicate<String> isSupervised;
     private final Runnable check;
     private final Set<String> said = new HashSet<>();
+    private long doneAtLastCheckup = -1;
+    private int checkupsUntilResend;
+    private int resends;
 
     /**
      * For a grid that this process may or may not own.
@@ -46,15 +54,16 @@ final class Watch {
         return "No replica of '" + solver + "' is live. Its jobs wait until one joins at " + cluster.servers() + ".";
     }
 
-    Progress untilEnded(String experimentId, int submission) {
+    Progress untilEnded(Plan plan, int submission) {
         long nextCheckup = System.nanoTime() + CHECKUP.toNanos();
         long heard = System.nanoTime();
-        try (Replicas replicas = new Replicas(cluster)) {
+        Admin admin = cluster.admin();
+        try {
             do {
                 check.run();
                 try {
                     Progress progress = aggregator
-                            .progress(experimentId)
+                            .progress(plan.id())
                             .filter(p -> p.submission() >= submission)
                             .orElse(null);
                     if (progress == null) {
@@ -70,7 +79,7 @@ final class Watch {
                         return progress;
                     }
                     if (heard >= nextCheckup) {
-                        checkUp(progress, replicas);
+                        checkUp(plan, progress, GridState.read(cluster, admin));
                         nextCheckup = System.nanoTime() + CHECKUP.toNanos();
                     }
                 } catch (GridException e) {
@@ -83,28 +92,41 @@ final class Watch {
                     }
                 }
             } while (Pause.of(POLL));
+        } finally {
+            admin.close(Duration.ZERO);
         }
         throw new GridException("interrupted");
     }
 
-    private void checkUp(Progress progress, Replicas replicas) {
+    private void checkUp(Plan plan, Progress progress, GridState state) {
         reportDeadLetters();
-        List<String> awaited = progress.solvers().stream()
-                .filter(solver -> solver.done() < solver.total())
-                .map(SolverProgress::solver)
-                .filter(solver -> !isSupervised.test(Replicas.serviceOf(solver)))
-                .toList();
-        if (awaited.isEmpty()) {
-            return;
-        }
-        Map<String, Integer> live = replicas.live();
-        for (String solver : awaited) {
-            if (live.getOrDefault(Replicas.serviceOf(solver), 0) == 0) {
-                sayOnce(noReplica(solver, cluster));
+        Map<String, Integer> live = state.replicas();
+        for (SolverProgress share : progress.solvers()) {
+            String service = Replicas.serviceOf(share.solver());
+            if (share.done() < share.total() && !isSupervised.test(service) && live.getOrDefault(service, 0) == 0) {
+                sayOnce(noReplica(share.solver(), cluster));
             } else {
-                said.remove(noReplica(solver, cluster));
+                said.remove(noReplica(share.solver(), cluster));
             }
         }
+        if (progress.done() == doneAtLastCheckup) {
+            aggregator.notices().stream()
+                    .filter(notice -> notice.startsWith(Notices.UPGRADE))
+                    .forEach(this::sayOnce);
+            if (Notices.lostJobs(state, progress) > 0 && --checkupsUntilResend <= 0) {
+                resendLost(plan, progress.submission());
+            }
+        }
+        doneAtLastCheckup = progress.done();
+    }
+
+    /** A replica that is too old loses the same jobs again, so the waits between attempts double. */
+    private void resendLost(Plan plan, int submission) {
+        int sent = new Submitter(cluster).resendLost(plan, submission);
+        if (sent > 0) {
+            terminal.notice("Sent " + Terminal.count(sent, "lost job") + " again.");
+        }
+        checkupsUntilResend = 1 << Math.min(resends++, MAX_DOUBLINGS);
     }
 
     private void reportDeadLetters() {

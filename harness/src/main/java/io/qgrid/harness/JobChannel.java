@@ -3,30 +3,28 @@ package io.qgrid.harness;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.qgrid.avro.DeadLetterMessage;
+import io.qgrid.avro.JobData;
 import io.qgrid.avro.JobMessage;
 import io.qgrid.avro.ResultMessage;
+import io.qgrid.messaging.DeadLetters;
 import io.qgrid.messaging.Results;
-import io.qgrid.messaging.Topics;
 import io.qgrid.messaging.Wire;
+import io.qgrid.solver.Status;
 import io.quarkus.runtime.Quarkus;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
-import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import jakarta.inject.Singleton;
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.reactive.messaging.Acknowledgment;
-import org.eclipse.microprofile.reactive.messaging.Channel;
-import org.eclipse.microprofile.reactive.messaging.Emitter;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
-import org.eclipse.microprofile.reactive.messaging.Metadata;
-import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 import org.jboss.logging.Logger;
 
 /** Jobs in, results out. A job is acknowledged only once Kafka has its result, so delivery is at least once. */
@@ -38,9 +36,10 @@ public class JobChannel {
     private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
 
     private final Worker worker;
-    private final Assignment assignment;
+    private final OffsetCommitter.Strategy commits;
     private final PollBrake brake;
-    private final Emitter<byte[]> output;
+    private final ResultChannel results;
+    private final NewerJobs newerJobs;
     private final MeterRegistry metrics;
     private final int cores;
     private final Slots slots;
@@ -48,15 +47,17 @@ public class JobChannel {
 
     JobChannel(
             Lifecycle lifecycle,
-            @Identifier("assignment") Assignment assignment,
+            @Identifier("until-confirmed") OffsetCommitter.Strategy commits,
             PollBrake brake,
-            @Channel("results") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<byte[]> output,
+            ResultChannel results,
+            NewerJobs newerJobs,
             MeterRegistry metrics,
             @ConfigProperty(name = "qgrid.threads") Optional<Integer> threads) {
         this.worker = lifecycle.worker();
-        this.assignment = assignment;
+        this.commits = commits;
         this.brake = brake;
-        this.output = output;
+        this.results = results;
+        this.newerJobs = newerJobs;
         this.metrics = metrics;
         cores = threads.orElse(Runtime.getRuntime().availableProcessors());
         slots = new Slots(cores);
@@ -69,33 +70,30 @@ public class JobChannel {
     CompletionStage<Void> receive(Message<byte[]> message) {
         received.incrementAndGet();
         brake.jobTaken();
-        IncomingKafkaRecordMetadata<?, ?> record =
+        @SuppressWarnings("unchecked") // The channel's deserializer gives bytes.
+        IncomingKafkaRecordMetadata<?, byte[]> source =
                 message.getMetadata(IncomingKafkaRecordMetadata.class).orElseThrow();
+        ConsumerRecord<?, byte[]> record = source.getRecord();
+        if (!commits.owns(source)) {
+            return DONE;
+        }
         try {
-            JobMessage job = Wire.decode(message.getPayload(), JobMessage.class);
+            JobMessage job = Wire.read(record, JobMessage.class);
             return slots.offer(worker.isSuspect(job), () -> {
                 try {
-                    if (assignment.holds(record.getTopic(), record.getPartition())) {
+                    if (commits.owns(source)) {
                         work(job, message);
                     }
                 } catch (RuntimeException | Error e) {
                     giveUp(e);
                 }
             });
+        } catch (Wire.NewerFormatException e) {
+            newerJobs.hold(record, e);
         } catch (Wire.UndecodableException e) {
-            LOG.warnf(
-                    "%s-%d at offset %d: %s",
-                    record.getTopic(), record.getPartition(), record.getOffset(), e.getMessage());
-            metrics.counter("qgrid.dead.letters").increment();
-            DeadLetterMessage letter = Wire.deadLetter(
-                    record.getTopic(),
-                    record.getPartition(),
-                    record.getOffset(),
-                    message.getPayload(),
-                    String.valueOf(e.getMessage()));
-            send(Topics.DEAD_LETTERS, record.getTopic(), letter, message);
-            return DONE;
+            reject(record, String.valueOf(e.getMessage()), message);
         }
+        return DONE;
     }
 
     long received() {
@@ -112,24 +110,36 @@ public class JobChannel {
             return;
         }
         if (ended.isEmpty()) {
-            var unused = message.ack();
+            acknowledge(message);
             return;
         }
         ResultMessage result = ended.get();
-        metrics.timer("qgrid.jobs", "solver", job.getJob().getSolver(), "status", result.getStatus())
+        JobData data = job.getJob();
+        String experimentId = job.getExperimentId();
+        metrics.timer("qgrid.jobs", "solver", data.getSolver(), "status", result.getStatus())
                 .record((long) (result.getSeconds() * 1e9), TimeUnit.NANOSECONDS);
-        send(Topics.RESULTS, Results.key(result.getExperimentId(), result.getPosition()), result, message);
+        results.send(
+                Results.record(result),
+                reason -> Results.record(
+                        Results.without(experimentId, data, Status.FAILED, "its result could not be sent: " + reason)),
+                () -> acknowledge(message));
     }
 
-    private void send(String topic, String key, SpecificRecord value, Message<byte[]> cause) {
-        Metadata address = Metadata.of(OutgoingKafkaRecordMetadata.<String>builder()
-                .withTopic(topic)
-                .withKey(key)
-                .build());
-        output.send(Message.of(Wire.encode(value), address, () -> cause.ack(), failure -> {
-            giveUp(failure);
-            return DONE;
-        }));
+    private void reject(ConsumerRecord<?, byte[]> record, String cause, Message<byte[]> message) {
+        LOG.warnf("%s-%d at offset %d: %s", record.topic(), record.partition(), record.offset(), cause);
+        metrics.counter("qgrid.dead.letters").increment();
+        DeadLetterMessage letter = DeadLetters.damaged(record, cause);
+        results.send(
+                DeadLetters.record(letter),
+                reason -> {
+                    letter.setPayload(ByteBuffer.allocate(0));
+                    return DeadLetters.record(letter);
+                },
+                () -> acknowledge(message));
+    }
+
+    private static void acknowledge(Message<byte[]> message) {
+        var unused = message.ack();
     }
 
     /** A job that is neither answered nor acknowledged would hold its partition's offset back until a restart. */

@@ -6,6 +6,7 @@ import io.qgrid.messaging.Control;
 import io.qgrid.messaging.Feed;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Pause;
+import io.qgrid.messaging.TopicSafety;
 import io.qgrid.messaging.Topics;
 import io.qgrid.messaging.Wire;
 import io.quarkus.runtime.Quarkus;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
 
@@ -64,6 +64,9 @@ public class Lifecycle {
         for (int tries = 1; ; tries++) {
             try {
                 Topics.ensure(cluster, service.solverNames());
+                cluster.ask(admin -> TopicSafety.of(cluster, admin, Topics.usedBy(service.solverNames())))
+                        .warnings()
+                        .forEach(LOG::warn);
                 return;
             } catch (GridException e) {
                 LOG.warn(e.getMessage());
@@ -84,8 +87,7 @@ public class Lifecycle {
                 int crashes = control.crashes(entry.experimentId(), entry.jobId()) + 1;
                 LOG.warnf("the last process died while it ran job %s (death %d)", entry.jobId(), crashes);
                 CrashMessage crash = new CrashMessage(entry.experimentId(), entry.jobId(), crashes);
-                cluster.await(
-                        producer.send(new ProducerRecord<>(Topics.CONTROL, entry.experimentId(), Wire.encode(crash))));
+                cluster.await(producer.send(Wire.record(Topics.CONTROL, null, entry.experimentId(), crash)));
                 control.accept(crash);
             }
         }

@@ -2,22 +2,22 @@ package io.qgrid.harness;
 
 import java.time.Duration;
 
-/** Tells a consumer that has stalled from one that is busy with a long job or has nothing to do. */
+/** Tells a channel that has stalled from one that is busy with a long job or has nothing to do. */
 final class StallDetector {
     static final Duration PATIENCE = Duration.ofMinutes(2);
 
-    private long lastReceived = -1;
+    private long lastPassed = -1;
     private long lastSoundNanos;
 
     /**
-     * Stalled: for {@link #PATIENCE}, work has waited while none ran and none arrived.
+     * Stalled: for {@link #PATIENCE}, work has waited while none ran and no record passed.
      *
-     * @param received how many records have arrived so far
-     * @param workWaits whether the consumer lags, or cannot say
+     * @param passed how many records have passed so far
+     * @param workWaits whether records wait to pass, or the channel cannot say
      */
-    synchronized boolean isStalled(long nowNanos, long received, boolean busy, boolean workWaits) {
-        if (received != lastReceived || busy || !workWaits) {
-            lastReceived = received;
+    synchronized boolean isStalled(long nowNanos, long passed, boolean busy, boolean workWaits) {
+        if (passed != lastPassed || busy || !workWaits) {
+            lastPassed = passed;
             lastSoundNanos = nowNanos;
         }
         return nowNanos - lastSoundNanos >= PATIENCE.toNanos();

@@ -1,8 +1,10 @@
 package io.qgrid.harness;
 
 import io.qgrid.messaging.Cluster;
+import io.qgrid.messaging.Replicas;
 import io.qgrid.messaging.Topics;
 import io.smallrye.common.annotation.Identifier;
+import io.smallrye.reactive.messaging.ClientCustomizer;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.Map;
@@ -17,12 +19,17 @@ public class Wiring {
         return Cluster.fromEnvironment();
     }
 
-    /** Kept out of the framework's configuration, which can be listed and logged. */
+    /**
+     * Hands the user's settings straight to the Kafka clients. As the framework's configuration they could be listed
+     * and logged, a password of digits would become a number, and a key could steer the connector.
+     */
     @Produces
     @Singleton
-    @Identifier("default-kafka-broker")
-    Map<String, Object> clientSettings(Cluster cluster) {
-        return cluster.clientSettings();
+    ClientCustomizer<Map<String, Object>> clientSettings(Cluster cluster) {
+        return (channel, channelConfig, client) -> {
+            client.putAll(channel.equals(ResultChannel.NAME) ? cluster.producerSettings() : cluster.clientSettings());
+            return client;
+        };
     }
 
     @Produces
@@ -30,6 +37,12 @@ public class Wiring {
     @Identifier(JobChannel.NAME)
     Map<String, Object> jobChannel(Service service) {
         String topics = service.solverNames().stream().map(Topics::jobs).collect(Collectors.joining(","));
-        return Map.of("topics", topics, "group.id", Topics.group(service.name()));
+        return Map.of(
+                "topics",
+                topics,
+                "group.id",
+                Topics.group(service.name()),
+                "client.id",
+                Replicas.clientId(service.name()));
     }
 }

@@ -1,20 +1,18 @@
 package io.qgrid.messaging;
 
 import io.qgrid.input.InputException;
-import io.qgrid.input.TextFile;
-import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -52,18 +50,7 @@ public final class Cluster {
      * @param configFile an ordinary Kafka client properties file, for TLS and SASL
      */
     public static Cluster of(@Nullable String servers, @Nullable Path configFile) {
-        Map<String, String> settings = new HashMap<>();
-        if (configFile != null) {
-            Properties properties = new Properties();
-            try {
-                properties.load(new StringReader(TextFile.read(configFile)));
-            } catch (IOException | IllegalArgumentException e) {
-                throw new InputException(configFile.toString(), "not a properties file; write each backslash twice");
-            }
-            properties.stringPropertyNames().forEach(key -> settings.put(key, properties.getProperty(key)));
-            // qgrid chooses its own groups, and never uses transactions.
-            settings.keySet().removeAll(List.of("group.id", "group.instance.id", "client.id", "transactional.id"));
-        }
+        Map<String, String> settings = configFile == null ? new HashMap<>() : ClientSettings.read(configFile);
         if (servers != null) {
             settings.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, servers);
         }
@@ -94,14 +81,20 @@ public final class Cluster {
     }
 
     public KafkaProducer<String, byte[]> producer() {
+        return create(() -> new KafkaProducer<>(producerSettings(), new StringSerializer(), new ByteArraySerializer()));
+    }
+
+    /** {@link #clientSettings}, and what makes a producer lose and reorder nothing. */
+    public Map<String, Object> producerSettings() {
         Map<String, Object> config = clientSettings();
+        config.put(ProducerConfig.RETRIES_CONFIG, Integer.MAX_VALUE);
         config.put(ProducerConfig.ACKS_CONFIG, "all");
         // A new partition can refuse a first batch and accept the second. The first is then out of sequence for good.
         config.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
         config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Wire.MAX_BYTES);
         config.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 2L * Wire.MAX_BYTES);
-        config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
-        return create(() -> new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer()));
+        config.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
+        return config;
     }
 
     KafkaConsumer<String, byte[]> consumer() {
@@ -113,6 +106,16 @@ public final class Cluster {
         // A waiting fetch holds up other requests on its connection, such as those for end offsets.
         config.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 200);
         return create(() -> new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer()));
+    }
+
+    /** Asks through an admin client that lives for this one call. */
+    public <T> T ask(Function<Admin, T> question) {
+        Admin admin = admin();
+        try {
+            return question.apply(admin);
+        } finally {
+            admin.close(Duration.ZERO);
+        }
     }
 
     /** Waits a few seconds for the cluster's answer. */

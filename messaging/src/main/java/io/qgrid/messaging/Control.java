@@ -18,11 +18,14 @@ public final class Control {
     private final Map<Step, Integer> submissions = new ConcurrentHashMap<>();
     private final Map<CrashedJob, Integer> crashes = new ConcurrentHashMap<>();
 
+    private volatile int removed;
+
     /** The topic as it stands. */
     public static Control read(Cluster cluster) {
         Control control = new Control();
         try (Feed feed = new Feed(cluster, List.of(Topics.CONTROL), Map.of())) {
             feed.catchUp(control::accept);
+            control.removed = Math.toIntExact(feed.removed());
         }
         return control;
     }
@@ -46,6 +49,16 @@ public final class Control {
     /** The last submission that got as far as this event, or 0. */
     public int last(String experimentId, SubmissionEvent event) {
         return submissions.getOrDefault(new Step(experimentId, event), 0);
+    }
+
+    /**
+     * No submission of the experiment has had a higher number. Where Kafka has removed records, a running solver still
+     * remembers them, so their numbers must not come again; none exceeded the count of records up to its own.
+     */
+    public int highestNumber(String experimentId) {
+        return Math.max(
+                removed,
+                Math.max(last(experimentId, SubmissionEvent.STARTED), last(experimentId, SubmissionEvent.CANCELLED)));
     }
 
     public boolean isCancelled(String experimentId, int submission) {

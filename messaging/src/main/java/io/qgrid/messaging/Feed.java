@@ -64,6 +64,17 @@ public final class Feed implements AutoCloseable {
         }
     }
 
+    /** How many records Kafka has removed from the start of these topics. */
+    long removed() {
+        try {
+            return consumer.beginningOffsets(partitions, PATIENCE).values().stream()
+                    .mapToLong(Long::longValue)
+                    .sum();
+        } catch (TimeoutException e) {
+            throw cluster.failure(e);
+        }
+    }
+
     @Override
     public void close() {
         consumer.close(CloseOptions.timeout(Duration.ZERO));

@@ -14,6 +14,7 @@ import io.qgrid.sample.Readout;
 import io.qgrid.sample.Sample;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
+import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Results to messages. */
 public final class Results {
@@ -29,9 +30,8 @@ public final class Results {
         return toMessage(experimentId, job, Result.without(status, reason), 0);
     }
 
-    /** A record's key in the results topic. */
-    public static String key(String experimentId, int position) {
-        return experimentId + "/" + position;
+    public static ProducerRecord<String, byte[]> record(ResultMessage result) {
+        return Wire.record(Topics.RESULTS, null, result.getExperimentId() + "/" + result.getPosition(), result);
     }
 
     private static ResultMessage toMessage(String experimentId, JobData job, Result result, int bits) {
@@ -61,9 +61,13 @@ public final class Results {
                 readout.samples(),
                 toData(readout.lowest(), bits),
                 best == null ? null : toData(best, bits),
-                readout.feasibleRevenues().entrySet().stream()
-                        .map(bar -> new RevenueCount(bar.getKey(), bar.getValue()))
-                        .toList());
+                Histograms.shortened(
+                        readout.feasibleRevenues().entrySet().stream()
+                                .map(bar -> new RevenueCount(bar.getKey(), bar.getValue()))
+                                .toList(),
+                        readout.lowest().feasible()
+                                ? Long.valueOf(readout.lowest().revenue())
+                                : null));
     }
 
     private static SampleData toData(Sample sample, int bits) {

@@ -1,15 +1,18 @@
 package io.qgrid.messaging;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** The names of topics and consumer groups, and the topics' settings. */
@@ -24,11 +27,11 @@ public final class Topics {
     /** A job topic's partitions, and so the most replicas that a solver can use. It divides evenly by 1 to 4 and 6. */
     public static final int JOB_PARTITIONS = 12;
 
-    /** Topics are the record, so they keep everything. */
-    private static final Map<String, String> SETTINGS = Map.of(
-            TopicConfig.RETENTION_MS_CONFIG, "-1",
-            TopicConfig.RETENTION_BYTES_CONFIG, "-1",
-            TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Wire.MAX_BYTES));
+    /** The topics that every experiment uses. */
+    public static final List<String> SHARED = List.of(EXPERIMENTS, CONTROL, RESULTS, DEAD_LETTERS);
+
+    /** Limits on a message to ask for, in turn, where a cluster's policy refuses the larger. Then comes its default. */
+    private static final List<Integer> MESSAGE_LIMITS = List.of(Wire.MAX_BYTES, 8 << 20);
 
     private Topics() {}
 
@@ -40,29 +43,59 @@ public final class Topics {
         return GROUP_PREFIX + service;
     }
 
-    /** Creates what is missing of the shared topics and these solvers' job topics. Existing ones stay as they are. */
+    /** The solver whose jobs a topic holds, if it holds any. */
+    public static Optional<String> solverOf(String topic) {
+        return topic.startsWith(JOBS_PREFIX) ? Optional.of(topic.substring(JOBS_PREFIX.length())) : Optional.empty();
+    }
+
+    /** The shared topics and these solvers' job topics. */
+    public static List<String> usedBy(Collection<String> solvers) {
+        return Stream.concat(SHARED.stream(), solvers.stream().map(Topics::jobs))
+                .toList();
+    }
+
+    /** Creates what is missing of {@link #usedBy}. Existing topics stay as they are. */
     public static void ensure(Cluster cluster, Collection<String> solvers) {
-        Map<String, Integer> wanted = new TreeMap<>(Map.of(EXPERIMENTS, 1, CONTROL, 1, RESULTS, 1, DEAD_LETTERS, 1));
-        solvers.forEach(solver -> wanted.put(jobs(solver), JOB_PARTITIONS));
         Admin admin = cluster.admin();
         try {
-            wanted.keySet().removeAll(cluster.await(admin.listTopics().names()));
-            List<NewTopic> missing = wanted.entrySet().stream()
-                    .map(topic -> new NewTopic(topic.getKey(), Optional.of(topic.getValue()), Optional.empty())
-                            .configs(SETTINGS))
-                    .toList();
-            for (KafkaFuture<Void> creation :
-                    admin.createTopics(missing).values().values()) {
-                try {
-                    cluster.await(creation);
-                } catch (GridException e) {
-                    if (!(e.getCause() instanceof TopicExistsException)) {
-                        throw e;
-                    }
-                }
-            }
+            List<String> missing = new ArrayList<>(usedBy(solvers));
+            missing.removeAll(cluster.await(admin.listTopics().names()));
+            create(cluster, admin, missing, 0);
         } finally {
             admin.close(Duration.ZERO);
+        }
+    }
+
+    private static void create(Cluster cluster, Admin admin, List<String> names, int refusals) {
+        Map<String, String> settings = new HashMap<>(TopicSafety.SAFE_SETTINGS);
+        boolean asksForLimit = refusals < MESSAGE_LIMITS.size();
+        if (asksForLimit) {
+            settings.put(
+                    TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+                    MESSAGE_LIMITS.get(refusals).toString());
+        }
+        List<NewTopic> topics = names.stream()
+                .map(name -> new NewTopic(
+                                name, Optional.of(SHARED.contains(name) ? 1 : JOB_PARTITIONS), Optional.empty())
+                        .configs(settings))
+                .toList();
+        List<String> refused = new ArrayList<>();
+        admin.createTopics(topics).values().forEach((name, creation) -> {
+            try {
+                cluster.await(creation);
+            } catch (GridException e) {
+                Throwable cause = e.getCause();
+                if (asksForLimit
+                        && (cause instanceof PolicyViolationException
+                                || cause instanceof InvalidConfigurationException)) {
+                    refused.add(name);
+                } else if (!(cause instanceof TopicExistsException)) {
+                    throw e;
+                }
+            }
+        });
+        if (!refused.isEmpty()) {
+            create(cluster, admin, refused, refusals + 1);
         }
     }
 }

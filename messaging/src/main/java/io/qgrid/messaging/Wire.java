@@ -1,12 +1,11 @@
 package io.qgrid.messaging;
 
-import io.qgrid.avro.DeadLetterMessage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -20,6 +19,9 @@ import org.apache.avro.message.BinaryMessageEncoder;
 import org.apache.avro.message.SchemaStore;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,12 @@ public final class Wire {
 
     /** The largest message that topics and clients accept; an instance at the size limit fits. */
     public static final int MAX_BYTES = 32 << 20;
+
+    /** The newest format that this version reads: the number of its last schema file. */
+    public static final int FORMAT = SCHEMA_FILES.size();
+
+    /** A Kafka header with the writer's format. It tells a damaged fingerprint from a newer one. */
+    private static final String FORMAT_HEADER = "qgrid-format";
 
     private static final int HEADER_BYTES = 10;
 
@@ -47,7 +55,7 @@ public final class Wire {
     private static final Map<Long, BinaryMessageDecoder<SpecificRecord>> DECODERS = decoders();
 
     /** Bytes that are no message of the expected kind. */
-    public static final class UndecodableException extends Exception {
+    public static class UndecodableException extends Exception {
         private static final long serialVersionUID = 1L;
 
         UndecodableException(String cause) {
@@ -55,7 +63,41 @@ public final class Wire {
         }
     }
 
+    /** A message that is sound for all that is known, but of a later format. It must be kept for a newer reader. */
+    public static final class NewerFormatException extends UndecodableException {
+        private static final long serialVersionUID = 1L;
+
+        NewerFormatException(long fingerprint) {
+            super("written by a newer qgrid (unknown schema fingerprint "
+                    + HexFormat.of().toHexDigits(fingerprint) + ")");
+        }
+    }
+
     private Wire() {}
+
+    /** A message as Kafka takes it. With no partition, the key chooses one. */
+    public static ProducerRecord<String, byte[]> record(
+            String topic, @Nullable Integer partition, String key, SpecificRecord message) {
+        ProducerRecord<String, byte[]> record = new ProducerRecord<>(topic, partition, key, encode(message));
+        record.headers().add(FORMAT_HEADER, Integer.toString(FORMAT).getBytes(StandardCharsets.US_ASCII));
+        return record;
+    }
+
+    /** As {@link #decode(byte[], Class)}, but a record that claims a known format is damaged, and never newer. */
+    public static <T> T read(ConsumerRecord<?, byte[]> record, Class<T> kind) throws UndecodableException {
+        try {
+            return decode(record.value(), kind);
+        } catch (NewerFormatException e) {
+            Header header = record.headers().lastHeader(FORMAT_HEADER);
+            String format = header == null || header.value() == null
+                    ? ""
+                    : new String(header.value(), StandardCharsets.US_ASCII);
+            if (format.matches("\\d{1,9}") && Integer.parseInt(format) <= FORMAT) {
+                throw new UndecodableException("damaged Avro data: format " + format + " has no such fingerprint");
+            }
+            throw e;
+        }
+    }
 
     public static byte[] encode(SpecificRecord message) {
         try {
@@ -75,13 +117,12 @@ public final class Wire {
         long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
         BinaryMessageDecoder<SpecificRecord> decoder = DECODERS.get(fingerprint);
         if (decoder == null) {
-            throw new UndecodableException("written with an unknown schema (fingerprint "
-                    + HexFormat.of().toHexDigits(fingerprint) + "), perhaps by a newer qgrid");
+            throw new NewerFormatException(fingerprint);
         }
         SpecificRecord message;
         try {
             message = decoder.decode(bytes);
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
             throw new UndecodableException("damaged Avro data: " + e);
         }
         if (!kind.isInstance(message)) {
@@ -89,13 +130,6 @@ public final class Wire {
                     "a " + message.getSchema().getName() + " where a " + kind.getSimpleName() + " belongs");
         }
         return kind.cast(message);
-    }
-
-    /** For a record that is of no use. */
-    public static DeadLetterMessage deadLetter(
-            String topic, int partition, long offset, byte @Nullable [] value, String cause) {
-        byte[] payload = value == null ? new byte[0] : Arrays.copyOf(value, Math.min(value.length, 1 << 20));
-        return new DeadLetterMessage(topic, partition, offset, cause, ByteBuffer.wrap(payload));
     }
 
     /** The named types of one schema file. */

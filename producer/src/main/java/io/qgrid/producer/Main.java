@@ -15,8 +15,9 @@ public final class Main {
                 throw new InputException("give one argument, the experiment file");
             }
             Plan plan = ExperimentFile.read(Path.of(arguments[0]));
-            int sent = new Submitter(Cluster.fromEnvironment()).submit(plan).sent();
-            System.err.println("Sent " + sent + " of the " + plan.size() + " jobs of " + plan.name());
+            Submitter.Submission submission = new Submitter(Cluster.fromEnvironment()).submit(plan);
+            submission.warnings().forEach(System.err::println);
+            System.err.println("Sent " + submission.sent() + " of the " + plan.size() + " jobs of " + plan.name());
             System.out.println(plan.id());
         } catch (InputException | GridException e) {
             System.err.println("qgrid: " + e.getMessage());

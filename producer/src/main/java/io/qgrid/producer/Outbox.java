@@ -1,6 +1,9 @@
 package io.qgrid.producer;
 
+import io.qgrid.avro.JobData;
+import io.qgrid.avro.JobMessage;
 import io.qgrid.messaging.Cluster;
+import io.qgrid.messaging.Topics;
 import io.qgrid.messaging.Wire;
 import java.time.Duration;
 import java.util.HashMap;
@@ -17,7 +20,7 @@ final class Outbox implements AutoCloseable {
     private final Cluster cluster;
     private final KafkaProducer<String, byte[]> producer;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
-    private final Map<String, Integer> dealt = new HashMap<>();
+    private final Map<String, Partitioner> partitioners = new HashMap<>();
 
     Outbox(Cluster cluster) {
         this.cluster = cluster;
@@ -25,15 +28,17 @@ final class Outbox implements AutoCloseable {
     }
 
     void send(String topic, String key, SpecificRecord message) {
-        send(new ProducerRecord<>(topic, key, Wire.encode(message)));
+        send(Wire.record(topic, null, key, message));
     }
 
-    /** Deals a topic's messages to its partitions in turn, so that replicas get equal shares of every size. */
-    void deal(String topic, String key, SpecificRecord message) {
+    void send(JobMessage message) {
+        JobData job = message.getJob();
+        String topic = Topics.jobs(job.getSolver());
         try {
-            int partition = dealt.merge(topic, 1, Integer::sum)
-                    % producer.partitionsFor(topic).size();
-            send(new ProducerRecord<>(topic, partition, key, Wire.encode(message)));
+            Partitioner partitioner = partitioners.computeIfAbsent(
+                    topic,
+                    first -> new Partitioner(producer.partitionsFor(topic).size()));
+            send(Wire.record(topic, partitioner.partitionOf(job), job.getId(), message));
         } catch (KafkaException e) {
             throw cluster.failure(e);
         }
@@ -50,7 +55,7 @@ final class Outbox implements AutoCloseable {
         producer.close(Duration.ZERO);
     }
 
-    private void send(ProducerRecord<String, byte[]> record) {
+    void send(ProducerRecord<String, byte[]> record) {
         check();
         var unused = producer.send(record, (written, problem) -> failure.compareAndSet(null, problem));
     }

@@ -6,7 +6,6 @@ import io.qgrid.avro.JobData;
 import io.qgrid.avro.JobMessage;
 import io.qgrid.avro.ModelData;
 import io.qgrid.avro.PlanMessage;
-import io.qgrid.avro.ResultMessage;
 import io.qgrid.avro.SubmissionEvent;
 import io.qgrid.avro.SubmissionMessage;
 import io.qgrid.encoding.TooLargeException;
@@ -14,12 +13,12 @@ import io.qgrid.instance.Instance;
 import io.qgrid.job.Relaxation;
 import io.qgrid.messaging.Cluster;
 import io.qgrid.messaging.Control;
-import io.qgrid.messaging.Feed;
+import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Instances;
 import io.qgrid.messaging.Jobs;
 import io.qgrid.messaging.Results;
+import io.qgrid.messaging.TopicSafety;
 import io.qgrid.messaging.Topics;
-import io.qgrid.messaging.Wire;
 import io.qgrid.solver.SolverSpec;
 import io.qgrid.solver.Status;
 import java.util.ArrayList;
@@ -40,8 +39,9 @@ public final class Submitter {
      *
      * @param number the submission that now stands for the experiment
      * @param sent how many jobs it sent
+     * @param warnings about topics that may lose records
      */
-    public record Submission(int number, int sent) {}
+    public record Submission(int number, int sent, List<String> warnings) {}
 
     private static final int JOBS_PER_PLAN_MESSAGE = 1000;
 
@@ -66,7 +66,7 @@ public final class Submitter {
     /** False if the experiment was never submitted. */
     public boolean cancel(String experimentId) {
         Topics.ensure(cluster, List.of());
-        int last = Control.read(cluster).last(experimentId, SubmissionEvent.STARTED);
+        int last = Control.read(cluster).highestNumber(experimentId);
         if (last > 0) {
             try (Outbox outbox = new Outbox(cluster)) {
                 record(outbox, experimentId, last, SubmissionEvent.CANCELLED);
@@ -75,27 +75,47 @@ public final class Submitter {
         return last > 0;
     }
 
-    private Submission submit(Plan plan, boolean replaceQueued) {
-        Topics.ensure(cluster, plan.jobCounts().keySet());
-        Control control = Control.read(cluster);
-        int last = control.last(plan.id(), SubmissionEvent.STARTED);
-        int lastSent = control.last(plan.id(), SubmissionEvent.SENT);
-        if (!replaceQueued && last > 0 && lastSent == last && !control.isCancelled(plan.id(), last)) {
-            return new Submission(last, 0);
+    /** Sends again the jobs of a submission that are neither finished nor queued, unless it is cancelled. Returns how many. */
+    public int resendLost(Plan plan, int submission) {
+        if (Control.read(cluster).isCancelled(plan.id(), submission)) {
+            return 0;
         }
-        int number = last + 1;
+        TopicAudit audit = new TopicAudit(cluster, plan);
         try (Outbox outbox = new Outbox(cluster)) {
-            record(outbox, plan.id(), number, SubmissionEvent.STARTED);
-            if (last > 0) {
-                record(outbox, plan.id(), last, SubmissionEvent.CANCELLED);
-            }
-            if (lastSent == 0) {
+            if (!audit.isAnnounced()) {
                 announce(outbox, plan);
             }
-            BitSet finished = last == 0 ? new BitSet() : finished(plan);
-            sendJobs(outbox, plan, number, finished);
+            return sendJobs(outbox, plan, submission, audit.finishedOrQueued(submission));
+        }
+    }
+
+    private Submission submit(Plan plan, boolean replaceQueued) {
+        Set<String> solvers = plan.jobCounts().keySet();
+        Topics.ensure(cluster, solvers);
+        Control control = Control.read(cluster);
+        TopicSafety topics = cluster.ask(admin -> TopicSafety.of(cluster, admin, Topics.usedBy(solvers)));
+        if (!topics.compacted().isEmpty()) {
+            throw new GridException("nothing was sent. " + topics.warnings().get(0));
+        }
+        int last = control.last(plan.id(), SubmissionEvent.STARTED);
+        boolean sentInFull = last > 0 && control.last(plan.id(), SubmissionEvent.SENT) == last;
+        if (!replaceQueued && sentInFull && !control.isCancelled(plan.id(), last)) {
+            return new Submission(last, resendLost(plan, last), topics.warnings());
+        }
+        int earlier = control.highestNumber(plan.id());
+        int number = earlier + 1;
+        TopicAudit audit = new TopicAudit(cluster, plan);
+        try (Outbox outbox = new Outbox(cluster)) {
+            record(outbox, plan.id(), number, SubmissionEvent.STARTED);
+            if (earlier > 0) {
+                record(outbox, plan.id(), earlier, SubmissionEvent.CANCELLED);
+            }
+            if (earlier == 0 || !audit.isAnnounced()) {
+                announce(outbox, plan);
+            }
+            int sent = sendJobs(outbox, plan, number, earlier == 0 ? new BitSet() : audit.finished());
             record(outbox, plan.id(), number, SubmissionEvent.SENT);
-            return new Submission(number, plan.size() - finished.cardinality());
+            return new Submission(number, sent, topics.warnings());
         }
     }
 
@@ -126,28 +146,8 @@ public final class Submitter {
         outbox.flush();
     }
 
-    /** The positions that have a result. */
-    private BitSet finished(Plan plan) {
-        BitSet finished = new BitSet();
-        int size = plan.size();
-        try (Feed feed = new Feed(cluster, List.of(Topics.RESULTS), Map.of())) {
-            feed.catchUp(record -> {
-                try {
-                    ResultMessage result = Wire.decode(record.value(), ResultMessage.class);
-                    if (result.getExperimentId().equals(plan.id())
-                            && result.getPosition() >= 0
-                            && result.getPosition() < size) {
-                        finished.set(result.getPosition());
-                    }
-                } catch (Wire.UndecodableException e) {
-                    // Its job counts as missing. The aggregator reports the record.
-                }
-            });
-        }
-        return finished;
-    }
-
-    private static void sendJobs(Outbox outbox, Plan plan, int submission, BitSet finished) {
+    /** Sends all jobs but those at the given positions, and returns how many that was. */
+    private static int sendJobs(Outbox outbox, Plan plan, int submission, BitSet leftOut) {
         Set<String> external = plan.solvers().stream()
                 .filter(SolverSpec::isExternal)
                 .map(SolverSpec::name)
@@ -155,7 +155,7 @@ public final class Submitter {
         // Jobs come instance by instance, so only the current one is kept converted.
         Map<Instance, InstanceData> converted = new HashMap<>();
         plan.forEach((job, position) -> {
-            if (finished.get(position)) {
+            if (leftOut.get(position)) {
                 return;
             }
             converted.keySet().retainAll(Set.of(job.instance()));
@@ -166,16 +166,13 @@ public final class Submitter {
                 ModelData model = relaxation != null && external.contains(job.solver())
                         ? Jobs.compile(job.instance(), relaxation)
                         : null;
-                outbox.deal(
-                        Topics.jobs(job.solver()),
-                        data.getId(),
-                        new JobMessage(plan.id(), submission, data, instance, model));
+                outbox.send(new JobMessage(plan.id(), submission, data, instance, model));
             } catch (TooLargeException e) {
-                outbox.send(
-                        Topics.RESULTS,
-                        Results.key(plan.id(), position),
-                        Results.without(plan.id(), data, Status.SKIPPED, String.valueOf(e.getMessage())));
+                outbox.send(Results.record(
+                        Results.without(plan.id(), data, Status.SKIPPED, String.valueOf(e.getMessage()))));
             }
         });
+        outbox.flush();
+        return plan.size() - leftOut.cardinality();
     }
 }

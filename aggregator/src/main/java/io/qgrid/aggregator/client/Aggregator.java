@@ -43,6 +43,9 @@ public interface Aggregator extends AutoCloseable {
         return Optional.empty();
     }
 
+    /** See {@link Notices}. A running service gives those that have held for some seconds. */
+    List<String> notices();
+
     /** Each record once; of more than 10,000, the first. */
     List<DeadLetter> deadLetters();
 

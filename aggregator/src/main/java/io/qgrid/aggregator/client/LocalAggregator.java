@@ -8,12 +8,15 @@ import io.qgrid.aggregator.store.Store;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.Cluster;
 import io.qgrid.messaging.GridException;
+import io.qgrid.messaging.GridState;
 import io.qgrid.messaging.Topics;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,7 @@ final class LocalAggregator implements Aggregator {
 
     private final Scratch folder;
     private final Store store;
+    private @Nullable Cluster cluster;
     private @Nullable Follower follower;
 
     private LocalAggregator(Path scratch) {
@@ -34,7 +38,10 @@ final class LocalAggregator implements Aggregator {
 
     static Aggregator following(Cluster cluster, Path scratch) {
         Topics.ensure(cluster, List.of());
-        return create(scratch, local -> local.follower = new Follower(cluster, local.store, letter -> {}));
+        return create(scratch, local -> {
+            local.cluster = cluster;
+            local.follower = new Follower(cluster, local.store, letter -> {});
+        });
     }
 
     static Aggregator ofArchive(Path runAvro, Path scratch) {
@@ -66,6 +73,25 @@ final class LocalAggregator implements Aggregator {
     @Override
     public synchronized Optional<Progress> progress(String experimentId) {
         return current().experiment(experimentId).map(Experiment::progress);
+    }
+
+    @Override
+    public synchronized List<String> notices() {
+        Cluster followed = cluster;
+        if (followed == null) {
+            return List.of();
+        }
+        GridState state = followed.ask(admin -> GridState.read(followed, admin));
+        List<Progress> experiments = experiments();
+        Map<String, Boolean> newerRecords = store.topicsWithNewerRecords();
+        List<String> notices = new ArrayList<>(Notices.of(state, experiments, newerRecords.keySet()));
+        if (newerRecords.containsValue(true)) {
+            notices.add(
+                    0,
+                    Notices.UPGRADE
+                            + "this qgrid command: the topics hold records of a newer one, which are left out here.");
+        }
+        return notices;
     }
 
     @Override

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Replicas;
+import io.qgrid.messaging.Wire;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -72,6 +73,17 @@ final class RemoteAggregator implements Aggregator {
                                     solver.getValue().asInt()));
                     return byService;
                 });
+    }
+
+    @Override
+    public List<String> notices() {
+        JsonNode status = json("status").orElseThrow(this::stranger);
+        List<String> notices = new ArrayList<>();
+        if (status.path("format").asInt() < Wire.FORMAT) {
+            notices.add(Notices.UPGRADE + "the aggregator: it is older than this qgrid.");
+        }
+        status.path("notices").forEach(notice -> notices.add(notice.asText()));
+        return notices;
     }
 
     @Override

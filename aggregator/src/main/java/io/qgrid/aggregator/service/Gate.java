@@ -1,12 +1,9 @@
 package io.qgrid.aggregator.service;
 
-import io.qgrid.input.InputException;
-import io.qgrid.messaging.GridException;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Objects;
@@ -14,11 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
-/** Decides who may ask, and words the refusals. */
+/** Decides who may ask. */
 class Gate {
     private static final Pattern LOOPBACK =
             Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|::1|\\[::1])(:\\d{1,5})?");
@@ -54,21 +50,6 @@ class Gate {
     void label(ContainerResponseContext response) {
         response.getHeaders().putSingle("X-Content-Type-Options", "nosniff");
         response.getHeaders().putSingle(HttpHeaders.CACHE_CONTROL, "no-store");
-    }
-
-    @ServerExceptionMapper
-    Response refused(Refusal refusal) {
-        return refusal.response().build();
-    }
-
-    @ServerExceptionMapper
-    Response badInput(InputException e) {
-        return refused(new Refusal(Response.Status.BAD_REQUEST, String.valueOf(e.getMessage())));
-    }
-
-    @ServerExceptionMapper({GridException.class, IOException.class})
-    Response failed(Exception e) {
-        return refused(new Refusal(Response.Status.SERVICE_UNAVAILABLE, String.valueOf(e.getMessage())));
     }
 
     private boolean hasToken(ContainerRequestContext request) {

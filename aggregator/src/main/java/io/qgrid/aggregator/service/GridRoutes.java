@@ -6,6 +6,7 @@ import io.qgrid.aggregator.statistics.Page;
 import io.qgrid.aggregator.store.Experiment;
 import io.qgrid.aggregator.store.Store;
 import io.qgrid.messaging.Replicas;
+import io.qgrid.messaging.Wire;
 import io.smallrye.mutiny.Multi;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
@@ -31,12 +32,16 @@ public class GridRoutes {
      *
      * @param replicas by solver; null while Kafka does not say
      * @param problem why the figures may be behind
+     * @param notices what holds experiments up or puts them at risk, with the remedy
+     * @param format the newest format of messages that this aggregator reads
      */
     public record Status(
             List<Progress> experiments,
             @Nullable Map<String, Integer> replicas,
             long deadLetters,
-            @Nullable String problem) {}
+            @Nullable String problem,
+            List<String> notices,
+            int format) {}
 
     private final Desk desk;
     private final Ingestion ingestion;
@@ -57,7 +62,9 @@ public class GridRoutes {
                 experiments,
                 replicas(experiments),
                 store.map(Store::deadLetterCount).orElse(0L),
-                ingestion.problem().or(watch::problem).orElse(null));
+                ingestion.problem().or(watch::problem).orElse(null),
+                watch.notices(),
+                Wire.FORMAT);
     }
 
     /** Each event is whole, so a reader that falls behind skips some and nothing queues up for it. */

@@ -6,10 +6,10 @@ import io.qgrid.aggregator.store.Store;
 import io.qgrid.avro.DeadLetterMessage;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.Cluster;
+import io.qgrid.messaging.DeadLetters;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Pause;
 import io.qgrid.messaging.Topics;
-import io.qgrid.messaging.Wire;
 import io.quarkus.runtime.Startup;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
@@ -151,10 +151,10 @@ class Ingestion {
         if (producer == null) {
             producer = cluster.producer();
         }
-        String key = letter.getTopic() + "/" + letter.getPartition() + "/" + letter.getOffset();
-        producer.send(new ProducerRecord<>(Topics.DEAD_LETTERS, key, Wire.encode(letter)), (sent, failure) -> {
+        ProducerRecord<String, byte[]> record = DeadLetters.record(letter);
+        producer.send(record, (sent, failure) -> {
             if (failure != null) {
-                LOG.warn("record " + key + " did not reach " + Topics.DEAD_LETTERS + ": "
+                LOG.warn("record " + record.key() + " did not reach " + Topics.DEAD_LETTERS + ": "
                         + cluster.failure(failure).getMessage());
             }
         });

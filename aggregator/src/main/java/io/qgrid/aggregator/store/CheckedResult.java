@@ -30,8 +30,8 @@ record CheckedResult(
     static CheckedResult of(ResultMessage result, Instance instance, Setup setup) {
         try {
             return check(result, instance, setup);
-        } catch (InputException e) {
-            String cause = "the solver's result is unsound: " + e.getMessage();
+        } catch (RuntimeException e) {
+            String cause = "the solver's result is unsound: " + (e instanceof InputException ? e.getMessage() : e);
             return new CheckedResult(Status.FAILED, cause, null, null, null, 0, 0, Map.of(), Answer.NONE);
         }
     }

@@ -2,6 +2,7 @@ package io.qgrid.aggregator.store;
 
 import io.qgrid.instance.Fingerprint;
 import io.qgrid.messaging.GridException;
+import io.qgrid.messaging.Wire;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +67,7 @@ final class Database implements AutoCloseable {
 
     /** Opens the folder's database, or a new one where that is missing, damaged, or was filled from another source. */
     static Database open(Path folder, String source) {
-        String identity = new Fingerprint().add(TABLES).id('t') + " " + source;
+        String identity = new Fingerprint().add(TABLES).add(Wire.FORMAT).id('t') + " " + source;
         try {
             return attached(folder, identity);
         } catch (GridException e) {

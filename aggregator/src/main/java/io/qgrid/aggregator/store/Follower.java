@@ -1,6 +1,5 @@
 package io.qgrid.aggregator.store;
 
-import io.qgrid.aggregator.client.DeadLetter;
 import io.qgrid.avro.CrashMessage;
 import io.qgrid.avro.DeadLetterMessage;
 import io.qgrid.avro.ExperimentMessage;
@@ -10,6 +9,7 @@ import io.qgrid.avro.ResultMessage;
 import io.qgrid.avro.SubmissionMessage;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.Cluster;
+import io.qgrid.messaging.DeadLetters;
 import io.qgrid.messaging.Feed;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Topics;
@@ -17,8 +17,10 @@ import io.qgrid.messaging.Wire;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -42,6 +44,8 @@ public final class Follower implements AutoCloseable {
     private final Feed plans;
     private final Feed results;
     private final Map<TopicPartition, Long> offsets = new HashMap<>();
+    private final Set<String> topicsWithNewerRecords = new HashSet<>();
+
     /** Whether the plans were read to their end since the results in hand were written. */
     private boolean plansAreFresh;
 
@@ -105,13 +109,18 @@ public final class Follower implements AutoCloseable {
 
     private void read(ConsumerRecord<String, byte[]> record) {
         try {
-            accept(record, Wire.decode(record.value(), SpecificRecord.class));
+            accept(record, Wire.read(record, SpecificRecord.class));
+        } catch (Wire.NewerFormatException e) {
+            // A newer aggregator builds its database anew, and so reads the record then.
+            if (topicsWithNewerRecords.add(record.topic())) {
+                report(DeadLetters.held(record, e, "aggregator"));
+            }
         } catch (Wire.UndecodableException | InputException e) {
-            reject(record, String.valueOf(e.getMessage()));
+            report(DeadLetters.damaged(record, String.valueOf(e.getMessage())));
         } catch (GridException e) {
             throw e;
         } catch (RuntimeException e) {
-            reject(record, "it could not be stored: " + e);
+            report(DeadLetters.damaged(record, "it could not be stored: " + e));
         }
         offsets.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
         if (store.isLarge()) {
@@ -124,7 +133,7 @@ public final class Follower implements AutoCloseable {
             throw new InputException("a " + message.getSchema().getName() + " does not belong in this topic");
         }
         if (message instanceof DeadLetterMessage letter) {
-            store.add(new DeadLetter(letter.getTopic(), letter.getPartition(), letter.getOffset(), letter.getCause()));
+            store.add(letter, false);
             return;
         }
         if (message instanceof ResultMessage result
@@ -138,11 +147,10 @@ public final class Follower implements AutoCloseable {
         store.ledger().add(message, record.value(), written);
     }
 
-    private void reject(ConsumerRecord<String, byte[]> record, String cause) {
-        store.add(new DeadLetter(record.topic(), record.partition(), record.offset(), cause));
-        if (!record.topic().equals(Topics.DEAD_LETTERS)) {
-            deadLetters.accept(
-                    Wire.deadLetter(record.topic(), record.partition(), record.offset(), record.value(), cause));
+    private void report(DeadLetterMessage letter) {
+        store.add(letter, true);
+        if (!letter.getTopic().equals(Topics.DEAD_LETTERS)) {
+            deadLetters.accept(letter);
         }
     }
 

@@ -13,8 +13,6 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Tells topics from earlier ones of the same name, and from another cluster's: stored offsets fit only their own. */
 public final class Incarnation {
-    private static final List<String> TOPICS =
-            List.of(Topics.EXPERIMENTS, Topics.CONTROL, Topics.RESULTS, Topics.DEAD_LETTERS);
 
     private Incarnation() {}
 
@@ -52,7 +50,7 @@ public final class Incarnation {
 
     private static String describe(Cluster cluster, Admin admin) {
         Map<String, Object> ids = new TreeMap<>();
-        cluster.await(admin.describeTopics(TOPICS).allTopicNames())
+        cluster.await(admin.describeTopics(Topics.SHARED).allTopicNames())
                 .forEach((name, topic) -> ids.put(name, topic.topicId()));
         return cluster.await(admin.describeCluster().clusterId()) + " " + ids;
     }

@@ -1,6 +1,8 @@
 package io.qgrid.aggregator.store;
 
 import io.qgrid.aggregator.client.DeadLetter;
+import io.qgrid.avro.DeadLetterMessage;
+import io.qgrid.messaging.DeadLetters;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Wire;
 import java.nio.file.Path;
@@ -10,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -31,6 +34,7 @@ public final class Store implements AutoCloseable {
     private final Ledger ledger;
     private final Map<String, Experiment> experiments = new ConcurrentHashMap<>();
     private volatile long deadLetterCount;
+    private volatile Map<String, Boolean> topicsWithNewerRecords = Map.of();
     private boolean newDeadLetters = true;
     private @Nullable Scratch borrowed;
 
@@ -90,9 +94,22 @@ public final class Store implements AutoCloseable {
         return ledger;
     }
 
-    void add(DeadLetter letter) {
-        batch.add("dead_letters", letter.topic(), letter.partition(), letter.offset(), letter.cause());
+    /** {@code own} says that this store could not use the record, where otherwise another reader could not. */
+    void add(DeadLetterMessage letter, boolean own) {
+        batch.add(
+                "dead_letters",
+                letter.getTopic(),
+                letter.getPartition(),
+                letter.getOffset(),
+                letter.getCause(),
+                own,
+                DeadLetters.blamesNewerFormat(letter.getCause()));
         newDeadLetters = true;
+    }
+
+    /** The topics in which a reader met a newer format, each with whether this store was such a reader. */
+    public Map<String, Boolean> topicsWithNewerRecords() {
+        return topicsWithNewerRecords;
     }
 
     /** The next offset to read in each partition. */
@@ -119,6 +136,11 @@ public final class Store implements AutoCloseable {
         if (newDeadLetters) {
             try (Session session = session()) {
                 deadLetterCount = session.count(DEAD_LETTERS);
+                Map<String, Boolean> topics = new TreeMap<>();
+                session.each(
+                        "SELECT topic, bool_or(own) FROM dead_letters WHERE newer GROUP BY topic",
+                        row -> topics.put(row.getString(1), row.getBoolean(2)));
+                topicsWithNewerRecords = topics;
             }
             newDeadLetters = false;
         }

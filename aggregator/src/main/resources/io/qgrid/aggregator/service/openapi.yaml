@@ -311,13 +311,17 @@ components:
         offset: {type: integer}
         rows: {type: array}
     Status:
-      description: Replicas are by solver, and null while Kafka does not say. A problem says why figures may be behind.
+      description: >
+        Replicas are by solver, and null while Kafka does not say. A problem says why figures may be behind. Notices say
+        what holds experiments up or puts them at risk. The format is the newest one of messages that the aggregator reads.
       type: object
       properties:
         experiments: {type: array, items: {$ref: "#/components/schemas/Progress"}}
         replicas: {type: [object, "null"], additionalProperties: {type: integer}}
         dead_letters: {type: integer}
         problem: {type: [string, "null"]}
+        notices: {type: array, items: {type: string}}
+        format: {type: integer}
     DeadLetter:
       description: A record by its place in Kafka.
       type: object

@@ -6,7 +6,10 @@ CREATE TABLE source (identity VARCHAR);
 -- A partition's last row holds the next offset to read. It is written in the transaction of the rows it accounts for.
 CREATE TABLE offsets (topic VARCHAR, "partition" INTEGER, "offset" BIGINT);
 
-CREATE TABLE dead_letters (topic VARCHAR, "partition" INTEGER, "offset" BIGINT, cause VARCHAR);
+-- own: this database could not use the record. newer: the reader was too old for it.
+CREATE TABLE dead_letters (
+  topic VARCHAR, "partition" INTEGER, "offset" BIGINT, cause VARCHAR, own BOOLEAN, newer BOOLEAN
+);
 
 CREATE TABLE submissions (experiment_id VARCHAR, submission INTEGER, event VARCHAR, epoch_millis BIGINT);
 
