@@ -225,20 +225,22 @@ class ClusterIT {
             Topics.ensure(cluster, List.of("ip"));
             Stream.of(
                             new ProducerRecord<>(
-                                    Topics.jobs("ip"), 1, "k", "not Avro".getBytes(StandardCharsets.UTF_8)),
-                            new ProducerRecord<String, byte[]>(Topics.jobs("ip"), 1, "k", null),
+                                    Topics.jobs("ip"), 0, "k", "not Avro".getBytes(StandardCharsets.UTF_8)),
+                            new ProducerRecord<String, byte[]>(Topics.jobs("ip"), 0, "k", null),
                             new ProducerRecord<>(
                                     Topics.RESULTS, "k", new byte[] {(byte) 0xC3, 1, 0, 0, 0, 0, 0, 0, 0, 0}))
                     .map(producer::send)
                     .forEach(cluster::await);
         }
-        // A submission's first job goes to partition 1, behind the two bad records.
+        // A submission's first job goes to partition 0, behind the two bad records.
         qgrid("run", experiment("after", ONE_INSTANCE + "solvers: [ip]"), "--out", folder.resolve("after"))
                 .expect(0);
         Eventually.holds(
                 "all three are dead letters", () -> AGGREGATOR.deadLetters().size() == 3);
         assertThat(qgrid("status").expect(0))
-                .contains("Dead letters: 3", "qgrid.jobs.ip, partition 1", "unknown schema");
+                .contains("Dead letters: 3", "qgrid.jobs.ip, partition 0", "unknown schema");
+        Eventually.holds(
+                "status says what to upgrade", () -> qgrid("status").out().contains("Upgrade the aggregator"));
         assertThat(qgrid("status", "after", "--json")
                         .json()
                         .at("/experiments/0/state")

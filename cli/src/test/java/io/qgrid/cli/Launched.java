@@ -20,6 +20,9 @@ final class Launched implements AutoCloseable {
     /** Starting some fifty short-lived JVMs is most of what these tests cost. */
     private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+IgnoreUnrecognizedVMOptions -Xverify:none";
 
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     private final Process process;
     private final Path out;
     private final Path err;
@@ -52,16 +55,28 @@ final class Launched implements AutoCloseable {
 
     /** A packaged service, started as a container would start it. */
     static Launched service(Path folder, String module, Map<String, String> environment, String... javaOptions) {
+        return service(folder, ROOT.resolve(module), environment, javaOptions);
+    }
+
+    /** A main class of the tests. */
+    static Launched main(Path folder, Class<?> main, Object... arguments) {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                JAVA,
                 "-XX:+UseSerialGC",
-                "-Djava.io.tmpdir=" + folder));
+                "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        Stream.of(arguments).map(Object::toString).forEach(command::add);
+        return new Launched(folder, Map.of("JAVA_TOOL_OPTIONS", QUICK_START), command);
+    }
+
+    /** The service of a module's folder, which may be of another build. */
+    static Launched service(Path folder, Path module, Map<String, String> environment, String... javaOptions) {
+        List<String> command = new ArrayList<>(List.of(JAVA, "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + folder));
         command.addAll(List.of(javaOptions));
         command.addAll(List.of(
-                "-jar",
-                ROOT.resolve(module)
-                        .resolve("target/quarkus-app/quarkus-run.jar")
-                        .toString()));
+                "-jar", module.resolve("target/quarkus-app/quarkus-run.jar").toString()));
         Map<String, String> all =
                 new HashMap<>(Map.of("QUARKUS_HTTP_PORT", "0", "QGRID_THREADS", "1", "JAVA_TOOL_OPTIONS", QUICK_START));
         all.putAll(environment);
@@ -101,7 +116,11 @@ final class Launched implements AutoCloseable {
     }
 
     void interrupt() throws IOException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -INT " + process.pid())
+        signal("INT");
+    }
+
+    void signal(String name) throws IOException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
                         .start()
                         .onExit()
                         .join()

@@ -18,7 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** TLS and SASL through an ordinary client properties file. */
 class SecureClusterIT {
     private static final String PASSWORD = "sasl-secret-4711";
-    private static final String STORE_PASSWORD = "store-secret-0815";
+
+    /** All digits, with zeros in front: it must stay text. */
+    private static final String STORE_PASSWORD = "004711081512";
+
     private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
 
     @TempDir

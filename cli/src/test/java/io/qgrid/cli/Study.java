@@ -37,6 +37,11 @@ final class Study {
         return Files.writeString(folder.resolve("study.yaml"), TEXT);
     }
 
+    /** The same jobs, as an experiment of another id. */
+    static Path write(Path folder, String name) throws IOException {
+        return Files.writeString(folder.resolve(name + ".yaml"), TEXT.replace("name: study", "name: " + name));
+    }
+
     /** The results of an undisturbed run, made once. */
     static synchronized List<Map<String, String>> calm(Path folder) throws IOException {
         if (calm == null) {

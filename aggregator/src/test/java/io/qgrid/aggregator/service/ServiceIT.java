@@ -41,6 +41,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The packaged service on a real broker. */
 class ServiceIT {
@@ -158,6 +160,31 @@ class ServiceIT {
         assertRefused("paged/statistics?by=colour", 400, "unknown grouping 'colour'");
         assertRefused("missing/jobs", 404, "there is no experiment 'missing'");
         assertThat(rig.client.progress("missing")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "GET /api/v1/experiments/%zz, */*, 400",
+        "GET /api/v1/experiments?limit=%, */*, 400",
+        "GET /api/v1/experiments/x/jobs?solver=%G1, */*, 400",
+        "GET /api/v1/nothing, text/html, 404",
+        "GET /api/v1/experiments/x/nothing, */*, 404",
+        "GET /api/v2/status, text/html, 404",
+        "GET /q/nothing, text/html, 404",
+        "POST /api/v1/status, */*, 405",
+        "GET /api/v1/status, text/csv, 406"
+    })
+    void everyRequestThatIsNotServedGetsAnErrorAsJson(String line, String accept, int status) throws Exception {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), rig.url.getPort())) {
+            String request = line + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nAccept: " + accept
+                    + "\r\nAuthorization: Bearer " + Rig.TOKEN + "\r\n\r\n";
+            socket.getOutputStream().write(request.getBytes(UTF_8));
+            String answer = new String(socket.getInputStream().readAllBytes(), UTF_8);
+            assertThat(answer)
+                    .startsWith("HTTP/1.1 " + status)
+                    .contains("application/json")
+                    .containsPattern("\\{\"error\":\".+\"}$");
+        }
     }
 
     @Test
