@@ -121,7 +121,7 @@
         <quarkus.index-dependency.messaging.artifact-id>qgrid-messaging</quarkus.index-dependency.messaging.artifact-id>
         <!-- Quarkus initialises classes while it builds. These hold clocks, threads, Avro's limits or the name of the CPU,
              or load a compression library. -->
-        <quarkus.native.additional-build-args>--initialize-at-run-time=io.qgrid.solver.Allowance,--initialize-at-run-time=io.qgrid.messaging.Origin,--initialize-at-run-time=io.qgrid.messaging.Wire,--initialize-at-run-time=org.apache.avro.SystemLimitException,--initialize-at-run-time=com.github.luben.zstd,--initialize-at-run-time=org.xerial.snappy</quarkus.native.additional-build-args>
+        <quarkus.native.additional-build-args>--initialize-at-run-time=io.qgrid.solver.JobBudget,--initialize-at-run-time=io.qgrid.messaging.Origin,--initialize-at-run-time=io.qgrid.messaging.Wire,--initialize-at-run-time=org.apache.avro.SystemLimitException,--initialize-at-run-time=com.github.luben.zstd,--initialize-at-run-time=org.xerial.snappy</quarkus.native.additional-build-args>
       </properties>
       <dependencies>
         <dependency>

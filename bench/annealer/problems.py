@@ -48,8 +48,8 @@ def program(driver: Driver, source: Source) -> Program:
     answer = driver.ask("program", source)
     weights = np.zeros((len(answer["rows"]), len(answer["revenues"])))
     for dense, row in zip(weights, answer["rows"], strict=True):
-        dense[row["variables"]] = row["weights"]
-    bounds = [row["bound"] for row in answer["rows"]]
+        dense[row["variables"]] = row["coefficients"]
+    bounds = [row["high"] for row in answer["rows"]]
     return Program(np.array(answer["revenues"], float), weights, np.array(bounds, float))
 
 

@@ -5,13 +5,9 @@ import io.qgrid.avro.PlanMessage;
 import io.qgrid.avro.SubmissionEvent;
 import io.qgrid.avro.SubmissionMessage;
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Generator;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.job.Attempt;
 import io.qgrid.job.Job;
-import io.qgrid.job.Relaxation;
 import io.qgrid.job.Result;
 import io.qgrid.messaging.Cluster;
 import io.qgrid.messaging.Instances;
@@ -22,6 +18,10 @@ import io.qgrid.messaging.Topics;
 import io.qgrid.messaging.Wire;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.KnapsackGenerator;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Settings;
@@ -87,26 +87,26 @@ final class Load {
             if (results.size() > RESULTS_PER_FLUSH) {
                 sendResults(0);
             }
-            write(Generator.generate(Variant.values()[i % 2], 3 + i / 2 % 4, 2 + i / 8 % 3, 1 + i / 24, 1));
+            write(KnapsackGenerator.generate(Variant.values()[i % 2], 3 + i / 2 % 4, 2 + i / 8 % 3, 1 + i / 24, 1));
         }
     }
 
     private void write(Instance instance) {
         List<JobData> plan = new ArrayList<>();
         for (int m = 0; m < MULTIPLIERS; m++) {
-            Penalty penalty = new Penalty(Rule.MAX_REVENUE, BigDecimal.valueOf(50 + 2L * m, 2), null);
-            Relaxation relaxation = new Relaxation(Encodings.BINARY, penalty);
-            Qubo qubo = relaxation.qubo(instance);
+            Penalty penalty = new Penalty(Rule.MAX_REVENUE, BigDecimal.valueOf(50 + 2L * m, 2));
+            Formulation formulation = new Formulation(Encodings.BINARY, penalty);
+            Qubo qubo = formulation.qubo(instance.program());
             for (int budget = 0; budget < BUDGETS; budget++) {
                 int samples = 2 << budget;
                 Settings settings = new Settings(Map.of("samples", Integer.toString(samples)));
-                JobData job = Jobs.toData(new Job(instance, relaxation, "random", settings, 1, jobs), jobs);
+                JobData job = Jobs.toData(new Job(instance, formulation, "random", settings, 1, jobs), jobs);
                 jobs++;
                 long start = System.nanoTime();
                 Outcome outcome = sample(qubo, samples, job.getSeed());
                 double seconds = (double) (System.nanoTime() - start) / 1e9;
                 feasible += outcome.readout().lowest().feasible() ? 1 : 0;
-                Attempt attempt = new Attempt(outcome, penalty.lambdas(instance), qubo.variables());
+                Attempt attempt = new Attempt(outcome, penalty.lambdas(instance.program()), qubo.variables());
                 plan.add(job);
                 results.add(Results.toMessage(id, job, instance, new Result(attempt, seconds, seconds)));
             }

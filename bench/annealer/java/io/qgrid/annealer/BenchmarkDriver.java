@@ -4,15 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.encoding.QuboMatrix;
 import io.qgrid.format.InstanceFiles;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Generator;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.KnapsackGenerator;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.QuboMatrix;
 import io.qgrid.sample.Readout;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Task;
@@ -34,10 +35,10 @@ public final class BenchmarkDriver {
     record Source(String file, String variant, int items, int constraints, int number) {
         Qubo qubo() {
             Instance instance = file.isEmpty()
-                    ? Generator.generate(Variant.named(variant), items, constraints, number, 1)
+                    ? KnapsackGenerator.generate(Variant.named(variant), items, constraints, number, 1)
                     : InstanceFiles.read(Path.of(file), null).get(number - 1);
             return Encodings.BINARY.qubo(
-                    instance, Penalty.of(Rule.MAX_REVENUE, "1.02").lambdas(instance));
+                    instance.program(), Penalty.of(Rule.MAX_REVENUE, "1.02").lambdas(instance.program()));
         }
     }
 
@@ -68,7 +69,7 @@ public final class BenchmarkDriver {
     private static Object answer(Request request) {
         Qubo qubo = request.source().qubo();
         return switch (request.action()) {
-            case "program" -> program(qubo.instance());
+            case "program" -> program(qubo.program());
             case "matrix" -> matrix(qubo);
             case "solve" -> solve(request, qubo);
             case "samples" -> samples(request, qubo);
@@ -76,8 +77,8 @@ public final class BenchmarkDriver {
         };
     }
 
-    private static Object program(Instance instance) {
-        return Map.of("revenues", instance.revenues().scaled(), "rows", instance.constraints());
+    private static Object program(BinaryProgram program) {
+        return Map.of("revenues", program.objective().linear(), "rows", program.rows());
     }
 
     private static Object matrix(Qubo qubo) {
@@ -91,10 +92,10 @@ public final class BenchmarkDriver {
 
     /** Times all that a job does with its QUBO: layout, default schedule, annealing and the exact readout. */
     private static Object solve(Request request, Qubo qubo) {
-        Annealer annealer = new Annealer(request.chosenKernel());
+        AnnealerSolver annealer = new AnnealerSolver(request.chosenKernel());
         Task task = request.task(qubo);
         Outcome outcome = annealer.solve(task);
-        double seconds = task.allowance().seconds();
+        double seconds = task.budget().seconds();
         Readout readout = Objects.requireNonNull(outcome.readout());
         String lowest = Bits.print(readout.lowest().state(), qubo.variables());
         return Map.of("seconds", seconds, "lowest", lowest, "details", outcome.details());

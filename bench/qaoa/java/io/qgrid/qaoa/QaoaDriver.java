@@ -2,10 +2,9 @@ package io.qgrid.qaoa;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Generator;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
+import io.qgrid.problem.knapsack.KnapsackGenerator;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.qaoa.circuit.Angles;
 import io.qgrid.qaoa.circuit.Circuit;
 import io.qgrid.qaoa.circuit.Device;
@@ -13,6 +12,7 @@ import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.circuit.Noise;
 import io.qgrid.qaoa.simulation.Engine;
 import io.qgrid.qaoa.simulation.Simulator;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Readout;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Task;
@@ -48,7 +48,7 @@ final class QaoaDriver {
     private static Qubo qubo(JsonNode problem) {
         int qubits = problem.get("qubits").asInt();
         return IntStream.range(problem.get("number").asInt(), 10_000)
-                .mapToObj(number -> Generator.generate(
+                .mapToObj(number -> KnapsackGenerator.generate(
                         Variant.valueOf(problem.get("variant").asText()),
                         problem.get("items").asInt(),
                         problem.get("constraints").asInt(),
@@ -84,10 +84,10 @@ final class QaoaDriver {
         }
         Outcome outcome = solver.solve(task);
         Map<String, Object> answer = new HashMap<>(outcome.details());
-        answer.put("seconds", task.allowance().seconds());
+        answer.put("seconds", task.budget().seconds());
         Readout readout = outcome.readout();
         if (readout != null) {
-            answer.put("revenues", readout.feasibleRevenues());
+            answer.put("revenues", readout.feasibleValues());
         }
         return answer;
     }
@@ -97,10 +97,10 @@ final class QaoaDriver {
         Hamiltonian cost = Hamiltonian.of(task.qubo(), () -> {});
         Engine engine = Engine.stateVector(cost.qubits());
         Simulator simulator =
-                new Simulator(task.qubo().instance(), cost, noise(task, cost), engine, new TaskWorkers(task));
+                new Simulator(task.qubo().program(), cost, noise(task, cost), engine, new TaskWorkers(task));
         double shallow = Double.POSITIVE_INFINITY;
         double deep = Double.POSITIVE_INFINITY;
-        for (int tries = 0; tries < 3 || task.allowance().seconds() < 1; tries++) {
+        for (int tries = 0; tries < 3 || task.budget().seconds() < 1; tries++) {
             shallow = Math.min(shallow, seconds(simulator, cost, 2));
             deep = Math.min(deep, seconds(simulator, cost, 6));
         }
@@ -116,9 +116,9 @@ final class QaoaDriver {
 
     /** Each state's energy, and its revenue or, where it is infeasible, -1. */
     private static Object states(Task task) {
-        Instance instance = task.qubo().instance();
+        BinaryProgram program = task.qubo().program();
         List<Long> revenues = Qubos.states(task.qubo().variables())
-                .map(state -> instance.isFeasible(state) ? instance.revenue(state) : -1)
+                .map(state -> program.isFeasible(state) ? program.value(state) : -1)
                 .toList();
         return Map.of("energies", Examples.energies(task.qubo()), "revenues", revenues);
     }

@@ -8,14 +8,9 @@ import io.qgrid.avro.ResultMessage;
 import io.qgrid.avro.SubmissionEvent;
 import io.qgrid.avro.SubmissionMessage;
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Generator;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.job.Attempt;
 import io.qgrid.job.Job;
-import io.qgrid.job.Relaxation;
 import io.qgrid.job.Result;
 import io.qgrid.messaging.Instances;
 import io.qgrid.messaging.Jobs;
@@ -23,6 +18,11 @@ import io.qgrid.messaging.Origin;
 import io.qgrid.messaging.Results;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.KnapsackGenerator;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Settings;
@@ -53,7 +53,7 @@ public final class Sweep {
         for (Variant variant : Variant.values()) {
             for (int items = 3; items <= 4; items++) {
                 for (int number = 1; number <= perSize; number++) {
-                    Instance instance = Generator.generate(variant, items, 2, number, 1);
+                    Instance instance = KnapsackGenerator.generate(variant, items, 2, number, 1);
                     sweep.ip(instance);
                     for (String multiplier : multipliers) {
                         sweep.exact(instance, binary(multiplier));
@@ -66,64 +66,64 @@ public final class Sweep {
         return sweep;
     }
 
-    public static Relaxation binary(String multiplier) {
-        return new Relaxation(Encodings.BINARY, Penalty.of(Rule.MAX_REVENUE, multiplier));
+    public static Formulation binary(String multiplier) {
+        return new Formulation(Encodings.BINARY, Penalty.of(Rule.MAX_REVENUE, multiplier));
     }
 
     public ResultMessage ip(Instance instance) {
-        Tally all = new Tally(Qubo.unpenalised(instance));
-        for (long x = 0; x < 1L << instance.decisions(); x++) {
+        Tally all = new Tally(Qubo.unpenalised(instance.program()));
+        for (long x = 0; x < 1L << instance.program().decisions(); x++) {
             all.add(new long[] {x});
         }
-        Tally best = new Tally(Qubo.unpenalised(instance))
+        Tally best = new Tally(Qubo.unpenalised(instance.program()))
                 .add(all.readout().bestFeasible().state());
         return add(instance, null, "ip", Map.of(), Outcome.of(best, false));
     }
 
-    public ResultMessage exact(Instance instance, Relaxation relaxation) {
-        Qubo qubo = relaxation.qubo(instance);
+    public ResultMessage exact(Instance instance, Formulation formulation) {
+        Qubo qubo = formulation.qubo(instance.program());
         Tally all = new Tally(qubo);
-        for (long x = 0; x < 1L << instance.decisions(); x++) {
+        for (long x = 0; x < 1L << instance.program().decisions(); x++) {
             all.add(qubo.withBestSlack(new long[] {x}));
         }
         Tally ground = new Tally(qubo).add(all.readout().lowest().state());
-        return add(instance, relaxation, "qubo-exact", Map.of(), Outcome.of(ground, false));
+        return add(instance, formulation, "qubo-exact", Map.of(), Outcome.of(ground, false));
     }
 
-    public ResultMessage random(Instance instance, Relaxation relaxation, int samples) {
-        Qubo qubo = relaxation.qubo(instance);
+    public ResultMessage random(Instance instance, Formulation formulation, int samples) {
+        Qubo qubo = formulation.qubo(instance.program());
         Random random = new Random(jobs.size() * 7919L);
         Tally tally = new Tally(qubo);
         for (int i = 0; i < samples; i++) {
             tally.add(new long[] {random.nextLong() >>> (64 - qubo.variables())});
         }
-        return add(instance, relaxation, "random", Map.of("samples", "" + samples), Outcome.of(tally, false));
+        return add(instance, formulation, "random", Map.of("samples", "" + samples), Outcome.of(tally, false));
     }
 
     /** A job whose samples are these choices, each with its best slack. */
-    public ResultMessage sampled(Instance instance, Relaxation relaxation, String solver, String... choices) {
-        Qubo qubo = relaxation.qubo(instance);
+    public ResultMessage sampled(Instance instance, Formulation formulation, String solver, String... choices) {
+        Qubo qubo = formulation.qubo(instance.program());
         Tally tally = new Tally(qubo);
         for (String choice : choices) {
             tally.add(qubo.withBestSlack(Bits.parse(choice)));
         }
-        return add(instance, relaxation, solver, Map.of(), Outcome.of(tally, false));
+        return add(instance, formulation, solver, Map.of(), Outcome.of(tally, false));
     }
 
     /** The job takes 1 to 7 ms by its position, and half of that in processor time. */
     public ResultMessage add(
-            Instance instance, Relaxation relaxation, String solver, Map<String, String> settings, Outcome outcome) {
+            Instance instance, Formulation formulation, String solver, Map<String, String> settings, Outcome outcome) {
         int position = jobs.size();
         instances.putIfAbsent(instance.id(), instance);
         JobData job =
-                Jobs.toData(Job.planned(instance, relaxation, solver, new Settings(settings), 1, position), position);
+                Jobs.toData(Job.planned(instance, formulation, solver, new Settings(settings), 1, position), position);
         jobs.add(job);
-        Attempt attempt = relaxation == null
+        Attempt attempt = formulation == null
                 ? new Attempt(outcome, null, 0)
                 : new Attempt(
                         outcome,
-                        relaxation.penalty().lambdas(instance),
-                        relaxation.qubo(instance).variables());
+                        formulation.penalty().lambdas(instance.program()),
+                        formulation.qubo(instance.program()).variables());
         double seconds = (1 + position % 7) / 1000.0;
         ResultMessage result = Results.toMessage(id, job, instance, new Result(attempt, seconds, seconds / 2));
         results.add(result);

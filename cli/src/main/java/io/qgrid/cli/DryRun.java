@@ -1,8 +1,8 @@
 package io.qgrid.cli;
 
+import io.qgrid.encoding.Formulation;
 import io.qgrid.job.Job;
 import io.qgrid.job.JobRunner;
-import io.qgrid.job.Relaxation;
 import io.qgrid.producer.Plan;
 import io.qgrid.solver.Settings;
 import java.io.PrintWriter;
@@ -62,8 +62,9 @@ final class DryRun {
             instanceId = job.instance().id();
             refusals.clear();
         }
-        Relaxation relaxation = job.relaxation();
-        Shape shape = new Shape(relaxation == null ? "" : relaxation.encoding().label(), job.solver(), job.settings());
+        Formulation formulation = job.formulation();
+        Shape shape =
+                new Shape(formulation == null ? "" : formulation.encoding().label(), job.solver(), job.settings());
         refusals.computeIfAbsent(
                         shape, key -> Solvers.find(job.solver()).flatMap(solver -> JobRunner.refusal(solver, job)))
                 .ifPresent(reason -> reasons(job.solver()).merge(reason, 1, Integer::sum));

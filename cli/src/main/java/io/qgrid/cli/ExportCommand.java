@@ -1,17 +1,17 @@
 package io.qgrid.cli;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.format.CooWriter;
-import io.qgrid.format.LpWriter;
+import io.qgrid.encoding.Formulation;
+import io.qgrid.export.CooWriter;
+import io.qgrid.export.LpWriter;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
-import io.qgrid.instance.Bits;
-import io.qgrid.job.Relaxation;
 import io.qgrid.penalty.Rule;
+import io.qgrid.program.Bits;
 import io.qgrid.qaoa.CircuitExport;
-import io.qgrid.solver.Allowance;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.JobBudget;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.Task;
 import io.qgrid.solver.spec.Catalogue;
@@ -46,7 +46,7 @@ final class ExportCommand extends InstanceCommand {
     private String to = "";
 
     @Mixin
-    private RelaxationOptions relaxationOptions = new RelaxationOptions();
+    private FormulationOptions formulationOptions = new FormulationOptions();
 
     @Mixin
     private SettingOptions settingOptions = new SettingOptions();
@@ -58,7 +58,7 @@ final class ExportCommand extends InstanceCommand {
         switch (target) {
             case COO -> writeCoo();
             case LP -> {
-                refuse(relaxationOptions, "an integer program has no encoding or penalty");
+                refuse(formulationOptions, "an integer program has no encoding or penalty");
                 refuse(settingOptions, "only circuits have settings and a seed");
                 LpWriter.write(instanceOptions.read(err()), out());
             }
@@ -87,18 +87,18 @@ final class ExportCommand extends InstanceCommand {
         long seed = settingOptions.seed();
         Qubo qubo = qubo();
         int threads = Runtime.getRuntime().availableProcessors();
-        return new Task(qubo, settings, seed, new Allowance(settings, threads, new Cancellation()));
+        return new Task(qubo, settings, seed, new JobBudget(settings, threads, new Cancellation()));
     }
 
     private Qubo qubo() {
-        Relaxation relaxation = relaxationOptions.read();
-        if (relaxation.penalty().rule() == Rule.ADAPTIVE) {
+        Formulation formulation = formulationOptions.read();
+        if (formulation.penalty().rule() == Rule.ADAPTIVE) {
             throw new InputException(
                     "--rule", "adaptive needs a solver; run 'qgrid solve', and pass its lambda here as --lambda");
         }
-        Qubo qubo = relaxation.qubo(instanceOptions.read(err()));
-        if (!relaxation.encoding().caveat().isEmpty()) {
-            err().println(relaxation.encoding().caveat());
+        Qubo qubo = formulation.qubo(instanceOptions.read(err()).program());
+        if (!formulation.encoding().caveat().isEmpty()) {
+            err().println(formulation.encoding().caveat());
         }
         return qubo;
     }

@@ -2,7 +2,7 @@ package io.qgrid.cli;
 
 import io.qgrid.format.InstanceFiles;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Iterator;

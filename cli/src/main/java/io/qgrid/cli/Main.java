@@ -1,9 +1,9 @@
 package io.qgrid.cli;
 
-import io.qgrid.encoding.TooLargeException;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Origin;
+import io.qgrid.qubo.TooLargeException;
 import io.qgrid.solver.spec.Catalogue;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

@@ -4,11 +4,9 @@ import io.qgrid.classical.CriticalPenalty;
 import io.qgrid.classical.Fraction;
 import io.qgrid.classical.Optimum;
 import io.qgrid.input.Decimals;
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Constraint;
-import io.qgrid.instance.Instance;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.program.Bits;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -34,20 +32,24 @@ record PenaltyAdvice(Instance instance, CriticalPenalty critical) {
     Map<String, @Nullable Object> fields() {
         long[] forcing = critical.forcing();
         Map<String, BigDecimal> rules = new LinkedHashMap<>();
-        RULES.forEach(rule -> rules.put(rule.label(), rule.value(instance)));
+        RULES.forEach(rule -> rules.put(rule.label(), rule.value(instance.program())));
         Map<String, @Nullable Object> fields = new LinkedHashMap<>();
         fields.put("instance", instance.name());
-        fields.put("optimum", instance.revenues().unscale(critical.optimum().revenue()));
+        fields.put(
+                "optimum",
+                instance.program().objective().unscale(critical.optimum().revenue()));
         fields.put("optimum_proven", critical.optimum().isProven());
         fields.put("stated_optimum", instance.statedOptimum());
-        fields.put("max_revenue", instance.maxRevenue());
+        fields.put("max_revenue", instance.program().objective().largestCoefficient());
         fields.put("critical_penalty", critical.lower().doubleValue());
         fields.put("critical_penalty_upper", critical.upper().doubleValue());
         fields.put("critical_proven", critical.isProven());
         fields.put("critical_fraction", critical.lower().toString());
-        fields.put("critical_multiplier", critical.multiplier(instance));
+        fields.put("critical_multiplier", critical.multiplier(instance.program()));
         fields.put("critical_choice", forcing == null ? null : instance.chosen(forcing));
-        fields.put("critical_selection", forcing == null ? null : Bits.print(forcing, instance.decisions()));
+        fields.put(
+                "critical_selection",
+                forcing == null ? null : Bits.print(forcing, instance.program().decisions()));
         fields.put("rules", rules);
         fields.put("recommended_lambda", recommended());
         fields.put("recommendation", String.join(" ", recommendation()));
@@ -66,15 +68,15 @@ record PenaltyAdvice(Instance instance, CriticalPenalty critical) {
         long[] forcing = critical.forcing();
         if (forcing != null) {
             lines.add(row(critical.isProven() ? "forced by" : "worst choice found", instance.chosen(forcing)));
-            lines.add(row("  which earns", revenue(instance.revenue(forcing))));
-            List<String> violations = violations(forcing);
+            lines.add(row("  which earns", revenue(instance.program().value(forcing))));
+            List<String> violations = instance.violations(forcing);
             violations.stream().limit(MAX_VIOLATIONS).forEach(violation -> lines.add(row("  but", violation)));
             if (violations.size() > MAX_VIOLATIONS) {
                 lines.add(row("  and", "breaks " + (violations.size() - MAX_VIOLATIONS) + " more constraints"));
             }
         }
-        RULES.forEach(rule ->
-                lines.add(row("rule " + rule.label(), Decimals.print(rule.value(instance)) + comparison(rule))));
+        RULES.forEach(rule -> lines.add(
+                row("rule " + rule.label(), Decimals.print(rule.value(instance.program())) + comparison(rule))));
         lines.add("");
         lines.addAll(recommendation());
         return lines;
@@ -93,31 +95,12 @@ record PenaltyAdvice(Instance instance, CriticalPenalty critical) {
         return fits ? lower : exact + ", about " + Decimals.print(exact.decimal(new MathContext(4)));
     }
 
-    private List<String> violations(long[] state) {
-        List<String> violations = new ArrayList<>();
-        for (int c = 0; c < instance.constraints().size(); c++) {
-            Constraint constraint = instance.constraints().get(c);
-            long load = constraint.load(state);
-            if (load > constraint.bound() && constraint.kind() == Constraint.Kind.CAPACITY) {
-                long excess = load - constraint.bound();
-                Amounts unit = instance.unitOf(c);
-                violations.add("exceeds capacity '"
-                        + instance.labels().capacities().get(c) + "' by " + Decimals.print(unit.unscale(excess))
-                        + (unit.scale() == 0 ? "" : ", which is " + excess + " in whole-number weights"));
-            } else if (load > constraint.bound()) {
-                violations.add("puts item '" + instance.labels().items().get(c - instance.capacities()) + "' into "
-                        + load + " knapsacks");
-            }
-        }
-        return violations;
-    }
-
     private String comparison(Rule rule) {
         if (!critical.isProven() || needsNoPenalty()) {
             return "";
         }
-        BigDecimal times =
-                rule.value(instance).divide(critical.lower().decimal(MathContext.DECIMAL128), new MathContext(3));
+        BigDecimal times = rule.value(instance.program())
+                .divide(critical.lower().decimal(MathContext.DECIMAL128), new MathContext(3));
         return " (" + Decimals.print(times) + " x critical)";
     }
 
@@ -142,7 +125,10 @@ record PenaltyAdvice(Instance instance, CriticalPenalty critical) {
         if (!critical.isProven()) {
             sentences.add(
                     "The time limit ended the search, so a lower penalty may work too; raise --time-limit to find out.");
-        } else if (critical.lower().decimal(MathContext.DECIMAL128).compareTo(instance.maxRevenue()) == 0) {
+        } else if (critical.lower()
+                        .decimal(MathContext.DECIMAL128)
+                        .compareTo(instance.program().objective().largestCoefficient())
+                == 0) {
             sentences.add(
                     "The max-revenue rule is just too weak here: at multiplier 1 an infeasible choice ties with the optimum.");
         } else {
@@ -157,7 +143,7 @@ record PenaltyAdvice(Instance instance, CriticalPenalty critical) {
     }
 
     private String revenue(long scaled) {
-        return Decimals.print(instance.revenues().unscale(scaled));
+        return Decimals.print(instance.program().objective().unscale(scaled));
     }
 
     private static String row(String name, String value) {

@@ -1,9 +1,9 @@
 package io.qgrid.cli;
 
 import io.qgrid.classical.CriticalPenalty;
-import io.qgrid.instance.Instance;
-import io.qgrid.solver.Allowance;
+import io.qgrid.problem.Instance;
 import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.JobBudget;
 import io.qgrid.solver.Setting;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.spec.ClassicalSpec;
@@ -32,9 +32,9 @@ final class PenaltyCommand extends InstanceCommand {
     int execute() throws IOException {
         Settings settings = ClassicalSpec.CRITICAL_PENALTY.parse(Map.of(Setting.TIME_LIMIT.name(), timeLimit));
         Instance instance = instanceOptions.read(err());
-        Solvers.find(ClassicalSpec.CRITICAL_PENALTY.name()).orElseThrow().prepare();
+        Solvers.find(ClassicalSpec.CRITICAL_PENALTY.label()).orElseThrow().prepare();
         PenaltyAdvice advice = new PenaltyAdvice(
-                instance, CriticalPenalty.find(instance, new Allowance(settings, 1, new Cancellation())));
+                instance, CriticalPenalty.find(instance.program(), new JobBudget(settings, 1, new Cancellation())));
         Map<String, @Nullable Object> fields = advice.fields();
         if (json) {
             printJson(fields);

@@ -1,7 +1,7 @@
 package io.qgrid.cli;
 
 import io.qgrid.input.Decimals;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;

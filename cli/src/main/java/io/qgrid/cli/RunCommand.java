@@ -64,7 +64,7 @@ final class RunCommand extends Subcommand {
         }
         if (!remote.isGiven()) {
             plan.solvers().stream()
-                    .map(SolverSpec::name)
+                    .map(SolverSpec::label)
                     .filter(PythonWorker::hosts)
                     .forEach(PythonWorker::command);
         } else if (port != 0 || kafkaPort != 0) {

@@ -5,16 +5,16 @@ import io.qgrid.avro.ExperimentMessage;
 import io.qgrid.avro.InstanceMessage;
 import io.qgrid.avro.JobData;
 import io.qgrid.avro.PlanMessage;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Instance;
 import io.qgrid.job.Job;
 import io.qgrid.job.JobRunner;
-import io.qgrid.job.Relaxation;
 import io.qgrid.job.Result;
 import io.qgrid.messaging.Instances;
 import io.qgrid.messaging.Jobs;
 import io.qgrid.messaging.Origin;
 import io.qgrid.messaging.Results;
+import io.qgrid.problem.Instance;
 import io.qgrid.solver.Cancellation;
 import io.qgrid.solver.Setting;
 import io.qgrid.solver.Settings;
@@ -62,7 +62,7 @@ final class SolveCommand extends InstanceCommand {
     private SettingOptions settingOptions = new SettingOptions();
 
     @Mixin
-    private RelaxationOptions relaxationOptions = new RelaxationOptions();
+    private FormulationOptions formulationOptions = new FormulationOptions();
 
     @Option(names = "--job", paramLabel = "ID", description = "Repeats this job of a run.avro, in place of --solver.")
     private @Nullable String jobId;
@@ -99,7 +99,7 @@ final class SolveCommand extends InstanceCommand {
                                                 ? ""
                                                 : " (default: " + setting.fallback() + ")")));
                 text.append('\n')
-                        .append(spec.name())
+                        .append(spec.label())
                         .append(": ")
                         .append(spec.summary())
                         .append('\n')
@@ -121,11 +121,11 @@ final class SolveCommand extends InstanceCommand {
         List<Solved> solved = new ArrayList<>(List.of(solve(job)));
         // A refusal need not wait for an optimum.
         if (referenceSeconds > 0
-                && !job.solver().equals(ClassicalSpec.IP.name())
+                && !job.solver().equals(ClassicalSpec.IP.label())
                 && !solved.get(0).ended(Status.SKIPPED)) {
             Settings limit =
                     ClassicalSpec.IP.parse(Map.of(Setting.TIME_LIMIT.name(), Integer.toString(referenceSeconds)));
-            solved.add(solve(new Job(instance, null, ClassicalSpec.IP.name(), limit, 1, 1)));
+            solved.add(solve(new Job(instance, null, ClassicalSpec.IP.label(), limit, 1, 1)));
         }
         Map<String, @Nullable Object> row =
                 ResultRows.of(messages(instance, solved)).get(0);
@@ -149,18 +149,18 @@ final class SolveCommand extends InstanceCommand {
                     "give --solver NAME, or --job ID with a run.avro; 'qgrid solve --help' lists the solvers");
         }
         if (jobId != null) {
-            for (Object options : List.of(instanceOptions, settingOptions, relaxationOptions)) {
+            for (Object options : List.of(instanceOptions, settingOptions, formulationOptions)) {
                 refuse(options, "--job repeats a job exactly as it ran");
             }
             return ArchivedJobs.find(instanceOptions.file(), jobId);
         }
         SolverSpec spec = InputException.at("--solver", () -> Catalogue.named(Objects.requireNonNull(solverName)));
         Settings settings = settingOptions.read(spec);
-        Relaxation relaxation = relaxationOptions.read();
+        Formulation formulation = formulationOptions.read();
         return new Job(
                 instanceOptions.read(err()),
-                spec.takesQubo() ? relaxation : null,
-                spec.name(),
+                spec.takesQubo() ? formulation : null,
+                spec.label(),
                 settings,
                 1,
                 settingOptions.seed());

@@ -1,9 +1,7 @@
 package io.qgrid.cli;
 
-import io.qgrid.annealer.Annealer;
-import io.qgrid.classical.ClassicalSolvers;
-import io.qgrid.qaoa.QaoaSolver;
 import io.qgrid.solver.Solver;
+import io.qgrid.solver.spec.Catalogue;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,14 +19,10 @@ final class Solvers {
     }
 
     private static @Nullable Solver make(String name) {
-        return switch (name) {
-            case "annealer" -> new Annealer();
-            case "qaoa" -> new QaoaSolver();
-            default ->
-                ClassicalSolvers.all().stream()
-                        .filter(solver -> solver.spec().name().equals(name))
-                        .findFirst()
-                        .orElse(null);
-        };
+        return Catalogue.ALL.stream()
+                .filter(spec -> spec.label().equals(name) && !spec.isExternal())
+                .map(Catalogue::load)
+                .findFirst()
+                .orElse(null);
     }
 }

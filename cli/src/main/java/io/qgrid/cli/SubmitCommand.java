@@ -44,7 +44,7 @@ final class SubmitCommand extends Subcommand {
             Map<String, Integer> live = replicas.live();
             plan.solvers().stream()
                     .filter(solver -> live.getOrDefault(solver.service(), 0) == 0)
-                    .forEach(solver -> err().println(Watch.noReplica(solver.name(), cluster)));
+                    .forEach(solver -> err().println(Watch.noReplica(solver.label(), cluster)));
         }
         return Main.DONE;
     }

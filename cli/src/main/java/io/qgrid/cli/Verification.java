@@ -4,13 +4,13 @@ import io.qgrid.avro.JobData;
 import io.qgrid.avro.ReadoutData;
 import io.qgrid.avro.ResultMessage;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
 import io.qgrid.job.JobRunner;
 import io.qgrid.job.Result;
 import io.qgrid.messaging.Histograms;
 import io.qgrid.messaging.Jobs;
 import io.qgrid.messaging.Results;
+import io.qgrid.problem.Instance;
+import io.qgrid.program.Bits;
 import io.qgrid.solver.Cancellation;
 import io.qgrid.solver.Solver;
 import io.qgrid.solver.Status;
@@ -142,7 +142,9 @@ final class Verification {
                             ? ""
                             : readout.getBestFeasible().getState());
             long[] lowest = Bits.parse(readout.getLowest().getState());
-            Long kept = instance.isFeasible(lowest) ? Long.valueOf(instance.revenue(lowest)) : null;
+            Long kept = instance.program().isFeasible(lowest)
+                    ? Long.valueOf(instance.program().value(lowest))
+                    : null;
             // The first release stored histograms of any length.
             facts.put(
                     "feasible revenues",

@@ -1,8 +1,10 @@
 package io.qgrid.encoding;
 
-import io.qgrid.instance.Constraint;
-import io.qgrid.instance.Instance;
 import io.qgrid.penalty.Lambdas;
+import io.qgrid.program.Row;
+import io.qgrid.qubo.BinarySlack;
+import io.qgrid.qubo.EncodedRow;
+import java.math.BigDecimal;
 
 /** The paper's encoding (equations 13 and 21-22). */
 record BinaryEncoding() implements Encoding {
@@ -12,8 +14,7 @@ record BinaryEncoding() implements Encoding {
     }
 
     @Override
-    public EncodedConstraint encode(Instance instance, Constraint constraint, int first, Lambdas lambdas) {
-        boolean capacity = constraint.kind() == Constraint.Kind.CAPACITY;
-        return new BinarySlack(constraint, first, capacity ? lambdas.capacity() : lambdas.assignment());
+    public EncodedRow encode(Row row, int first, Lambdas lambdas, BigDecimal largest) {
+        return new BinarySlack(row, first, lambdas.of(row));
     }
 }

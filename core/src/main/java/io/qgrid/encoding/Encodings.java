@@ -1,6 +1,5 @@
 package io.qgrid.encoding;
 
-import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
 import java.util.List;
 
@@ -17,12 +16,6 @@ public final class Encodings {
     public static Encoding named(String label) {
         String[] parts = label.split(":", 2);
         Encoding encoding = Names.find("encoding", parts[0], ALL, Encoding::label);
-        if (parts.length == 1) {
-            return encoding;
-        }
-        if (!(encoding instanceof UnbalancedEncoding)) {
-            throw new InputException("the " + encoding.label() + " encoding has no parameters");
-        }
-        return UnbalancedEncoding.with(parts[1]);
+        return parts.length == 1 ? encoding : encoding.with(parts[1]);
     }
 }

@@ -1,10 +1,13 @@
 package io.qgrid.encoding;
 
-import io.qgrid.instance.Constraint;
-import io.qgrid.instance.Instance;
 import io.qgrid.penalty.Lambdas;
+import io.qgrid.program.Row;
+import io.qgrid.qubo.BinarySlack;
+import io.qgrid.qubo.EncodedRow;
+import io.qgrid.qubo.NoSlack;
+import java.math.BigDecimal;
 
-/** Binary slack for capacities, and pair products in place of MUKP's bit per item. */
+/** Pair products for at-most-one rows, which then need no slack, and binary slack for the others. */
 record PairwiseEncoding() implements Encoding {
     @Override
     public String label() {
@@ -12,9 +15,9 @@ record PairwiseEncoding() implements Encoding {
     }
 
     @Override
-    public EncodedConstraint encode(Instance instance, Constraint constraint, int first, Lambdas lambdas) {
-        return constraint.kind() == Constraint.Kind.CAPACITY
-                ? new BinarySlack(constraint, first, lambdas.capacity())
-                : NoSlack.pairwise(constraint, first, lambdas.assignment());
+    public EncodedRow encode(Row row, int first, Lambdas lambdas, BigDecimal largest) {
+        return row.atMostOne()
+                ? NoSlack.pairwise(row, first, lambdas.of(row))
+                : new BinarySlack(row, first, lambdas.of(row));
     }
 }

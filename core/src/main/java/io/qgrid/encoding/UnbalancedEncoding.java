@@ -3,10 +3,12 @@ package io.qgrid.encoding;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
-import io.qgrid.instance.Constraint;
-import io.qgrid.instance.Instance;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
+import io.qgrid.program.Row;
+import io.qgrid.qubo.BinarySlack;
+import io.qgrid.qubo.EncodedRow;
+import io.qgrid.qubo.NoSlack;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;
@@ -15,14 +17,15 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * No slack: {@code -l1*h + l2*h^2} with {@code h = W - load} (Montañez-Barrera et al., arXiv:2211.13914), and pairwise
- * at-most-one. l1 and l2 hold as given at lambda = R*, and scale with lambda.
+ * No slack: {@code -l1*h + l2*h^2} for each side of an inequality, where h is the room that the load leaves on that side
+ * (Montañez-Barrera et al., arXiv:2211.13914). l1 and l2 hold as given at lambda = C, and scale with lambda. Equalities
+ * are squared, and at-most-one rows are pairwise.
  */
 record UnbalancedEncoding(BigDecimal l1, BigDecimal l2) implements Encoding {
     static final UnbalancedEncoding USUAL = new UnbalancedEncoding(new BigDecimal("0.96"), new BigDecimal("0.0371"));
 
-    /** Reads parameters written as {@code l1=0.1,l2=0.5}. */
-    static UnbalancedEncoding with(String parameters) {
+    @Override
+    public Encoding with(String parameters) {
         Map<String, BigDecimal> values = new HashMap<>(Map.of("l1", USUAL.l1, "l2", USUAL.l2));
         for (String parameter : parameters.split(",", -1)) {
             String[] pair = parameter.split("=", 2);
@@ -44,15 +47,16 @@ record UnbalancedEncoding(BigDecimal l1, BigDecimal l2) implements Encoding {
     }
 
     @Override
-    public EncodedConstraint encode(Instance instance, Constraint constraint, int first, Lambdas lambdas) {
-        if (constraint.kind() == Constraint.Kind.ASSIGNMENT) {
-            return NoSlack.pairwise(constraint, first, lambdas.assignment());
+    public EncodedRow encode(Row row, int first, Lambdas lambdas, BigDecimal largest) {
+        BigDecimal lambda = lambdas.of(row);
+        if (row.slack() == Row.Slack.NONE) {
+            return new BinarySlack(row, first, lambda);
         }
-        BigDecimal maxRevenue = instance.maxRevenue();
-        BigDecimal strength = maxRevenue.signum() == 0
-                ? BigDecimal.ONE
-                : lambdas.capacity().divide(maxRevenue, MathContext.DECIMAL64);
-        // h = -d, so -l1*h + l2*h^2 = l2*d^2 + l1*d.
-        return NoSlack.of(constraint, first, l2.multiply(strength), l1.multiply(strength));
+        if (row.atMostOne()) {
+            return NoSlack.pairwise(row, first, lambda);
+        }
+        BigDecimal strength = largest.signum() == 0 ? BigDecimal.ONE : lambda.divide(largest, MathContext.DECIMAL64);
+        // With e = -h, -l1*h + l2*h^2 = l2*e^2 + l1*e.
+        return NoSlack.onEachSide(row, first, l2.multiply(strength), l1.multiply(strength));
     }
 }

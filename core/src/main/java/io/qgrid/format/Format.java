@@ -2,7 +2,7 @@ package io.qgrid.format;
 
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
 import java.util.List;
 import java.util.function.BiConsumer;
 
@@ -17,9 +17,9 @@ enum Format {
     MULTIPLE(NumberStreams::multiple),
     PISINGER(PisingerInstances::read);
 
-    private final BiConsumer<String, Shelf> reader;
+    private final BiConsumer<String, InstanceCollector> reader;
 
-    Format(BiConsumer<String, Shelf> reader) {
+    Format(BiConsumer<String, InstanceCollector> reader) {
         this.reader = reader;
     }
 
@@ -56,8 +56,8 @@ enum Format {
     }
 
     List<Instance> read(String text, String fileName) {
-        Shelf shelf = new Shelf();
-        reader.accept(text, shelf);
-        return shelf.instances(fileName);
+        InstanceCollector collector = new InstanceCollector();
+        reader.accept(text, collector);
+        return collector.instances(fileName);
     }
 }

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
+import io.qgrid.problem.knapsack.Knapsack;
+import io.qgrid.problem.knapsack.Variant;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -55,16 +55,16 @@ final class JsonInstances {
     private record Row(int line, int length) {}
 
     private final JsonParser parser;
-    private final Shelf shelf;
+    private final InstanceCollector collector;
 
-    private JsonInstances(JsonParser parser, Shelf shelf) {
+    private JsonInstances(JsonParser parser, InstanceCollector collector) {
         this.parser = parser;
-        this.shelf = shelf;
+        this.collector = collector;
     }
 
-    static void read(String text, Shelf shelf) {
+    static void read(String text, InstanceCollector collector) {
         try (JsonParser parser = JSON.createParser(text)) {
-            new JsonInstances(parser, shelf).readAll();
+            new JsonInstances(parser, collector).readAll();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -109,7 +109,7 @@ final class JsonInstances {
             }
             boolean absent = parser.nextToken() == JsonToken.VALUE_NULL;
             switch (key) {
-                case "name" -> name = absent ? "" : word(key, Draft::name);
+                case "name" -> name = absent ? "" : word(key, KnapsackBuilder::name);
                 case "variant" -> variant = word(key, Variant::named);
                 case "optimum" -> optimum = absent ? null : number(key);
                 default -> lists.put(key, numbers(key));
@@ -121,15 +121,16 @@ final class JsonInstances {
         Numbers revenues = required(lists, "revenues", place);
         Numbers weights = required(lists, "weights", place);
         List<BigDecimal> capacities = required(lists, "capacities", place).flat("dimension or knapsack");
-        Draft draft = variant == Variant.MDKP
+        KnapsackBuilder builder = variant == Variant.MDKP
                 ? mdkp(place, revenues.flat("item"), weights, capacities)
                 : mukp(place, revenues, weights.flat("item"), capacities);
-        shelf.add(draft.named(name).stating(optimum));
+        collector.add(builder.named(name).stating(optimum));
     }
 
-    private Draft mdkp(String place, List<BigDecimal> revenues, Numbers weights, List<BigDecimal> capacities) {
+    private KnapsackBuilder mdkp(
+            String place, List<BigDecimal> revenues, Numbers weights, List<BigDecimal> capacities) {
         int items = revenues.size();
-        shelf.reserve(place, items, capacities.size());
+        collector.reserve(place, items, capacities.size());
         boolean oneBareRow = weights.rows().isEmpty() && capacities.size() == 1;
         Numbers table = oneBareRow
                 ? new Numbers(
@@ -142,11 +143,12 @@ final class JsonInstances {
         List<List<BigDecimal>> rows = IntStream.range(0, capacities.size())
                 .mapToObj(d -> weights.all().subList(d * items, (d + 1) * items))
                 .toList();
-        return InputException.at(place, () -> Draft.mdkp(revenues, rows, capacities));
+        return InputException.at(place, () -> KnapsackBuilder.mdkp(revenues, rows, capacities));
     }
 
-    private Draft mukp(String place, Numbers revenues, List<BigDecimal> weights, List<BigDecimal> capacities) {
-        shelf.reserve(place, weights.size(), capacities.size());
+    private KnapsackBuilder mukp(
+            String place, Numbers revenues, List<BigDecimal> weights, List<BigDecimal> capacities) {
+        collector.reserve(place, weights.size(), capacities.size());
         if (!revenues.rows().isEmpty()) {
             revenues.checkShape(weights.size(), "item", capacities.size(), "knapsack");
         } else if (revenues.all().size() != weights.size()) {
@@ -154,7 +156,7 @@ final class JsonInstances {
                     "line " + revenues.line(),
                     "there are " + revenues.all().size() + " revenues for " + weights.size() + " weights");
         }
-        return InputException.at(place, () -> Draft.mukp(revenues.all(), weights, capacities));
+        return InputException.at(place, () -> KnapsackBuilder.mukp(revenues.all(), weights, capacities));
     }
 
     private static Numbers required(Map<String, Numbers> lists, String key, String place) {
@@ -191,8 +193,8 @@ final class JsonInstances {
 
     private void readRow(Numbers numbers) throws IOException {
         for (; !parser.hasToken(JsonToken.END_ARRAY); parser.nextToken()) {
-            if (numbers.all().size() == Instance.MAX_COEFFICIENTS) {
-                throw refusal(numbers.key() + " has more than the limit of " + Instance.MAX_COEFFICIENTS + " numbers");
+            if (numbers.all().size() == Knapsack.MAX_COEFFICIENTS) {
+                throw refusal(numbers.key() + " has more than the limit of " + Knapsack.MAX_COEFFICIENTS + " numbers");
             }
             numbers.all().add(number(numbers.key()));
         }
@@ -202,7 +204,7 @@ final class JsonInstances {
         if (parser.hasToken(JsonToken.START_ARRAY)) {
             throw refusal("the lists in " + key + " are nested too deeply here; expected a number");
         }
-        return word(key, Draft::amount);
+        return word(key, KnapsackBuilder::amount);
     }
 
     private <T> T word(String key, Function<String, T> reading) throws IOException {

@@ -43,7 +43,7 @@ final class Notation {
         if (!hasMark(number)
                 || !(WITH_POINT.matcher(number).matches()
                         || WITH_COMMA.matcher(number).matches())) {
-            return Draft.amount(number);
+            return KnapsackBuilder.amount(number);
         }
         if (pointExample == null && commaExample == null && number.indexOf(usualMark) < 0) {
             throw new InputException(InputException.quote(cell) + " is ambiguous: write "
@@ -52,7 +52,7 @@ final class Notation {
                     + " if it is a decimal mark");
         }
         boolean comma = commaExample != null || (pointExample == null && usualMark == ',');
-        return Draft.amount(comma ? number.replace(".", "").replace(',', '.') : number.replace(",", ""));
+        return KnapsackBuilder.amount(comma ? number.replace(".", "").replace(',', '.') : number.replace(",", ""));
     }
 
     private static boolean hasMark(String number) {

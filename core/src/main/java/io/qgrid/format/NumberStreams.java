@@ -17,40 +17,41 @@ final class NumberStreams {
     private NumberStreams() {}
 
     /** A count, then that many {@link #single} instances. */
-    static void orlib(String text, Shelf shelf) {
+    static void orlib(String text, InstanceCollector collector) {
         Words words = new Words(text);
         long count = words.count("instances");
-        if (count > Shelf.MAX_INSTANCES) {
-            throw words.refusal(count + " instances are more than the limit of " + Shelf.MAX_INSTANCES);
+        if (count > InstanceCollector.MAX_INSTANCES) {
+            throw words.refusal(count + " instances are more than the limit of " + InstanceCollector.MAX_INSTANCES);
         }
         for (int read = 0; read < count; read++) {
             if (!words.hasNext()) {
                 throw words.refusal(
                         "the file ends after " + read + " of its " + count + " instances; it may be cut off");
             }
-            shelf.add(orlibInstance(words, shelf));
+            collector.add(orlibInstance(words, collector));
         }
         words.expectEnd();
     }
 
     /** {@code n m optimum}, n revenues, m rows of n weights, m capacities. An optimum of 0 means unknown. */
-    static void single(String text, Shelf shelf) {
+    static void single(String text, InstanceCollector collector) {
         Words words = new Words(text);
-        shelf.add(orlibInstance(words, shelf));
+        collector.add(orlibInstance(words, collector));
         words.expectEnd();
     }
 
     /** {@code m n}, m capacities, n pairs {@code weight revenue}. */
-    static void multiple(String text, Shelf shelf) {
+    static void multiple(String text, InstanceCollector collector) {
         Words words = new Words(text);
         long knapsacks = words.count("knapsacks");
         long items = words.count("items");
         String header = words.place();
-        shelf.reserve(header, items, knapsacks);
+        collector.reserve(header, items, knapsacks);
         List<BigDecimal> capacities = words.amounts(knapsacks, "capacities");
         List<BigDecimal> pairs = words.amounts(2 * items, "weights and revenues");
         words.expectEnd();
-        shelf.add(InputException.at(header, () -> Draft.mukp(everyOther(pairs, 1), everyOther(pairs, 0), capacities)));
+        collector.add(InputException.at(
+                header, () -> KnapsackBuilder.mukp(everyOther(pairs, 1), everyOther(pairs, 0), capacities)));
     }
 
     static boolean hasSac94Heading(String text) {
@@ -58,11 +59,11 @@ final class NumberStreams {
     }
 
     /** Prose, then instances under headings; or one instance alone. */
-    static void sac94(String text, Shelf shelf) {
+    static void sac94(String text, InstanceCollector collector) {
         Matcher heading = SAC94_HEADING.matcher(text);
         if (!heading.find()) {
             Words words = new Words(text);
-            shelf.add(sac94Instance(words, shelf));
+            collector.add(sac94Instance(words, collector));
             words.expectEnd();
             return;
         }
@@ -74,41 +75,41 @@ final class NumberStreams {
             String word = words.next("");
             if (word.equalsIgnoreCase("problem")) {
                 String title = words.restOfLine().replaceFirst("(?i)\\.dat$", "");
-                String name = InputException.at(words.place(), () -> Draft.name(title));
+                String name = InputException.at(words.place(), () -> KnapsackBuilder.name(title));
                 if (!words.next("a line of plus signs").startsWith("+++")) {
                     throw words.refusal("expected a line of plus signs under the problem's name");
                 }
-                shelf.add(sac94Instance(words, shelf).named(name));
+                collector.add(sac94Instance(words, collector).named(name));
             } else if (!word.startsWith("+++")) {
                 throw words.leftover(word);
             }
         }
     }
 
-    private static Draft orlibInstance(Words words, Shelf shelf) {
+    private static KnapsackBuilder orlibInstance(Words words, InstanceCollector collector) {
         long items = words.count("items");
         long dimensions = words.count("dimensions");
         String header = words.place();
-        shelf.reserve(header, items, dimensions);
+        collector.reserve(header, items, dimensions);
         BigDecimal optimum = words.amount("the optimum");
         List<BigDecimal> revenues = words.amounts(items, "revenues");
         List<List<BigDecimal>> weights = rows(words, dimensions, items);
         List<BigDecimal> capacities = words.amounts(dimensions, "capacities");
-        return InputException.at(header, () -> Draft.mdkp(revenues, weights, capacities))
+        return InputException.at(header, () -> KnapsackBuilder.mdkp(revenues, weights, capacities))
                 .stating(optimum.signum() == 0 ? null : optimum);
     }
 
     /** {@code m n}, n revenues, m capacities, m rows of n weights, the optimum. */
-    private static Draft sac94Instance(Words words, Shelf shelf) {
+    private static KnapsackBuilder sac94Instance(Words words, InstanceCollector collector) {
         long dimensions = words.count("dimensions");
         long items = words.count("items");
         String header = words.place();
-        shelf.reserve(header, items, dimensions);
+        collector.reserve(header, items, dimensions);
         List<BigDecimal> revenues = words.amounts(items, "revenues");
         List<BigDecimal> capacities = words.amounts(dimensions, "capacities");
         List<List<BigDecimal>> weights = rows(words, dimensions, items);
         BigDecimal optimum = words.amount("the optimum");
-        return InputException.at(header, () -> Draft.mdkp(revenues, weights, capacities))
+        return InputException.at(header, () -> KnapsackBuilder.mdkp(revenues, weights, capacities))
                 .stating(optimum.signum() == 0 ? null : optimum);
     }
 

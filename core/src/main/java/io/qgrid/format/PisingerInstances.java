@@ -29,14 +29,14 @@ final class PisingerInstances {
         return START.matcher(text).find();
     }
 
-    static void read(String text, Shelf shelf) {
+    static void read(String text, InstanceCollector collector) {
         PisingerInstances reader = new PisingerInstances(text);
         for (List<String> row = reader.nextRow(); !row.isEmpty(); row = reader.nextRow()) {
-            shelf.add(reader.instance(row, shelf));
+            collector.add(reader.instance(row, collector));
         }
     }
 
-    private Draft instance(List<String> firstRow, Shelf shelf) {
+    private KnapsackBuilder instance(List<String> firstRow, InstanceCollector collector) {
         String name = "";
         List<String> row = firstRow;
         // The last line above n is the name. Others are titles, unless they look like an item.
@@ -45,13 +45,13 @@ final class PisingerInstances {
                     || (row.size() > 1 && row.stream().allMatch(word -> word.matches("[\\d.]+")))) {
                 throw refusal("expected an instance's name and then the line 'n ITEMS'");
             }
-            name = at(String.join(" ", row), Draft::name);
+            name = at(String.join(" ", row), KnapsackBuilder::name);
         }
         long items = at(value(row, "n"), text -> Decimals.parseWhole(text, 1, Long.MAX_VALUE));
         String header = "line " + line;
-        shelf.reserve(header, items, 1);
-        BigDecimal capacity = at(value(row("the line 'c CAPACITY'"), "c"), Draft::amount);
-        BigDecimal optimum = at(value(row("the line 'z OPTIMUM'"), "z"), Draft::amount);
+        collector.reserve(header, items, 1);
+        BigDecimal capacity = at(value(row("the line 'c CAPACITY'"), "c"), KnapsackBuilder::amount);
+        BigDecimal optimum = at(value(row("the line 'z OPTIMUM'"), "z"), KnapsackBuilder::amount);
         if (!row("the line 'time SECONDS'").get(0).equalsIgnoreCase("time")) {
             throw refusal("expected the line 'time SECONDS'");
         }
@@ -59,19 +59,19 @@ final class PisingerInstances {
         List<BigDecimal> weights = new ArrayList<>();
         for (int i = 1; i <= items; i++) {
             row = row("item " + i + " of " + items);
-            if (row.size() != 4 || at(row.get(0), Draft::amount).compareTo(BigDecimal.valueOf(i)) != 0) {
+            if (row.size() != 4 || at(row.get(0), KnapsackBuilder::amount).compareTo(BigDecimal.valueOf(i)) != 0) {
                 throw refusal("expected item " + i + " of " + items + " as '" + i + ",revenue,weight,x', but found "
                         + InputException.quote(String.join(",", row)));
             }
-            revenues.add(at(row.get(1), Draft::amount));
-            weights.add(at(row.get(2), Draft::amount));
+            revenues.add(at(row.get(1), KnapsackBuilder::amount));
+            weights.add(at(row.get(2), KnapsackBuilder::amount));
         }
         row = nextRow();
         if (!row.isEmpty() && !row.get(0).startsWith("-")) {
             throw refusal(InputException.quote(String.join(",", row)) + " is left over after the " + items
                     + " items; expected a line of dashes");
         }
-        return InputException.at(header, () -> Draft.mdkp(revenues, List.of(weights), List.of(capacity)))
+        return InputException.at(header, () -> KnapsackBuilder.mdkp(revenues, List.of(weights), List.of(capacity)))
                 .named(name)
                 .stating(optimum);
     }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.knapsack.Knapsack;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ record Sheet(char delimiter, List<Sheet.Row> rows) {
     private static final int HEADER_CHARACTERS = 4096;
 
     /** The cells of the largest instance: one dimension, so three columns, and perhaps an empty one. */
-    private static final int MAX_CELLS = 4 * (Instance.MAX_COEFFICIENTS + 2);
+    private static final int MAX_CELLS = 4 * (Knapsack.MAX_COEFFICIENTS + 2);
 
     /** Trimmed cells, up to the last that is not empty. */
     record Row(int line, List<String> cells) {
@@ -81,7 +81,7 @@ record Sheet(char delimiter, List<Sheet.Row> rows) {
                         if (column >= room) {
                             throw new InputException(
                                     "line " + first,
-                                    "the table has more cells than the limit of " + Instance.MAX_COEFFICIENTS
+                                    "the table has more cells than the limit of " + Knapsack.MAX_COEFFICIENTS
                                             + " coefficients allows");
                         }
                         cells.addAll(Collections.nCopies(column - cells.size(), ""));

@@ -1,7 +1,7 @@
 package io.qgrid.format;
 
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.knapsack.Knapsack;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -120,10 +120,10 @@ record StreamShape(long numbers, int first, int second, int last, long a, long b
 
     /** In every format the first two numbers multiply to no more than the file's coefficients. */
     private void checkSize() {
-        if (a * b > Shelf.MAX_COEFFICIENTS) {
+        if (a * b > InstanceCollector.MAX_COEFFICIENTS) {
             throw new InputException(
                     "line 1",
-                    "the counts at the start claim more than the limit of " + Instance.MAX_COEFFICIENTS
+                    "the counts at the start claim more than the limit of " + Knapsack.MAX_COEFFICIENTS
                             + " coefficients in an instance");
         }
     }

@@ -2,7 +2,7 @@ package io.qgrid.format;
 
 import io.qgrid.format.Sheet.Row;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Labels;
+import io.qgrid.problem.knapsack.Labels;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ final class TableInstance {
 
     private final int[] capacityColumns;
 
-    private TableInstance(Sheet sheet, int headerLine, Shelf shelf) {
+    private TableInstance(Sheet sheet, int headerLine, InstanceCollector collector) {
         List<Row> rows = sheet.rows();
         if (rows.isEmpty() || !isHeader(rows.get(0).cells())) {
             throw new InputException(
@@ -53,7 +53,7 @@ final class TableInstance {
         refuseTotals();
         rows.forEach(row -> checkWidth(row, sheet.delimiter()));
         long named = header.cells().stream().filter(cell -> !cell.isEmpty()).count();
-        shelf.reserve(header.place(), items.size(), named - 2);
+        collector.reserve(header.place(), items.size(), named - 2);
         notation = new Notation(sheet.delimiter());
         int[] candidates = columns(header.cells(), OWN_AMOUNT);
         ownColumn = Arrays.stream(candidates)
@@ -88,20 +88,20 @@ final class TableInstance {
         }
     }
 
-    static void read(String text, Shelf shelf) {
+    static void read(String text, InstanceCollector collector) {
         Sheet.Start start = Sheet.findHeader(text, TableInstance::isHeader);
         if (start == null) {
             refuseHalfAHeader(text);
             throw new InputException("line 1", "found no header; a table starts with " + HEADERS);
         }
-        TableInstance table = new TableInstance(Sheet.read(text, start), start.line(), shelf);
+        TableInstance table = new TableInstance(Sheet.read(text, start), start.line(), collector);
         if (table.capacityColumns.length == 0) {
             throw new InputException(table.header.place(), "no column of numbers has a capacity under it");
         }
-        shelf.add(table.draft().labelled(table.labels()));
+        collector.add(table.builder().labelled(table.labels()));
     }
 
-    private Draft draft() {
+    private KnapsackBuilder builder() {
         for (Row row : items) {
             learnFrom(row, ownColumn);
             Arrays.stream(capacityColumns).forEach(column -> learnFrom(row, column));
@@ -115,14 +115,14 @@ final class TableInstance {
         }
         List<BigDecimal> bounds = amounts(capacities);
         if (!REVENUE.matcher(header.cell(ownColumn)).matches()) {
-            return Draft.mukp(byItem, own, bounds);
+            return KnapsackBuilder.mukp(byItem, own, bounds);
         }
         List<List<BigDecimal>> byDimension = IntStream.range(0, bounds.size())
                 .mapToObj(d -> IntStream.range(0, own.size())
                         .mapToObj(i -> byItem.get(i * bounds.size() + d))
                         .toList())
                 .toList();
-        return Draft.mdkp(own, byDimension, bounds);
+        return KnapsackBuilder.mdkp(own, byDimension, bounds);
     }
 
     private Labels labels() {
@@ -217,7 +217,7 @@ final class TableInstance {
     }
 
     private static String name(Row row, int column, int number) {
-        String name = InputException.at(row.place(), () -> Draft.name(row.cell(column)));
+        String name = InputException.at(row.place(), () -> KnapsackBuilder.name(row.cell(column)));
         return name.isEmpty() ? Integer.toString(number) : name;
     }
 

@@ -70,7 +70,7 @@ final class Words {
     }
 
     BigDecimal amount(String what) {
-        return next(what, Draft::amount);
+        return next(what, KnapsackBuilder::amount);
     }
 
     /** The list grows with what the file holds, and not with what its header claims. */

@@ -1,22 +1,22 @@
 package io.qgrid.job;
 
 import io.qgrid.input.Decimals;
-import io.qgrid.instance.Instance;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.sample.Readout;
 import io.qgrid.solver.Status;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code adaptive} rule: finds the least penalty at which a solver's lowest-energy sample is feasible. From R* it
+ * The {@code adaptive} rule: finds the least penalty at which a solver's lowest-energy sample is feasible. From C it
  * steps by factors of four until the answer changes, then bisects to within 1%. The job's multiplier then scales the
  * penalty found.
  */
@@ -25,7 +25,7 @@ final class AdaptiveSearch {
     private static final BigDecimal HALF = new BigDecimal("0.5");
     private static final BigDecimal CLOSE_ENOUGH = new BigDecimal("1.01");
     private static final MathContext DIGITS = new MathContext(4);
-    /** 4^12 is about 1.7e7: the search covers that factor on either side of R*. */
+    /** 4^12 is about 1.7e7: the search covers that factor on either side of C. */
     private static final int MAX_STEPS = 12;
 
     private final Function<Lambdas, Attempt> solver;
@@ -40,8 +40,9 @@ final class AdaptiveSearch {
         this.outOfTime = outOfTime;
     }
 
-    Attempt run(Penalty penalty, Instance instance) {
-        BigDecimal start = instance.maxRevenue().signum() > 0 ? instance.maxRevenue() : BigDecimal.ONE;
+    Attempt run(Penalty penalty, BinaryProgram program) {
+        BigDecimal largest = program.objective().largestCoefficient();
+        BigDecimal start = largest.signum() > 0 ? largest : BigDecimal.ONE;
         Attempt last = probe(start);
         for (BigDecimal next = next(); next != null && isSound(last); next = next()) {
             if (outOfTime.getAsBoolean()) {
@@ -65,15 +66,13 @@ final class AdaptiveSearch {
         if (!isSound(last)) {
             return best.with(best.outcome().endedAs(last.outcome().status()).noting("the penalty search ended early"));
         }
-        BigDecimal first = penalty.multiplier();
-        BigDecimal second = Objects.requireNonNullElse(penalty.assignmentMultiplier(), first);
-        return first.compareTo(BigDecimal.ONE) == 0 && second.compareTo(BigDecimal.ONE) == 0
-                ? best
-                : solver.apply(new Lambdas(first, second).times(strongEnough));
+        boolean unscaled = Stream.concat(Stream.of(penalty.multiplier()), penalty.groups().values().stream())
+                .allMatch(multiplier -> multiplier.compareTo(BigDecimal.ONE) == 0);
+        return unscaled ? best : solver.apply(penalty.times(strongEnough));
     }
 
     private Attempt probe(BigDecimal lambda) {
-        Attempt attempt = solver.apply(new Lambdas(lambda, lambda));
+        Attempt attempt = solver.apply(Lambdas.of(lambda));
         Readout readout = attempt.outcome().readout();
         if (readout == null) {
             return attempt;

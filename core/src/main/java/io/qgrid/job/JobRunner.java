@@ -1,13 +1,14 @@
 package io.qgrid.job;
 
 import io.qgrid.encoding.Encoding;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.encoding.TooLargeException;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
-import io.qgrid.solver.Allowance;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.TooLargeException;
 import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.JobBudget;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Solver;
 import io.qgrid.solver.Status;
@@ -20,12 +21,12 @@ public final class JobRunner {
 
     private final Solver solver;
     private final Job job;
-    private final Allowance allowance;
+    private final JobBudget budget;
 
-    private JobRunner(Solver solver, Job job, Allowance allowance) {
+    private JobRunner(Solver solver, Job job, JobBudget budget) {
         this.solver = solver;
         this.job = job;
-        this.allowance = allowance;
+        this.budget = budget;
     }
 
     /** Never throws: whatever goes wrong becomes a {@code failed} result with its cause. */
@@ -35,19 +36,21 @@ public final class JobRunner {
         } catch (RuntimeException | VirtualMachineError | LinkageError e) {
             return new Result(new Attempt(outcomeOf(job, e), null, 0), 0, 0);
         }
-        Allowance allowance = new Allowance(job.settings(), spareThreads, cancellation);
-        Attempt attempt = new JobRunner(solver, job, allowance).run();
+        JobBudget budget = new JobBudget(job.settings(), spareThreads, cancellation);
+        Attempt attempt = new JobRunner(solver, job, budget).run();
         if (cancellation.isRequested()) {
             attempt = attempt.with(Outcome.without(Status.CANCELLED, ""));
         }
-        return new Result(attempt, allowance.seconds(), allowance.cpuSeconds());
+        return new Result(attempt, budget.seconds(), budget.cpuSeconds());
     }
 
     /** Why the job would be skipped, found without solving it. */
     public static Optional<String> refusal(Solver solver, Job job) {
-        Relaxation relaxation = job.relaxation();
+        Formulation formulation = job.formulation();
         try {
-            Qubo qubo = relaxation == null ? Qubo.unpenalised(job.instance()) : relaxation.qubo(job.instance());
+            Qubo qubo = formulation == null
+                    ? Qubo.unpenalised(job.instance().program())
+                    : formulation.qubo(job.instance().program());
             return solver.refusal(qubo, job.settings());
         } catch (TooLargeException e) {
             return Optional.ofNullable(e.getMessage());
@@ -55,22 +58,23 @@ public final class JobRunner {
     }
 
     private Attempt run() {
-        Relaxation relaxation = job.relaxation();
-        if (relaxation == null) {
-            return new Attempt(solve(Qubo.unpenalised(job.instance())), null, 0);
+        Formulation formulation = job.formulation();
+        if (formulation == null) {
+            return new Attempt(solve(Qubo.unpenalised(job.instance().program())), null, 0);
         }
-        Encoding encoding = relaxation.encoding();
-        Penalty penalty = relaxation.penalty();
+        Encoding encoding = formulation.encoding();
+        Penalty penalty = formulation.penalty();
         Attempt attempt = penalty.rule() == Rule.ADAPTIVE
-                ? new AdaptiveSearch(tried -> attempt(encoding, tried), allowance::isSpent).run(penalty, job.instance())
-                : attempt(encoding, penalty.lambdas(job.instance()));
+                ? new AdaptiveSearch(tried -> attempt(encoding, tried), budget::isSpent)
+                        .run(penalty, job.instance().program())
+                : attempt(encoding, penalty.lambdas(job.instance().program()));
         Outcome outcome = attempt.outcome();
         return outcome.readout() == null ? attempt : attempt.with(outcome.noting(encoding.caveat()));
     }
 
     private Attempt attempt(Encoding encoding, Lambdas lambdas) {
         try {
-            Qubo qubo = encoding.qubo(job.instance(), lambdas);
+            Qubo qubo = encoding.qubo(job.instance().program(), lambdas);
             return new Attempt(solve(qubo), lambdas, qubo.variables());
         } catch (RuntimeException | OutOfMemoryError e) {
             return new Attempt(outcomeOf(job, e), lambdas, 0);
@@ -81,7 +85,8 @@ public final class JobRunner {
         try {
             return solver.refusal(qubo, job.settings())
                     .map(reason -> Outcome.without(Status.SKIPPED, reason))
-                    .orElseGet(() -> solver.solve(new Task(qubo, job.settings(), job.seed(), allowance)));
+                    .orElseGet(() -> solver.solve(new Task(qubo, job.settings(), job.seed(), budget))
+                            .naming(job.instance()::chosen));
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
             return outcomeOf(job, e);
         }

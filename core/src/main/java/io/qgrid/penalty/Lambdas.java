@@ -1,15 +1,42 @@
 package io.qgrid.penalty;
 
+import io.qgrid.program.Row;
 import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
- * The two penalty weights, in the user's revenue units.
+ * The penalty weights, in the units of the user's objective.
  *
- * @param capacity lambda 1
- * @param assignment lambda 2: MUKP's at-most-one rule, and the exactly-one rule of one-hot slack
+ * @param common for every group that has none of its own
+ * @param groups by the group's name
  */
-public record Lambdas(BigDecimal capacity, BigDecimal assignment) {
-    public Lambdas times(BigDecimal factor) {
-        return new Lambdas(capacity.multiply(factor), assignment.multiply(factor));
+public record Lambdas(BigDecimal common, SortedMap<String, BigDecimal> groups) {
+    /** The group that the paper's lambda 1 and the {@code lambda} column stand for, where there is such a group. */
+    public static final String FIRST = "capacity";
+
+    /**
+     * The group of the paper's lambda 2 and the {@code assignment_lambda} column: MUKP's at-most-one rows, and the
+     * exactly-one rule of one-hot slack.
+     */
+    public static final String SECOND = "assignment";
+
+    public static Lambdas of(BigDecimal common) {
+        return new Lambdas(common, Collections.emptySortedMap());
+    }
+
+    public BigDecimal of(String group) {
+        return groups.getOrDefault(group, common);
+    }
+
+    public BigDecimal of(Row row) {
+        return of(row.group());
+    }
+
+    public Lambdas with(String group, BigDecimal lambda) {
+        SortedMap<String, BigDecimal> more = new TreeMap<>(groups);
+        more.put(group, lambda);
+        return new Lambdas(common, more);
     }
 }

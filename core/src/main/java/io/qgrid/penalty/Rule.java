@@ -1,24 +1,31 @@
 package io.qgrid.penalty;
 
 import io.qgrid.input.Names;
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Instance;
+import io.qgrid.program.BinaryProgram;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 
 /** Where a penalty's scale comes from: {@code lambda = multiplier * rule}. */
+@SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
 public enum Rule {
-    /** R*, the paper's bound. */
-    MAX_REVENUE,
-    /** Qiskit's default, 1 + the sum of revenues. */
-    REVENUE_SUM,
-    /** dimod's default, 10 R*. */
-    DIMOD,
+    /** C, the objective's largest coefficient: the paper's R*. */
+    MAX_REVENUE(program -> program.objective().largestCoefficient()),
+    /** Qiskit's default, 1 + the sum of the objective's magnitudes. */
+    REVENUE_SUM(program ->
+            program.objective().unscale(program.objective().magnitudes().sum()).add(BigDecimal.ONE)),
+    /** dimod's default, 10 C. */
+    DIMOD(program -> program.objective().largestCoefficient().multiply(BigDecimal.TEN)),
     /** 1, so that the multiplier is lambda. */
-    ABSOLUTE,
-    /** The least penalty at which the job's own solver answers feasibly; the search starts from R*. */
-    ADAPTIVE;
+    ABSOLUTE(program -> BigDecimal.ONE),
+    /** The least penalty at which the job's own solver answers feasibly. The search starts from C. */
+    ADAPTIVE(program -> program.objective().largestCoefficient());
+
+    private final Function<BinaryProgram, BigDecimal> value;
+
+    Rule(Function<BinaryProgram, BigDecimal> value) {
+        this.value = value;
+    }
 
     public static Rule named(String name) {
         return Names.find("penalty rule", name, List.of(values()), Rule::label);
@@ -28,15 +35,8 @@ public enum Rule {
         return Names.label(this);
     }
 
-    /** In the user's revenue units, per squared unit of the scaled, integer weights. */
-    public BigDecimal value(Instance instance) {
-        Amounts revenues = instance.revenues();
-        return switch (this) {
-            case MAX_REVENUE, ADAPTIVE -> instance.maxRevenue();
-            case REVENUE_SUM ->
-                revenues.unscale(Arrays.stream(revenues.scaled()).sum()).add(BigDecimal.ONE);
-            case DIMOD -> instance.maxRevenue().multiply(BigDecimal.TEN);
-            case ABSOLUTE -> BigDecimal.ONE;
-        };
+    /** In the units of the user's objective, per squared unit of the rows' scaled whole numbers. */
+    public BigDecimal value(BinaryProgram program) {
+        return value.apply(program);
     }
 }

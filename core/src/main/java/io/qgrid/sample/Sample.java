@@ -1,10 +1,11 @@
 package io.qgrid.sample;
 
+import io.qgrid.program.Objective;
 import java.math.BigDecimal;
 
 /**
  * One state, read out.
  *
- * @param revenue scaled as the instance's revenues are; it counts as an objective only when feasible
+ * @param value see {@link Objective#value}; it counts as an objective only when the sample is feasible
  */
-public record Sample(long[] state, BigDecimal energy, long revenue, boolean feasible) {}
+public record Sample(long[] state, BigDecimal energy, long value, boolean feasible) {}

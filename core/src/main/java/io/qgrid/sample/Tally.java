@@ -1,8 +1,8 @@
 package io.qgrid.sample;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.encoding.Term;
-import io.qgrid.instance.Instance;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.Term;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SortedMap;
@@ -16,15 +16,15 @@ public final class Tally {
 
     private static final Comparator<Sample> LOWEST_FIRST = Comparator.comparing(Sample::energy)
             .thenComparing(sample -> !sample.feasible())
-            .thenComparing(Comparator.comparingLong(Sample::revenue).reversed())
+            .thenComparing(Comparator.comparingLong(Sample::value).reversed())
             .thenComparing(Sample::state, Arrays::compareUnsigned);
 
     private final Qubo qubo;
     private final Term[] terms;
     private final double[] quadratic;
     private final double[] linear;
-    private final double revenueUnit;
-    private final SortedMap<Long, Long> feasibleRevenues = new TreeMap<>();
+    private final double unit;
+    private final SortedMap<Long, Long> feasibleValues = new TreeMap<>();
     private long samples;
     private @Nullable Sample lowest;
     private double lowestEnergy = Double.POSITIVE_INFINITY;
@@ -37,7 +37,7 @@ public final class Tally {
                 .mapToDouble(t -> t.quadratic().doubleValue())
                 .toArray();
         linear = Arrays.stream(terms).mapToDouble(t -> t.linear().doubleValue()).toArray();
-        revenueUnit = qubo.instance().revenues().unscale(1).doubleValue();
+        unit = qubo.program().objective().unscale(1).doubleValue();
     }
 
     public Tally add(long[] state) {
@@ -46,46 +46,46 @@ public final class Tally {
 
     /** Counts a state {@code count} times. Bits past the last variable must be 0. The array may be reused. */
     public Tally add(long[] state, long count) {
-        Instance instance = qubo.instance();
-        long revenue = instance.revenue(state);
-        boolean feasible = instance.isFeasible(state);
+        BinaryProgram program = qubo.program();
+        long value = program.value(state);
+        boolean feasible = program.isFeasible(state);
         samples += count;
         if (feasible) {
-            feasibleRevenues.merge(revenue, count, Long::sum);
+            feasibleValues.merge(value, count, Long::sum);
         }
-        boolean mayBeBest = feasible && (bestFeasible == null || revenue >= bestFeasible.revenue());
-        if (mayBeBest || mayBeLowest(state, revenue)) {
-            consider(state, revenue, feasible, mayBeBest);
+        boolean mayBeBest = feasible && (bestFeasible == null || value >= bestFeasible.value());
+        if (mayBeBest || mayBeLowest(state, value)) {
+            consider(state, value, feasible, mayBeBest);
         }
         return this;
     }
 
     /** Null while there are no samples. */
     public @Nullable Readout readout() {
-        return lowest == null ? null : new Readout(samples, lowest, bestFeasible, new TreeMap<>(feasibleRevenues));
+        return lowest == null ? null : new Readout(samples, lowest, bestFeasible, new TreeMap<>(feasibleValues));
     }
 
-    private void consider(long[] state, long revenue, boolean feasible, boolean mayBeBest) {
+    private void consider(long[] state, long value, boolean feasible, boolean mayBeBest) {
         if (lowest != null && Arrays.equals(state, lowest.state())) {
             return;
         }
-        Sample sample = new Sample(state.clone(), qubo.energy(state), revenue, feasible);
+        Sample sample = new Sample(state.clone(), qubo.energy(state), value, feasible);
         if (lowest == null || LOWEST_FIRST.compare(sample, lowest) < 0) {
             lowest = sample;
             lowestEnergy = sample.energy().doubleValue();
         }
         if (mayBeBest
                 && (bestFeasible == null
-                        || revenue > bestFeasible.revenue()
+                        || value > bestFeasible.value()
                         || LOWEST_FIRST.compare(sample, bestFeasible) < 0)) {
             bestFeasible = sample;
         }
     }
 
     /** Spares most samples the exact arithmetic. */
-    private boolean mayBeLowest(long[] state, long revenue) {
-        double energy = -revenueUnit * revenue;
-        double magnitude = -energy;
+    private boolean mayBeLowest(long[] state, long value) {
+        double energy = -unit * (value + qubo.program().objective().constant());
+        double magnitude = Math.abs(energy);
         for (int t = 0; t < terms.length; t++) {
             double d = (double) terms[t].residual(state);
             energy += (quadratic[t] * d + linear[t]) * d;

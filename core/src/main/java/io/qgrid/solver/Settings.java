@@ -3,6 +3,7 @@ package io.qgrid.solver;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -40,5 +41,10 @@ public record Settings(Map<String, String> values) {
         return values.entrySet().stream()
                 .map(entry -> entry.getKey() + "=" + entry.getValue())
                 .collect(Collectors.joining(" "));
+    }
+
+    /** For a whole-number setting that has a default, by its name. */
+    public int whole(String name) {
+        return Integer.parseInt(Objects.requireNonNull(values.get(name), name));
     }
 }

@@ -1,6 +1,6 @@
 package io.qgrid.solver;
 
-import io.qgrid.encoding.Qubo;
+import io.qgrid.qubo.Qubo;
 import java.util.Optional;
 
 /** Solves tasks, several at once. The samples depend on the task's QUBO, settings and seed, and on nothing else. */

@@ -2,17 +2,29 @@ package io.qgrid.solver;
 
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** What can be known of a solver without its code: enough to validate an experiment and route its jobs. */
 public interface SolverSpec {
-    String name();
+    /** What users call it. */
+    String label();
 
     /** The service that hosts it. */
     default String service() {
-        return name();
+        return label();
+    }
+
+    /** The public class that implements it, in its service's module. It has a public constructor without parameters. */
+    default String className() {
+        return "io.qgrid." + service() + "."
+                + Arrays.stream(label().split("-"))
+                        .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
+                        .collect(Collectors.joining())
+                + "Solver";
     }
 
     /** One line for {@code --help}. */
@@ -31,7 +43,7 @@ public interface SolverSpec {
     }
 
     default Setting<?> setting(String name) {
-        return Names.find("setting of " + name(), name, settings(), Setting::name);
+        return Names.find("setting of " + label(), name, settings(), Setting::name);
     }
 
     /** Refuses settings that contradict each other, and adds defaults that depend on other settings. */

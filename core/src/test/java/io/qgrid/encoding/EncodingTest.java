@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
 import io.qgrid.penalty.Lambdas;
+import io.qgrid.problem.Instance;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.BinarySlack;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.QuboMatrix;
 import io.qgrid.testing.Cases;
 import io.qgrid.testing.Qubos;
 import java.math.BigDecimal;
@@ -36,7 +39,7 @@ class EncodingTest {
         JsonNode expected = reference.expected();
         Qubo qubo = reference.qubo("1");
         assertThat(qubo.variables()).isEqualTo(expected.get("variables").asInt());
-        assertThat(reference.instance().maxRevenue())
+        assertThat(reference.instance().program().objective().largestCoefficient())
                 .isEqualByComparingTo(expected.get("max_revenue").decimalValue());
         if (expected.has("qubo")) {
             QuboMatrix matrix = new QuboMatrix(qubo);
@@ -77,7 +80,7 @@ class EncodingTest {
     })
     void binarySlackSumsCoverExactlyZeroToTheCapacity(long capacity, String values) {
         Qubo qubo = Qubos.of(Qubos.knapsack(new long[] {1}, new long[] {1}, capacity), "binary", "1");
-        long[] slack = ((BinarySlack) qubo.constraints().get(0)).slackValues();
+        long[] slack = ((BinarySlack) qubo.rows().get(0)).slackValues();
         int[] bits = IntStream.range(0, slack.length).toArray();
         assertThat(Arrays.toString(slack)).isEqualTo(values);
         assertThat(Qubos.states(slack.length)
@@ -93,20 +96,22 @@ class EncodingTest {
         Random random = new Random(1);
         for (int trial = 0; trial < 40; trial++) {
             Instance instance = Qubos.tiny(random);
-            Lambdas lambdas =
-                    new Lambdas(BigDecimal.valueOf(random.nextInt(90), 1), BigDecimal.valueOf(random.nextInt(90), 1));
-            Qubo qubo = Encodings.named(encoding).qubo(instance, lambdas);
+            Lambdas lambdas = Lambdas.of(BigDecimal.valueOf(random.nextInt(90), 1))
+                    .with(Lambdas.SECOND, BigDecimal.valueOf(random.nextInt(90), 1));
+            Qubo qubo = Encodings.named(encoding).qubo(instance.program(), lambdas);
             Map<Long, BigDecimal> least = Qubos.states(qubo.variables())
-                    .collect(Collectors.toMap(z -> z[0] % (1L << instance.decisions()), qubo::energy, BigDecimal::min));
+                    .collect(Collectors.toMap(
+                            z -> z[0] % (1L << instance.program().decisions()), qubo::energy, BigDecimal::min));
             least.forEach((x, energy) -> {
                 long[] choice = {x};
-                BigDecimal penalties = qubo.constraints().stream()
-                        .map(c -> c.leastPenalty(c.constraint().load(choice)))
+                BigDecimal penalties = qubo.rows().stream()
+                        .map(c -> c.leastPenalty(c.row().load(choice)))
                         .reduce(BigDecimal.ZERO, BigDecimal::add);
                 assertThat(qubo.energy(qubo.withBestSlack(choice))).isEqualByComparingTo(energy);
-                assertThat(penalties.subtract(BigDecimal.valueOf(instance.revenue(choice))))
+                assertThat(penalties.subtract(
+                                BigDecimal.valueOf(instance.program().value(choice))))
                         .isEqualByComparingTo(energy);
-                if (instance.isFeasible(choice) && !encoding.equals("unbalanced")) {
+                if (instance.program().isFeasible(choice) && !encoding.equals("unbalanced")) {
                     assertThat(penalties).isZero();
                 }
             });
@@ -139,7 +144,7 @@ class EncodingTest {
         for (int trial = 0; trial < 60; trial++) {
             Instance instance = Qubos.tiny(random);
             assertThat(Qubos.groundEnergy(Qubos.of(instance, encoding, "1.02")))
-                    .isEqualByComparingTo(BigDecimal.valueOf(-Qubos.optimum(instance)));
+                    .isEqualByComparingTo(BigDecimal.valueOf(-Qubos.optimum(instance.program())));
         }
     }
 
@@ -157,7 +162,7 @@ class EncodingTest {
         Qubo qubo = Qubos.of(instance, encoding, "1");
         long[] ground = Qubos.states(5).min(Comparator.comparing(qubo::energy)).orElseThrow();
         assertThat(Bits.print(ground, 5)).isEqualTo(selection);
-        assertThat(instance.isFeasible(ground)).isEqualTo(feasible);
+        assertThat(instance.program().isFeasible(ground)).isEqualTo(feasible);
         assertThat(Encodings.named(encoding).label()).isEqualTo(encoding);
     }
 

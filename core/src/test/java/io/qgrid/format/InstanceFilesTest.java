@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Knapsack;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.Bits;
+import io.qgrid.testing.InstanceTexts;
 import io.qgrid.testing.PublicFiles;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -25,13 +27,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class InstanceFilesTest {
     @ParameterizedTest
-    @MethodSource("io.qgrid.format.Samples#all")
-    void recognisesEachFormatByContent(Samples.Sample sample, @TempDir Path folder) throws IOException {
+    @MethodSource("io.qgrid.testing.InstanceTexts#all")
+    void recognisesEachFormatByContent(InstanceTexts.Example sample, @TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("misleading.yaml"), sample.text());
         assertThat(Format.recognise(sample.text()).label()).isEqualTo(sample.format());
-        assertThat(Samples.numbers(InstanceFiles.read(file, null)))
-                .isEqualTo(Samples.numbers(InstanceFiles.read(file, sample.format())))
-                .isEqualTo(Samples.numbers(sample.instances()));
+        assertThat(InstanceTexts.numbers(InstanceFiles.read(file, null)))
+                .isEqualTo(InstanceTexts.numbers(InstanceFiles.read(file, sample.format())))
+                .isEqualTo(InstanceTexts.numbers(sample.instances()));
     }
 
     @Test
@@ -48,10 +50,10 @@ class InstanceFilesTest {
 
     @Test
     void scalesDecimalsExactly() {
-        Instance instance = Samples.read("2 1 0\n1.5 2\n0.1 0.2\n0.3").get(0);
-        assertThat(instance.rows().get(0).scaled()).containsExactly(1, 2, 3);
-        assertThat(instance.isFeasible(Bits.parse("11"))).isTrue();
-        assertThat(instance.maxRevenue()).isEqualByComparingTo("2");
+        Instance instance = InstanceTexts.read("2 1 0\n1.5 2\n0.1 0.2\n0.3").get(0);
+        assertThat(((Knapsack) instance).data().rows().get(0).scaled()).containsExactly(1, 2, 3);
+        assertThat(instance.program().isFeasible(Bits.parse("11"))).isTrue();
+        assertThat(instance.program().objective().largestCoefficient()).isEqualByComparingTo("2");
     }
 
     @ParameterizedTest
@@ -90,7 +92,7 @@ class InstanceFilesTest {
             {"variant": "mukp", "revenues": [1, 2, 3, 4], "weights": [1, 1], "capacities": [1, 1]} | line 1: there are 4 revenues for 2 weights
             """)
     void refusesWithLineAndCause(String lines, String message) {
-        assertThatThrownBy(() -> Samples.read(lines.replace('~', '\n')))
+        assertThatThrownBy(() -> InstanceTexts.read(lines.replace('~', '\n')))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith(message);
     }
@@ -118,11 +120,11 @@ class InstanceFilesTest {
                 "expected an instance");
         ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         causes.forEach((text, cause) -> {
-            assertThatThrownBy(() -> Samples.read(text))
+            assertThatThrownBy(() -> InstanceTexts.read(text))
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining(cause);
             long before = thread.getCurrentThreadAllocatedBytes();
-            assertThatThrownBy(() -> Samples.read(text)).isInstanceOf(InputException.class);
+            assertThatThrownBy(() -> InstanceTexts.read(text)).isInstanceOf(InputException.class);
             assertThat(thread.getCurrentThreadAllocatedBytes() - before)
                     .as(cause)
                     .isLessThan(2_000_000);
@@ -134,7 +136,7 @@ class InstanceFilesTest {
         String ones = "[" + "1,".repeat(999) + "1]";
         String million = "{\"variant\": \"mukp\", \"revenues\": " + ones + ", \"weights\": " + ones
                 + ", \"capacities\": " + ones + "}\n";
-        assertThatThrownBy(() -> Samples.read(million.repeat(11)))
+        assertThatThrownBy(() -> InstanceTexts.read(million.repeat(11)))
                 .hasMessageStartingWith("line 11: the file holds more than the limit");
     }
 
@@ -160,9 +162,9 @@ class InstanceFilesTest {
                         Instance::name,
                         Instance::variant,
                         Instance::items,
-                        Instance::capacities,
+                        Instance::constraints,
                         Instance::statedOptimum)
-                .containsExactly(name, Variant.named(variant), items, capacities, optimum);
+                .containsExactly(name, variant, items, capacities, optimum);
     }
 
     @ParameterizedTest

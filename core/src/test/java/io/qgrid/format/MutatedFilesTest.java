@@ -2,9 +2,10 @@ package io.qgrid.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.qgrid.format.Samples.Sample;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
+import io.qgrid.testing.InstanceTexts;
+import io.qgrid.testing.InstanceTexts.Example;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A damaged file gives the right instances or a clear refusal. Any other exception fails these tests. */
 class MutatedFilesTest {
-    private static final String SAMPLES = "io.qgrid.format.Samples#all";
+    private static final String SAMPLES = "io.qgrid.testing.InstanceTexts#all";
     private static final Pattern NUMBER = Pattern.compile("(?<![\\d.])\\d+(?![\\d.])");
     private static final List<String> NOISE = List.of(
             ",",
@@ -56,7 +57,7 @@ class MutatedFilesTest {
 
     @ParameterizedTest
     @MethodSource(SAMPLES)
-    void aFileCutOffBetweenWordsIsRefusedOrComplete(Sample sample) {
+    void aFileCutOffBetweenWordsIsRefusedOrComplete(Example sample) {
         String text = sample.text();
         for (int end = 0; end < text.length(); end++) {
             if (!Character.isDigit(text.charAt(end))) {
@@ -67,7 +68,7 @@ class MutatedFilesTest {
 
     @ParameterizedTest
     @MethodSource(SAMPLES)
-    void aNumberLostDoubledOrMadeNegativeIsNeverMisread(Sample sample) {
+    void aNumberLostDoubledOrMadeNegativeIsNeverMisread(Example sample) {
         String text = sample.text();
         for (MatchResult number : NUMBER.matcher(text).results().toList()) {
             String n = number.group();
@@ -80,7 +81,7 @@ class MutatedFilesTest {
 
     @ParameterizedTest
     @MethodSource(SAMPLES)
-    void letterCaseBlankLinesAndPaddingChangeNothing(Sample sample) {
+    void letterCaseBlankLinesAndPaddingChangeNothing(Example sample) {
         Random random = new Random(1);
         for (int round = 0; round < 30; round++) {
             String text = sample.text()
@@ -91,13 +92,15 @@ class MutatedFilesTest {
                             + line
                             + " ".repeat(random.nextInt(3)))
                     .collect(Collectors.joining("\n"));
-            assertThat(Samples.numbers(Samples.read(text))).as(text).isEqualTo(Samples.numbers(sample.instances()));
+            assertThat(InstanceTexts.numbers(InstanceTexts.read(text)))
+                    .as(text)
+                    .isEqualTo(InstanceTexts.numbers(sample.instances()));
         }
     }
 
     @Test
     void lineBreaksMeanNothingInAStreamOfNumbers() {
-        for (Sample sample : Samples.all()) {
+        for (Example sample : InstanceTexts.all()) {
             if (List.of("orlib", "single", "multiple").contains(sample.format())) {
                 List<String> numbers = NUMBER.matcher(sample.text())
                         .results()
@@ -107,9 +110,9 @@ class MutatedFilesTest {
                     String text = IntStream.range(0, numbers.size())
                             .mapToObj(k -> numbers.get(k) + ((k + 1) % width == 0 ? "\n" : " "))
                             .collect(Collectors.joining());
-                    assertThat(Samples.numbers(Samples.read(text)))
+                    assertThat(InstanceTexts.numbers(InstanceTexts.read(text)))
                             .as(text)
-                            .isEqualTo(Samples.numbers(sample.instances()));
+                            .isEqualTo(InstanceTexts.numbers(sample.instances()));
                 }
             }
         }
@@ -117,7 +120,7 @@ class MutatedFilesTest {
 
     @ParameterizedTest
     @MethodSource(SAMPLES)
-    void randomEditsGiveInstancesOrARefusalInAnyFormat(Sample sample) {
+    void randomEditsGiveInstancesOrARefusalInAnyFormat(Example sample) {
         Random random = new Random(2);
         int refused = 0;
         int rounds = 500;
@@ -133,15 +136,16 @@ class MutatedFilesTest {
             String text = edited.toString();
             Format forced = List.of(Format.values()).get(random.nextInt(Format.values().length));
             attempt(text, () -> forced.read(text, "file"));
-            refused += attempt(text, () -> Samples.read(text)).isEmpty() ? 1 : 0;
+            refused += attempt(text, () -> InstanceTexts.read(text)).isEmpty() ? 1 : 0;
         }
         assertThat(refused).isBetween(rounds / 2, rounds - 1);
     }
 
-    private static void assertRefusedOrUnchanged(Sample sample, String text) {
-        attempt(text, () -> Samples.read(text))
-                .ifPresent(read ->
-                        assertThat(Samples.numbers(read)).as(text).isEqualTo(Samples.numbers(sample.instances())));
+    private static void assertRefusedOrUnchanged(Example sample, String text) {
+        attempt(text, () -> InstanceTexts.read(text))
+                .ifPresent(read -> assertThat(InstanceTexts.numbers(read))
+                        .as(text)
+                        .isEqualTo(InstanceTexts.numbers(sample.instances())));
     }
 
     private static Optional<List<Instance>> attempt(String text, Supplier<List<Instance>> reading) {

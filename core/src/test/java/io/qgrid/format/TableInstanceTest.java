@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Labels;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Knapsack;
+import io.qgrid.problem.knapsack.Labels;
+import io.qgrid.program.Bits;
+import io.qgrid.testing.InstanceTexts;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,32 +31,34 @@ class TableInstanceTest {
                 ",mass,item,revenue\n,0.5,tent,1200\n,2,stove,7.25\n,2.5,capacity,"
             })
     void readsATableHoweverItWasSaved(String text) {
-        Instance instance = Samples.read(text).get(0);
-        assertThat(Samples.numbers(instance)).isEqualTo("mdkp [1200 7.25] [0.5 2 2.5]");
-        assertThat(instance.labels()).isEqualTo(new Labels(List.of("tent", "stove"), List.of("mass")));
+        Instance instance = InstanceTexts.read(text).get(0);
+        assertThat(InstanceTexts.numbers(instance)).isEqualTo("mdkp [1200 7.25] [0.5 2 2.5]");
+        assertThat(((Knapsack) instance).data().labels())
+                .isEqualTo(new Labels(List.of("tent", "stove"), List.of("mass")));
     }
 
     @Test
     void theEmptyCapacityCellTellsTheVariantWhereBothWordsOccur() {
-        assertThat(Samples.numbers(Samples.read("item,weight,revenue\na,2,5\ncapacity,3,")))
+        assertThat(InstanceTexts.numbers(InstanceTexts.read("item,weight,revenue\na,2,5\ncapacity,3,")))
                 .containsExactly("mdkp [5] [2 3]");
-        assertThat(Samples.numbers(Samples.read("item,weight,revenue\na,2,5\ncapacity,,3")))
+        assertThat(InstanceTexts.numbers(InstanceTexts.read("item,weight,revenue\na,2,5\ncapacity,,3")))
                 .containsExactly("mukp [5] [2 3]");
-        assertThat(Samples.numbers(Samples.read("item,revenue,weight\na,5,2\ncapacity,,0")))
+        assertThat(InstanceTexts.numbers(InstanceTexts.read("item,revenue,weight\na,5,2\ncapacity,,0")))
                 .containsExactly("mdkp [5] [2 0]");
     }
 
     @Test
     void theSizeIsCheckedBeforeTheCells() {
         String table = "item,revenue" + ",w".repeat(1001) + "\na".repeat(1000) + "\ncapacity";
-        assertThatThrownBy(() -> Samples.read(table))
+        assertThatThrownBy(() -> InstanceTexts.read(table))
                 .hasMessageStartingWith("line 1: 1000 items x 1001 capacities is more than the limit");
     }
 
     @Test
     void rowsAreNumberedWhereNoneHasAName() {
-        assertThat(Samples.read("item,weight [kg],van\n,1,2\n,1,2\ncapacity,,3")
-                        .get(0)
+        assertThat(((Knapsack) InstanceTexts.read("item,weight [kg],van\n,1,2\n,1,2\ncapacity,,3")
+                                .get(0))
+                        .data()
                         .labels()
                         .items())
                 .containsExactly("1", "2");
@@ -62,7 +66,8 @@ class TableInstanceTest {
 
     @Test
     void namesStayText() {
-        Instance instance = Samples.read("item,weight,\"van, large\"\n\"=1+1\nthen \"\"x\"\"\",1,2\n2,1,2\ncapacity,,3")
+        Instance instance = InstanceTexts.read(
+                        "item,weight,\"van, large\"\n\"=1+1\nthen \"\"x\"\"\",1,2\n2,1,2\ncapacity,,3")
                 .get(0);
         assertThat(instance.chosen(Bits.parse("11"))).isEqualTo("{=1+1 then \"x\" in van, large, 2 in van, large}");
     }
@@ -87,7 +92,7 @@ class TableInstanceTest {
             item;revenue;w~a;1,5;2~b;2.5;1~capacity;;3 | line 3, column 'revenue': '2.5' and '1,5' use different decimal marks
             """)
     void refusesWithLineAndCause(String lines, String message) {
-        assertThatThrownBy(() -> Samples.read(lines.replace('~', '\n')))
+        assertThatThrownBy(() -> InstanceTexts.read(lines.replace('~', '\n')))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith(message);
     }

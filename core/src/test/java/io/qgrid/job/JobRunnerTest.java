@@ -3,11 +3,13 @@ package io.qgrid.job;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qgrid.encoding.Encodings;
-import io.qgrid.instance.Generator;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
+import io.qgrid.encoding.Formulation;
+import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.KnapsackGenerator;
+import io.qgrid.problem.knapsack.Variant;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Cancellation;
 import io.qgrid.solver.Outcome;
@@ -55,7 +57,7 @@ class JobRunnerTest {
 
     private static Job job(String encoding, Rule rule, String multiplier, Settings settings) {
         return Job.planned(
-                PAIR, new Relaxation(Encodings.named(encoding), Penalty.of(rule, multiplier)), "s", settings, 1, 1);
+                PAIR, new Formulation(Encodings.named(encoding), Penalty.of(rule, multiplier)), "s", settings, 1, 1);
     }
 
     private static Result run(Function<Task, Outcome> script, Job job) {
@@ -66,19 +68,19 @@ class JobRunnerTest {
     @CsvSource({"max-revenue,3", "revenue-sum,6", "dimod,30", "absolute,0.5"})
     void lambdaIsTheMultiplierTimesTheRule(String rule, BigDecimal lambda) {
         Result result = run(JobRunnerTest::enumerate, job("binary", Rule.named(rule), "0.5", NONE));
-        assertThat(result.attempt().lambdas().capacity()).isEqualByComparingTo(lambda);
+        assertThat(result.attempt().lambdas().of(Lambdas.FIRST)).isEqualByComparingTo(lambda);
     }
 
     @Test
     void theAdaptiveRuleEndsWithinOnePercentOfTheCriticalPenalty() {
         Result result = run(JobRunnerTest::enumerate, job("binary", Rule.ADAPTIVE, "1", NONE));
-        BigDecimal found = result.attempt().lambdas().capacity();
+        BigDecimal found = result.attempt().lambdas().of(Lambdas.FIRST);
         assertThat(found.doubleValue()).isBetween(5.0, 5.05);
         assertThat(result.outcome().readout().lowest().feasible()).isTrue();
         assertThat((String) result.outcome().details().get("adaptive_trail"))
                 .startsWith("lambda 6 feasible; lambda 1.5 infeasible; lambda 3.75 infeasible");
         Result doubled = run(JobRunnerTest::enumerate, job("binary", Rule.ADAPTIVE, "2", NONE));
-        assertThat(doubled.attempt().lambdas().capacity()).isEqualByComparingTo(found.add(found));
+        assertThat(doubled.attempt().lambdas().of(Lambdas.FIRST)).isEqualByComparingTo(found.add(found));
     }
 
     @Test
@@ -135,9 +137,9 @@ class JobRunnerTest {
     })
     void generatedInstancesIdsAndSeedsAreThoseOfTheFirstRelease(
             Variant variant, String instanceId, String jobId, long seed) {
-        Instance instance = Generator.generate(variant, 4, 2, 1, 7);
-        Relaxation relaxation = new Relaxation(Encodings.BINARY, Penalty.of(Rule.MAX_REVENUE, "1.02"));
-        Job job = Job.planned(instance, relaxation, "random", new Settings(Map.of("samples", "1000")), 1, 1);
+        Instance instance = KnapsackGenerator.generate(variant, 4, 2, 1, 7);
+        Formulation formulation = new Formulation(Encodings.BINARY, Penalty.of(Rule.MAX_REVENUE, "1.02"));
+        Job job = Job.planned(instance, formulation, "random", new Settings(Map.of("samples", "1000")), 1, 1);
         assertThat(instance.id()).isEqualTo(instanceId);
         assertThat(job.id()).isEqualTo(jobId);
         assertThat(job.seed()).isEqualTo(seed);

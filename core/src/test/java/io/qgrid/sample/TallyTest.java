@@ -3,11 +3,11 @@ package io.qgrid.sample;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.testing.Qubos;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,14 +24,14 @@ class TallyTest {
     @ParameterizedTest
     @CsvSource({"1,11,false", "4.99999999999999999999,11,false", "5,10,true", "5.1,10,true"})
     void aTieGoesToTheFeasibleSampleAndNearTiesDoNot(String lambda, String selection, boolean feasible) {
-        Tally tally = new Tally(
-                Encodings.BINARY.qubo(PAIR, Penalty.of(Rule.ABSOLUTE, lambda).lambdas(PAIR)));
+        Tally tally = new Tally(Encodings.BINARY.qubo(
+                PAIR.program(), Penalty.of(Rule.ABSOLUTE, lambda).lambdas(PAIR.program())));
         Qubos.states(4).forEach(tally::add);
         Readout readout = tally.readout();
         assertThat(Bits.print(readout.lowest().state(), 2)).isEqualTo(selection);
         assertThat(readout.lowest().feasible()).isEqualTo(feasible);
-        assertThat(readout.bestFeasible().revenue()).isEqualTo(6);
-        assertThat(readout.feasibleRevenues()).isEqualTo(Map.of(0L, 4L, 5L, 4L, 6L, 4L));
+        assertThat(readout.bestFeasible().value()).isEqualTo(6);
+        assertThat(readout.feasibleValues()).isEqualTo(Map.of(0L, 4L, 5L, 4L, 6L, 4L));
         assertThat(readout.samples()).isEqualTo(16);
     }
 
@@ -48,7 +48,7 @@ class TallyTest {
             states.forEach(shuffled::add);
             assertThat(shuffled.readout()).usingRecursiveComparison().isEqualTo(ordered.readout());
             assertThat(ordered.readout().lowest().energy()).isEqualByComparingTo(Qubos.groundEnergy(qubo));
-            assertThat(ordered.readout().bestFeasible().revenue()).isEqualTo(Qubos.optimum(qubo.instance()));
+            assertThat(ordered.readout().bestFeasible().value()).isEqualTo(Qubos.optimum(qubo.program()));
         }
     }
 }

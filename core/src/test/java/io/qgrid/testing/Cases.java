@@ -2,8 +2,10 @@ package io.qgrid.testing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Mdkp;
+import io.qgrid.problem.knapsack.Mukp;
+import io.qgrid.qubo.Qubo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -61,6 +63,6 @@ public final class Cases {
         boolean mdkp = data.get("variant").asText().equals("mdkp");
         long[] vector = json.convertValue(data.get(mdkp ? "revenues" : "weights"), long[].class);
         long[][] matrix = json.convertValue(data.get(mdkp ? "weights" : "revenues"), long[][].class);
-        return mdkp ? Instance.mdkp(name, vector, matrix, capacities) : Instance.mukp(name, matrix, vector, capacities);
+        return mdkp ? Mdkp.of(name, vector, matrix, capacities) : Mukp.of(name, matrix, vector, capacities);
     }
 }

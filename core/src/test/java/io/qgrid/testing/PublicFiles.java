@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.qgrid.format.InstanceFiles;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

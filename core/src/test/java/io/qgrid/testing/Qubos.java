@@ -1,10 +1,13 @@
 package io.qgrid.testing;
 
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Instance;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Mdkp;
+import io.qgrid.problem.knapsack.Mukp;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.qubo.Qubo;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
@@ -19,11 +22,13 @@ public final class Qubos {
     /** Under the max-revenue rule. */
     public static Qubo of(Instance instance, String encoding, String multiplier) {
         return Encodings.named(encoding)
-                .qubo(instance, Penalty.of(Rule.MAX_REVENUE, multiplier).lambdas(instance));
+                .qubo(
+                        instance.program(),
+                        Penalty.of(Rule.MAX_REVENUE, multiplier).lambdas(instance.program()));
     }
 
     public static Instance knapsack(long[] revenues, long[] weights, long capacity) {
-        return Instance.mdkp("knapsack", revenues, new long[][] {weights}, new long[] {capacity});
+        return Mdkp.of("knapsack", revenues, new long[][] {weights}, new long[] {capacity});
     }
 
     /** Either variant, with zeros among its numbers, and at most 18 variables under any encoding. */
@@ -32,11 +37,10 @@ public final class Qubos {
         long[] bounds = random.longs(capacities, 0, 4).toArray();
         if (random.nextBoolean()) {
             int items = 1 + random.nextInt(5);
-            return Instance.mdkp(
-                    "tiny", random.longs(items, 0, 10).toArray(), matrix(random, capacities, items, 4), bounds);
+            return Mdkp.of("tiny", random.longs(items, 0, 10).toArray(), matrix(random, capacities, items, 4), bounds);
         }
         int items = 1 + random.nextInt(3);
-        return Instance.mukp(
+        return Mukp.of(
                 "tiny",
                 matrix(random, items, capacities, 10),
                 random.longs(items, 0, 4).toArray(),
@@ -52,7 +56,7 @@ public final class Qubos {
                 knapsack(new long[] {3}, new long[] {1}, 1),
                 knapsack(new long[] {0, 4, 2}, new long[] {1, 0, 3}, 2),
                 knapsack(new long[] {0, 0}, new long[] {1, 2}, 1),
-                Instance.mukp("mukp", new long[][] {{3, 0}, {1, 2}}, new long[] {0, 2}, new long[] {0, 2}));
+                Mukp.of("mukp", new long[][] {{3, 0}, {1, 2}}, new long[] {0, 2}, new long[] {0, 2}));
     }
 
     public static Stream<long[]> states(int variables) {
@@ -60,10 +64,10 @@ public final class Qubos {
     }
 
     /** The scaled optimum, by enumeration. */
-    public static long optimum(Instance instance) {
-        return states(instance.decisions())
-                .filter(instance::isFeasible)
-                .mapToLong(instance::revenue)
+    public static long optimum(BinaryProgram program) {
+        return states(program.decisions())
+                .filter(program::isFeasible)
+                .mapToLong(program::value)
                 .max()
                 .orElseThrow();
     }

@@ -11,10 +11,10 @@ public record Service(List<Solver> solvers) {
     }
 
     List<String> solverNames() {
-        return solvers.stream().map(solver -> solver.spec().name()).toList();
+        return solvers.stream().map(solver -> solver.spec().label()).toList();
     }
 
     Solver solver(String name) {
-        return Names.find("solver", name, solvers, solver -> solver.spec().name());
+        return Names.find("solver", name, solvers, solver -> solver.spec().label());
     }
 }

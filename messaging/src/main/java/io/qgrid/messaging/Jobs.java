@@ -6,14 +6,14 @@ import io.qgrid.avro.RelaxationData;
 import io.qgrid.avro.RowData;
 import io.qgrid.avro.TermData;
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.input.Decimals;
-import io.qgrid.instance.Instance;
 import io.qgrid.job.Job;
-import io.qgrid.job.Relaxation;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.SolverSpec;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -23,12 +23,12 @@ public final class Jobs {
     private Jobs() {}
 
     public static JobData toData(Job job, int position) {
-        Relaxation relaxation = job.relaxation();
+        Formulation formulation = job.formulation();
         return new JobData(
                 job.id(),
                 position,
                 job.instance().id(),
-                relaxation == null ? null : toData(relaxation),
+                formulation == null ? null : toData(formulation),
                 job.solver(),
                 job.settings().values(),
                 job.repeat(),
@@ -37,29 +37,27 @@ public final class Jobs {
 
     /** Checks the settings against the solver's own, and gives any that the message lacks their defaults. */
     public static Job fromData(JobData data, Instance instance, SolverSpec solver) {
-        RelaxationData relaxation = data.getRelaxation();
+        RelaxationData formulation = data.getRelaxation();
         return new Job(
                 instance,
-                relaxation == null ? null : fromData(relaxation),
+                formulation == null ? null : fromData(formulation),
                 data.getSolver(),
                 solver.parse(data.getSettings()),
                 data.getRepeat(),
                 data.getSeed());
     }
 
-    public static Relaxation fromData(RelaxationData data) {
+    public static Formulation fromData(RelaxationData data) {
         String second = data.getAssignmentMultiplier();
-        Penalty penalty = new Penalty(
-                Rule.named(data.getRule()),
-                Penalty.parseMultiplier(data.getMultiplier()),
-                second == null ? null : Penalty.parseMultiplier(second));
-        return new Relaxation(Encodings.named(data.getEncoding()), penalty);
+        Penalty penalty = Penalty.of(Rule.named(data.getRule()), data.getMultiplier())
+                .with(Lambdas.SECOND, second == null ? null : Penalty.parseMultiplier(second));
+        return new Formulation(Encodings.named(data.getEncoding()), penalty);
     }
 
     /** The QUBO for a worker that has no encodings. Throws TooLargeException as the encoding does. */
-    public static ModelData compile(Instance instance, Relaxation relaxation) {
-        Lambdas lambdas = relaxation.penalty().lambdas(instance);
-        Qubo qubo = relaxation.qubo(instance);
+    public static ModelData compile(Instance instance, Formulation formulation) {
+        Lambdas lambdas = formulation.penalty().lambdas(instance.program());
+        Qubo qubo = formulation.qubo(instance.program());
         return new ModelData(
                 qubo.variables(),
                 qubo.terms().stream()
@@ -68,19 +66,19 @@ public final class Jobs {
                                 Decimals.print(term.quadratic()),
                                 Decimals.print(term.linear())))
                         .toList(),
-                instance.constraints().stream()
-                        .map(c -> row(c.variables(), c.weights(), c.bound()))
+                instance.program().rows().stream()
+                        .map(c -> row(c.variables(), c.coefficients(), c.high()))
                         .toList(),
-                Decimals.print(lambdas.capacity()),
-                Decimals.print(lambdas.assignment()),
-                relaxation.encoding().caveat());
+                Decimals.print(lambdas.of(Lambdas.FIRST)),
+                Decimals.print(lambdas.of(Lambdas.SECOND)),
+                formulation.encoding().caveat());
     }
 
-    private static RelaxationData toData(Relaxation relaxation) {
-        Penalty penalty = relaxation.penalty();
-        BigDecimal second = penalty.assignmentMultiplier();
+    private static RelaxationData toData(Formulation formulation) {
+        Penalty penalty = formulation.penalty();
+        BigDecimal second = penalty.groups().get(Lambdas.SECOND);
         return new RelaxationData(
-                relaxation.encoding().label(),
+                formulation.encoding().label(),
                 penalty.rule().label(),
                 Decimals.print(penalty.multiplier()),
                 second == null ? null : Decimals.print(second));

@@ -27,7 +27,7 @@ public final class Replicas implements AutoCloseable {
     /** The service that hosts a solver. A user's own solver is a service of its own. */
     public static String serviceOf(String solver) {
         return Catalogue.ALL.stream()
-                .filter(spec -> spec.name().equals(solver))
+                .filter(spec -> spec.label().equals(solver))
                 .map(SolverSpec::service)
                 .findFirst()
                 .orElse(solver);

@@ -6,10 +6,10 @@ import io.qgrid.avro.ResultMessage;
 import io.qgrid.avro.RevenueCount;
 import io.qgrid.avro.SampleData;
 import io.qgrid.input.Decimals;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
 import io.qgrid.job.Result;
 import io.qgrid.penalty.Lambdas;
+import io.qgrid.problem.Instance;
+import io.qgrid.program.Bits;
 import io.qgrid.sample.Readout;
 import io.qgrid.sample.Sample;
 import io.qgrid.solver.Outcome;
@@ -22,7 +22,8 @@ public final class Results {
 
     public static ResultMessage toMessage(String experimentId, JobData job, Instance instance, Result result) {
         int variables = result.attempt().variables();
-        return toMessage(experimentId, job, result, variables == 0 ? instance.decisions() : variables);
+        return toMessage(
+                experimentId, job, result, variables == 0 ? instance.program().decisions() : variables);
     }
 
     /** For a job that never reached its solver. */
@@ -45,8 +46,8 @@ public final class Results {
                 job.getInstanceId(),
                 outcome.status().label(),
                 outcome.message(),
-                lambdas == null ? null : Decimals.print(lambdas.capacity()),
-                lambdas == null ? null : Decimals.print(lambdas.assignment()),
+                lambdas == null ? null : Decimals.print(lambdas.of(Lambdas.FIRST)),
+                lambdas == null ? null : Decimals.print(lambdas.of(Lambdas.SECOND)),
                 result.attempt().variables() == 0 ? null : Integer.valueOf(bits),
                 readout == null ? null : toData(readout, bits),
                 result.seconds(),
@@ -62,11 +63,11 @@ public final class Results {
                 toData(readout.lowest(), bits),
                 best == null ? null : toData(best, bits),
                 Histograms.shortened(
-                        readout.feasibleRevenues().entrySet().stream()
+                        readout.feasibleValues().entrySet().stream()
                                 .map(bar -> new RevenueCount(bar.getKey(), bar.getValue()))
                                 .toList(),
                         readout.lowest().feasible()
-                                ? Long.valueOf(readout.lowest().revenue())
+                                ? Long.valueOf(readout.lowest().value())
                                 : null));
     }
 

@@ -6,12 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.qgrid.avro.JobMessage;
 import io.qgrid.avro.ReadoutData;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.job.Attempt;
-import io.qgrid.job.Relaxation;
 import io.qgrid.job.Result;
+import io.qgrid.problem.Instance;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import java.io.IOException;
@@ -51,10 +51,10 @@ class SharedVectorsTest {
         return each("readouts", vector -> {
             JobMessage job = read(vector.get("job"), JobMessage.class);
             Instance instance = Instances.fromData(job.getInstance());
-            Relaxation relaxation = Jobs.fromData(job.getJob().getRelaxation());
-            assertEquals(job.getModel(), Jobs.compile(instance, relaxation));
+            Formulation formulation = Jobs.fromData(job.getJob().getRelaxation());
+            assertEquals(job.getModel(), Jobs.compile(instance, formulation));
 
-            Qubo qubo = relaxation.qubo(instance);
+            Qubo qubo = formulation.qubo(instance.program());
             for (JsonNode set : vector.get("sets")) {
                 Tally tally = new Tally(qubo);
                 set.get("samples")

@@ -6,13 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.qgrid.avro.JobMessage;
 import io.qgrid.avro.ResultMessage;
 import io.qgrid.encoding.Encodings;
-import io.qgrid.instance.Generator;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.job.Job;
-import io.qgrid.job.Relaxation;
+import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.KnapsackGenerator;
+import io.qgrid.problem.knapsack.Variant;
 import io.qgrid.solver.spec.ClassicalSpec;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -30,12 +31,13 @@ import org.junit.jupiter.api.Test;
 
 class WireTest {
     private static JobMessage job() {
-        Instance instance = Generator.generate(Variant.MUKP, 3, 2, 1, 1);
-        Relaxation relaxation = new Relaxation(
-                Encodings.named("unbalanced:l1=0.1"), new Penalty(Rule.DIMOD, BigDecimal.ONE, BigDecimal.TEN));
-        Job job = Job.planned(instance, relaxation, "random", ClassicalSpec.RANDOM.parse(Map.of()), 2, 1);
+        Instance instance = KnapsackGenerator.generate(Variant.MUKP, 3, 2, 1, 1);
+        Formulation formulation = new Formulation(
+                Encodings.named("unbalanced:l1=0.1"),
+                new Penalty(Rule.DIMOD, BigDecimal.ONE).with(Lambdas.SECOND, BigDecimal.TEN));
+        Job job = Job.planned(instance, formulation, "random", ClassicalSpec.RANDOM.parse(Map.of()), 2, 1);
         return new JobMessage(
-                "e", 1, Jobs.toData(job, 3), Instances.toData(instance), Jobs.compile(instance, relaxation));
+                "e", 1, Jobs.toData(job, 3), Instances.toData(instance), Jobs.compile(instance, formulation));
     }
 
     @Test

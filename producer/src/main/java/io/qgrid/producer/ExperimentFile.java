@@ -2,13 +2,14 @@ package io.qgrid.producer;
 
 import io.qgrid.encoding.Encoding;
 import io.qgrid.encoding.Encodings;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.input.TextFile;
-import io.qgrid.instance.Instance;
-import io.qgrid.job.Relaxation;
+import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,9 +34,9 @@ public final class ExperimentFile {
         Yaml name = fields.get("name");
         long seed = whole(fields.get("seed"), 0, Long.MAX_VALUE);
         int repeats = (int) whole(fields.get("repeats"), 1, Plan.MAX_JOBS);
-        List<Relaxation> relaxations = relaxations(root, fields.get("encoding"), fields.get("penalty"));
-        boolean adaptive =
-                relaxations.stream().anyMatch(relaxation -> relaxation.penalty().rule() == Rule.ADAPTIVE);
+        List<Formulation> formulations = formulations(root, fields.get("encoding"), fields.get("penalty"));
+        boolean adaptive = formulations.stream()
+                .anyMatch(formulation -> formulation.penalty().rule() == Rule.ADAPTIVE);
         Yaml instanceSection = root.require(fields, "instances");
         List<SolverChoice> solvers =
                 SolverSection.read(root.require(fields, "solvers"), fields.get("workers"), adaptive);
@@ -44,7 +45,7 @@ public final class ExperimentFile {
                 ? file.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", "")
                 : name.read(ExperimentFile::checkName);
         return InputException.at(
-                file.toString(), () -> new Plan(title, source, seed, instances, solvers, relaxations, repeats));
+                file.toString(), () -> new Plan(title, source, seed, instances, solvers, formulations, repeats));
     }
 
     private static String checkName(String name) {
@@ -58,7 +59,7 @@ public final class ExperimentFile {
         return value == null ? 1 : value.read(text -> Decimals.parseWhole(text, min, max));
     }
 
-    private static List<Relaxation> relaxations(Yaml root, @Nullable Yaml encoding, @Nullable Yaml penalty) {
+    private static List<Formulation> formulations(Yaml root, @Nullable Yaml encoding, @Nullable Yaml penalty) {
         List<Encoding> encodings = encoding == null ? List.of(Encodings.BINARY) : encodings(encoding);
         Map<String, Yaml> fields =
                 penalty == null ? Map.of() : penalty.fields("rule", "multiplier", "assignment-multiplier");
@@ -71,16 +72,16 @@ public final class ExperimentFile {
         Sweep.checkSize(
                 penalty == null ? root : penalty,
                 (double) encodings.size() * rules.size() * firsts.size() * seconds.size());
-        List<Relaxation> relaxations = new ArrayList<>();
+        List<Formulation> formulations = new ArrayList<>();
         for (Encoding chosen : encodings) {
             for (Rule rule : rules) {
                 for (BigDecimal first : firsts) {
-                    seconds.forEach(second ->
-                            relaxations.add(new Relaxation(chosen, new Penalty(rule, first, second.orElse(null)))));
+                    seconds.forEach(second -> formulations.add(new Formulation(
+                            chosen, new Penalty(rule, first).with(Lambdas.SECOND, second.orElse(null)))));
                 }
             }
         }
-        return relaxations;
+        return formulations;
     }
 
     /** Each is a name, or a name with parameters that can be swept: {@code unbalanced: {l1: [0.5, 1]}}. */

@@ -4,9 +4,10 @@ import io.qgrid.format.InstanceFiles;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
-import io.qgrid.instance.Generator;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Knapsack;
+import io.qgrid.problem.knapsack.KnapsackGenerator;
+import io.qgrid.problem.knapsack.Variant;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -68,8 +69,8 @@ final class InstanceSection {
             for (int capacities : capacityCounts) {
                 for (int items : itemCounts) {
                     IntStream.rangeClosed(1, each)
-                            .forEach(number -> add(
-                                    request.here(() -> Generator.generate(variant, items, capacities, number, seed))));
+                            .forEach(number -> add(request.here(
+                                    () -> KnapsackGenerator.generate(variant, items, capacities, number, seed))));
                 }
             }
         }
@@ -83,7 +84,7 @@ final class InstanceSection {
                 List<Instance> all = pattern.here(() -> InstanceFiles.read(file, formatName));
                 List<Instance> wanted = index == null ? all : Sweep.of(index, text -> pick(file, all, text));
                 for (Instance instance : wanted) {
-                    reserve(pattern, 1, (double) instance.items() * instance.capacities());
+                    reserve(pattern, 1, (double) instance.coefficients());
                     add(instance);
                 }
             }
@@ -104,17 +105,7 @@ final class InstanceSection {
         for (int copy = 2; byName.containsKey(name); copy++) {
             name = instance.name() + "~" + copy;
         }
-        byName.put(
-                name,
-                name.equals(instance.name())
-                        ? instance
-                        : new Instance(
-                                name,
-                                instance.variant(),
-                                instance.revenues(),
-                                instance.rows(),
-                                instance.labels(),
-                                instance.statedOptimum()));
+        byName.put(name, name.equals(instance.name()) ? instance : instance.renamed(name));
     }
 
     private void reserve(Yaml place, double moreInstances, double moreCoefficients) {
@@ -130,7 +121,7 @@ final class InstanceSection {
     }
 
     private static int positive(String text) {
-        return (int) Decimals.parseWhole(text, 1, Instance.MAX_COEFFICIENTS);
+        return (int) Decimals.parseWhole(text, 1, Knapsack.MAX_COEFFICIENTS);
     }
 
     private static double sum(List<Integer> numbers) {

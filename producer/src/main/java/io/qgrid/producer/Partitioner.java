@@ -54,9 +54,9 @@ final class Partitioner {
     private static List<Object> valuesOf(JobData job) {
         List<Object> values = new ArrayList<>(List.of(job.getInstanceId()));
         job.getSettings().forEach((name, value) -> values.add(Map.entry(name, value)));
-        RelaxationData relaxation = job.getRelaxation();
-        if (relaxation != null) {
-            values.addAll(List.of(relaxation.getEncoding(), relaxation.getRule(), relaxation.getMultiplier()));
+        RelaxationData formulation = job.getRelaxation();
+        if (formulation != null) {
+            values.addAll(List.of(formulation.getEncoding(), formulation.getRule(), formulation.getMultiplier()));
         }
         return values;
     }

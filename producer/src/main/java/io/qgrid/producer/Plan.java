@@ -1,15 +1,13 @@
 package io.qgrid.producer;
 
 import io.qgrid.avro.ExperimentMessage;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Fingerprint;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
 import io.qgrid.job.Job;
-import io.qgrid.job.Relaxation;
 import io.qgrid.messaging.Origin;
-import io.qgrid.penalty.Penalty;
+import io.qgrid.problem.Fingerprint;
+import io.qgrid.problem.Instance;
 import io.qgrid.solver.SolverSpec;
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -29,7 +27,10 @@ public final class Plan {
     private final List<Instance> instances;
     private final List<SolverChoice> solvers;
     private final int repeats;
-    private final Map<Variant, List<Relaxation>> relaxations = new HashMap<>();
+
+    /** By the groups of an instance's program. */
+    private final Map<List<String>, List<Formulation>> formulations = new HashMap<>();
+
     private final Map<String, Integer> jobCounts = new LinkedHashMap<>();
     private final String id;
 
@@ -39,7 +40,7 @@ public final class Plan {
             long seed,
             List<Instance> instances,
             List<SolverChoice> solvers,
-            List<Relaxation> sweep,
+            List<Formulation> sweep,
             int repeats) {
         this.name = name;
         this.source = source;
@@ -50,15 +51,14 @@ public final class Plan {
         Fingerprint content = new Fingerprint().add(name).add(seed, repeats);
         double qubos = 0;
         for (Instance instance : instances) {
-            qubos += relaxations
-                    .computeIfAbsent(instance.variant(), variant -> applicable(sweep, instance))
+            qubos += formulations
+                    .computeIfAbsent(instance.program().groups(), groups -> applicable(sweep, instance))
                     .size();
             BigDecimal stated = instance.statedOptimum();
             content.add(instance.id()).add(stated == null ? "" : Decimals.print(stated));
-            instance.labels().items().forEach(content::add);
-            instance.labels().capacities().forEach(content::add);
+            instance.labelsOutsideId().forEach(content::add);
         }
-        sweep.forEach(relaxation -> content.add(relaxation.label()));
+        sweep.forEach(formulation -> content.add(formulation.label()));
         double total = 0;
         for (SolverChoice solver : solvers) {
             double jobs = solver.spec().takesQubo() ? qubos * repeats : instances.size();
@@ -67,8 +67,8 @@ public final class Plan {
                 throw new InputException(
                         "more jobs than the limit of " + MAX_JOBS + "; take larger steps, or split the experiment");
             }
-            jobCounts.merge(solver.spec().name(), (int) jobs, Integer::sum);
-            content.add(solver.spec().name()).add(solver.settings().label());
+            jobCounts.merge(solver.spec().label(), (int) jobs, Integer::sum);
+            content.add(solver.spec().label()).add(solver.settings().label());
         }
         id = content.id('e');
     }
@@ -105,15 +105,17 @@ public final class Plan {
         int position = 0;
         for (Instance instance : instances) {
             for (SolverChoice choice : solvers) {
-                String solver = choice.spec().name();
+                String solver = choice.spec().label();
                 if (!choice.spec().takesQubo()) {
                     visitor.accept(Job.planned(instance, null, solver, choice.settings(), 1, seed), position++);
                     continue;
                 }
-                for (Relaxation relaxation : relaxations.getOrDefault(instance.variant(), List.of())) {
+                for (Formulation formulation :
+                        formulations.getOrDefault(instance.program().groups(), List.of())) {
                     for (int repeat = 1; repeat <= repeats; repeat++) {
                         visitor.accept(
-                                Job.planned(instance, relaxation, solver, choice.settings(), repeat, seed), position++);
+                                Job.planned(instance, formulation, solver, choice.settings(), repeat, seed),
+                                position++);
                     }
                 }
             }
@@ -124,14 +126,10 @@ public final class Plan {
         return new ExperimentMessage(id, name, source, jobCounts, Origin.HERE);
     }
 
-    /** Where a QUBO has no second penalty, sweeping it would only repeat jobs. */
-    private static List<Relaxation> applicable(List<Relaxation> sweep, Instance instance) {
+    /** Sweeping the multiplier of a group that a QUBO does not have would only repeat jobs. */
+    private static List<Formulation> applicable(List<Formulation> sweep, Instance instance) {
         return sweep.stream()
-                .map(r -> r.encoding().usesAssignmentPenalty(instance)
-                        ? r
-                        : new Relaxation(
-                                r.encoding(),
-                                new Penalty(r.penalty().rule(), r.penalty().multiplier(), null)))
+                .map(formulation -> formulation.restrictedTo(instance.program()))
                 .distinct()
                 .toList();
     }

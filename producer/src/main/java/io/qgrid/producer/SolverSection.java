@@ -32,7 +32,7 @@ final class SolverSection {
         Set<SolverChoice> choices = new LinkedHashSet<>();
         for (Yaml entry : section.items()) {
             if (entry.isMapping()) {
-                entry.fields(name -> find.apply(name).name())
+                entry.fields(name -> find.apply(name).label())
                         .forEach((name, settings) -> choices.addAll(sweep(find.apply(name), settings)));
             } else {
                 SolverSpec spec = entry.read(find);
@@ -42,7 +42,7 @@ final class SolverSection {
         }
         for (SolverChoice choice : choices) {
             if (adaptive && choice.spec().isExternal()) {
-                throw section.error("'" + choice.spec().name() + "' gets one compiled QUBO a job, so it cannot search"
+                throw section.error("'" + choice.spec().label() + "' gets one compiled QUBO a job, so it cannot search"
                         + " with the adaptive rule; sweep the multiplier instead");
             }
         }
@@ -61,16 +61,16 @@ final class SolverSection {
 
     private static SolverSpec find(String name, List<SolverSpec> known) {
         if (Catalogue.hasSetting(name)
-                && known.stream().noneMatch(spec -> spec.name().equalsIgnoreCase(name))) {
+                && known.stream().noneMatch(spec -> spec.label().equalsIgnoreCase(name))) {
             throw new InputException(
                     InputException.quote(name) + " is a setting; indent it further than its solver's name");
         }
-        return Names.find("solver", name, known, SolverSpec::name);
+        return Names.find("solver", name, known, SolverSpec::label);
     }
 
     private static SolverSpec worker(String name) {
         if (Catalogue.ALL.stream()
-                .anyMatch(spec -> spec.name().equals(name) || spec.service().equals(name))) {
+                .anyMatch(spec -> spec.label().equals(name) || spec.service().equals(name))) {
             throw new InputException("'" + name + "' is built in; give your solver another name");
         }
         return new WorkerSpec(name);

@@ -8,9 +8,7 @@ import io.qgrid.avro.ModelData;
 import io.qgrid.avro.PlanMessage;
 import io.qgrid.avro.SubmissionEvent;
 import io.qgrid.avro.SubmissionMessage;
-import io.qgrid.encoding.TooLargeException;
-import io.qgrid.instance.Instance;
-import io.qgrid.job.Relaxation;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.messaging.Cluster;
 import io.qgrid.messaging.Control;
 import io.qgrid.messaging.GridException;
@@ -19,6 +17,8 @@ import io.qgrid.messaging.Jobs;
 import io.qgrid.messaging.Results;
 import io.qgrid.messaging.TopicSafety;
 import io.qgrid.messaging.Topics;
+import io.qgrid.problem.Instance;
+import io.qgrid.qubo.TooLargeException;
 import io.qgrid.solver.SolverSpec;
 import io.qgrid.solver.Status;
 import java.util.ArrayList;
@@ -150,7 +150,7 @@ public final class Submitter {
     private static int sendJobs(Outbox outbox, Plan plan, int submission, BitSet leftOut) {
         Set<String> external = plan.solvers().stream()
                 .filter(SolverSpec::isExternal)
-                .map(SolverSpec::name)
+                .map(SolverSpec::label)
                 .collect(Collectors.toSet());
         // Jobs come instance by instance, so only the current one is kept converted.
         Map<Instance, InstanceData> converted = new HashMap<>();
@@ -161,10 +161,10 @@ public final class Submitter {
             converted.keySet().retainAll(Set.of(job.instance()));
             InstanceData instance = converted.computeIfAbsent(job.instance(), Instances::toData);
             JobData data = Jobs.toData(job, position);
-            Relaxation relaxation = job.relaxation();
+            Formulation formulation = job.formulation();
             try {
-                ModelData model = relaxation != null && external.contains(job.solver())
-                        ? Jobs.compile(job.instance(), relaxation)
+                ModelData model = formulation != null && external.contains(job.solver())
+                        ? Jobs.compile(job.instance(), formulation)
                         : null;
                 outbox.send(new JobMessage(plan.id(), submission, data, instance, model));
             } catch (TooLargeException e) {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Instance;
 import io.qgrid.job.Job;
+import io.qgrid.problem.Instance;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -91,7 +91,7 @@ class ExperimentFileTest {
                 solvers: [random]
                 """);
         assertThat(plan.jobCounts()).containsEntry("random", 3 * 2 + 3 * 2 * 3);
-        assertThat(jobs(plan).get(3).relaxation().label()).isEqualTo("unbalanced:l1=0.5,l2=0.0371 max-revenue 1");
+        assertThat(jobs(plan).get(3).formulation().label()).isEqualTo("unbalanced:l1=0.5,l2=0.0371 max-revenue 1");
     }
 
     @Test

@@ -1,6 +1,6 @@
 package io.qgrid.annealer;
 
-import io.qgrid.instance.Bits;
+import io.qgrid.program.Bits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

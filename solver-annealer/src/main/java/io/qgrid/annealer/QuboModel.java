@@ -1,7 +1,7 @@
 package io.qgrid.annealer;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.encoding.Term;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.Term;
 import java.util.Arrays;
 import java.util.List;
 
@@ -19,7 +19,7 @@ final class QuboModel {
                 .toList();
         Matrix matrix = Matrix.of(qubo.variables(), rows);
         double[] bias = new double[qubo.variables()];
-        Arrays.setAll(bias, j -> -qubo.revenue(j).doubleValue());
+        Arrays.setAll(bias, j -> qubo.bias(j).doubleValue());
         Model.Penalty[] penalties = new Model.Penalty[terms.size()];
         for (int c = 0; c < penalties.length; c++) {
             Term term = terms.get(c);
@@ -30,7 +30,7 @@ final class QuboModel {
             double quadratic = term.quadratic().doubleValue();
             penalties[c] = new Model.Penalty((double) term.target(), quadratic, 0, Double.NEGATIVE_INFINITY, 0, 0, 0);
         }
-        double maxBias = MAX_BIAS_UNITS * qubo.instance().revenues().unscale(1).doubleValue();
+        double maxBias = MAX_BIAS_UNITS * qubo.program().objective().unscale(1).doubleValue();
         boolean fitsFloats = Arrays.stream(bias).allMatch(value -> Math.abs(value) <= maxBias)
                 && Arrays.stream(penalties).allMatch(penalty -> Model.isModerate(penalty.quadratic()))
                 && largestSum(matrix, penalties) < Model.FLOAT_EXACT_LIMIT;

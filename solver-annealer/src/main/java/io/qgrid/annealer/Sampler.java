@@ -56,7 +56,7 @@ record Sampler(Kernel kernel, Method method, Task task) {
             done += count;
         }
         int left = schedule.sweeps() - done;
-        int hurried = task.allowance().cancellation().isRequested() ? 0 : Math.min(left, STRETCHES_TO_HURRY * stretch);
+        int hurried = task.budget().cancellation().isRequested() ? 0 : Math.min(left, STRETCHES_TO_HURRY * stretch);
         batch.sweep(schedule.steps(done, schedule.sweeps(), hurried));
         return hurried == left && done > 0;
     }

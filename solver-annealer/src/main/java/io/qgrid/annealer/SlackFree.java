@@ -1,7 +1,7 @@
 package io.qgrid.annealer;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Instance;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Task;
 import io.qgrid.solver.spec.AnnealerSpec;
 
@@ -24,12 +24,12 @@ record SlackFree(Qubo qubo, Model model, Schedule schedule, Range beta) implemen
     private static final double SOFT_SHARE = 0.95;
 
     static SlackFree of(Task task) {
-        Instance instance = task.qubo().instance();
+        BinaryProgram program = task.qubo().program();
         Model model = SlackFreeModel.of(task.qubo());
         Range beta = task.settings()
                 .find(AnnealerSpec.BETA_RANGE)
                 .map(Range::of)
-                .orElseGet(() -> RELATIVE_BETA.times(1 / SlackFreeModel.meanRevenue(instance)));
+                .orElseGet(() -> RELATIVE_BETA.times(1 / SlackFreeModel.meanRevenue(program)));
         Range hardening = new Range(STRENGTH.last(), Math.max(STRENGTH.last(), uncappedStrength(model)));
         Schedule schedule = new Schedule(task.settings().get(AnnealerSpec.SWEEPS), progress -> {
             double strength = progress < SOFT_SHARE

@@ -1,6 +1,6 @@
 package io.qgrid.annealer;
 
-import io.qgrid.instance.Bits;
+import io.qgrid.program.Bits;
 
 /** One read, computed as one lane of a C kernel computes it: the same operations, rounded at the same places. */
 abstract class Twin {

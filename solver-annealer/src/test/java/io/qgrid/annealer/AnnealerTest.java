@@ -3,10 +3,10 @@ package io.qgrid.annealer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.qgrid.encoding.Qubo;
 import io.qgrid.input.InputException;
-import io.qgrid.solver.Allowance;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.JobBudget;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.Status;
@@ -59,7 +59,7 @@ class AnnealerTest {
     @FieldSource(METHODS)
     void resultsRecordTheScheduleAndTheKernel(String method) {
         Task task = Tasks.of(QUBO, "reads=70 sweeps=5 beta-range=0.25,4 method=" + method);
-        Outcome outcome = new Annealer(new JavaKernel()).solve(task);
+        Outcome outcome = new AnnealerSolver(new JavaKernel()).solve(task);
         assertThat(outcome.status()).isEqualTo(Status.OK);
         assertThat(outcome.readout().samples()).isEqualTo(70);
         assertThat(outcome.details())
@@ -84,7 +84,7 @@ class AnnealerTest {
                 .filter(known -> known.toString().startsWith("mdkp"))
                 .forEach(known -> {
                     Outcome outcome = Tasks.solve(known.qubo("1.02"), "method=sa");
-                    assertThat(outcome.readout().bestFeasible().revenue())
+                    assertThat(outcome.readout().bestFeasible().value())
                             .isEqualTo(known.expected().get("optimum").asLong());
                 });
     }
@@ -115,7 +115,8 @@ class AnnealerTest {
         Settings settings = Tasks.settings("sweeps=1000000000 method=" + method);
         Cancellation cancellation = new Cancellation();
         CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS).execute(cancellation::request);
-        Outcome outcome = new Annealer().solve(new Task(QUBO, settings, 1, new Allowance(settings, 1, cancellation)));
+        Outcome outcome =
+                new AnnealerSolver().solve(new Task(QUBO, settings, 1, new JobBudget(settings, 1, cancellation)));
         assertThat(outcome.details()).containsEntry("reads_finished", 0L);
     }
 
@@ -129,8 +130,9 @@ class AnnealerTest {
     @Test
     void whatWouldNotFitInMemoryIsRefusedWithTheLimit() {
         Qubo large = Qubos.of(Qubos.knapsack(new long[] {1}, new long[] {1}, 5000), "one-hot", "1");
-        assertThat(new Annealer().refusal(large, Tasks.settings("method=sqa"))).isEmpty();
-        assertThat(new Annealer().refusal(large, Tasks.settings("method=sqa slices=256")))
+        assertThat(new AnnealerSolver().refusal(large, Tasks.settings("method=sqa")))
+                .isEmpty();
+        assertThat(new AnnealerSolver().refusal(large, Tasks.settings("method=sqa slices=256")))
                 .hasValueSatisfying(reason -> assertThat(reason).contains("626 MiB", "512 MiB", "fewer slices"));
     }
 

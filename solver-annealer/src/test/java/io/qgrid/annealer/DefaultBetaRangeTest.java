@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.encoding.QuboMatrix;
-import io.qgrid.instance.Generator;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
 import io.qgrid.penalty.Lambdas;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.KnapsackGenerator;
+import io.qgrid.problem.knapsack.Mdkp;
+import io.qgrid.problem.knapsack.Mukp;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.QuboMatrix;
 import io.qgrid.testing.Cases;
 import io.qgrid.testing.Qubos;
 import java.math.BigDecimal;
@@ -55,8 +57,8 @@ class DefaultBetaRangeTest {
         // then the 0.7 that both slack bits have: one as its field, both as their coupling.
         for (String lambda : List.of("0.7", "0.7000000000000001", "0.6999999999999999")) {
             BigDecimal value = new BigDecimal(lambda);
-            Qubo qubo =
-                    Encodings.BINARY.qubo(Qubos.knapsack(new long[] {7}, new long[] {5}, 3), new Lambdas(value, value));
+            Qubo qubo = Encodings.BINARY.qubo(
+                    Qubos.knapsack(new long[] {7}, new long[] {5}, 3).program(), Lambdas.of(value));
             assertThat(range(qubo).last()).isCloseTo(Math.log(200) / 1.4, withinPercentage(1e-9));
         }
     }
@@ -77,11 +79,10 @@ class DefaultBetaRangeTest {
                     .limit(isMdkp ? capacities : items)
                     .toArray(long[][]::new);
             long[] byItem = random.longs(items, least, 4).toArray();
-            Instance instance =
-                    isMdkp ? Instance.mdkp("i", byItem, rows, bounds) : Instance.mukp("i", rows, byItem, bounds);
-            Lambdas lambdas = new Lambdas(
-                    BigDecimal.valueOf(random.nextInt(300), 2), BigDecimal.valueOf(random.nextInt(300), trial % 4));
-            Model model = QuboModel.of(Encodings.named(encoding).qubo(instance, lambdas), 1);
+            Instance instance = isMdkp ? Mdkp.of("i", byItem, rows, bounds) : Mukp.of("i", rows, byItem, bounds);
+            Lambdas lambdas = Lambdas.of(BigDecimal.valueOf(random.nextInt(300), 2))
+                    .with(Lambdas.SECOND, BigDecimal.valueOf(random.nextInt(300), trial % 4));
+            Model model = QuboModel.of(Encodings.named(encoding).qubo(instance.program(), lambdas), 1);
 
             assertThat(DefaultBetaRange.of(model, () -> false))
                     .as("trial %d", trial)
@@ -102,7 +103,7 @@ class DefaultBetaRangeTest {
         "mukp, 1, 50000, pairwise"
     })
     void aLongRowTakesStepsInProportionToItsLength(String variant, int items, int capacities, String encoding) {
-        Instance instance = Generator.generate(Variant.named(variant), items, capacities, 1, 1);
+        Instance instance = KnapsackGenerator.generate(Variant.named(variant), items, capacities, 1, 1);
         AtomicInteger questions = new AtomicInteger();
 
         DefaultBetaRange.of(

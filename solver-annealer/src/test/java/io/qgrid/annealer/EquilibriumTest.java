@@ -3,8 +3,9 @@ package io.qgrid.annealer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Mukp;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Task;
 import io.qgrid.testing.Qubos;
 import java.util.Arrays;
@@ -23,7 +24,7 @@ class EquilibriumTest {
     @ParameterizedTest
     @FieldSource("io.qgrid.annealer.Tasks#ENCODINGS")
     void saFollowsBoltzmann(String encoding) {
-        Instance instance = Instance.mukp("two", new long[][] {{2, 3}}, new long[] {1}, new long[] {1, 1});
+        Instance instance = Mukp.of("two", new long[][] {{2, 3}}, new long[] {1}, new long[] {1, 1});
         Qubo qubo = Qubos.of(instance, encoding, "0.45");
         double[] weights = Arrays.stream(energies(qubo))
                 .map(energy -> Math.exp(-0.7 * energy))

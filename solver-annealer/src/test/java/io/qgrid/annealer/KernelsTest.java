@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Generator;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
 import io.qgrid.penalty.Lambdas;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.KnapsackGenerator;
+import io.qgrid.problem.knapsack.Mdkp;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Task;
 import io.qgrid.testing.Cases;
 import io.qgrid.testing.Qubos;
@@ -67,11 +68,12 @@ class KernelsTest {
     void kernelsAgreeAtAwkwardCountsOfVariablesUnderEveryEncoding(String method) {
         for (String encoding : Tasks.ENCODINGS) {
             for (int items : new int[] {1, 2, 63, 64, 65}) {
-                Instance mdkp = Generator.generate(Variant.MDKP, items, 1 + items % 7, 1, 1);
+                Instance mdkp = KnapsackGenerator.generate(Variant.MDKP, items, 1 + items % 7, 1, 1);
                 assertKernelsAgree(Qubos.of(mdkp, encoding, "1.02"), "method=" + method + " reads=18 sweeps=12");
             }
-            Lambdas unequal = new Lambdas(new BigDecimal("0.37"), new BigDecimal("11.3"));
-            Qubo mukp = Encodings.named(encoding).qubo(Generator.generate(Variant.MUKP, 13, 5, 1, 1), unequal);
+            Lambdas unequal = Lambdas.of(new BigDecimal("0.37")).with(Lambdas.SECOND, new BigDecimal("11.3"));
+            Qubo mukp = Encodings.named(encoding)
+                    .qubo(KnapsackGenerator.generate(Variant.MUKP, 13, 5, 1, 1).program(), unequal);
             assertKernelsAgree(mukp, "method=" + method + " reads=18 sweeps=25");
         }
     }
@@ -99,7 +101,7 @@ class KernelsTest {
                 random.longs(9, 0, heaviest).toArray()
             };
             long[] capacities = {2 * heaviest, 3 * heaviest + 1};
-            Instance instance = Instance.mdkp("heavy", random.longs(9, 1, 1000).toArray(), weights, capacities);
+            Instance instance = Mdkp.of("heavy", random.longs(9, 1, 1000).toArray(), weights, capacities);
             for (String encoding : List.of("binary", "unbalanced")) {
                 Qubo qubo = Qubos.of(instance, encoding, "1.02");
                 String settings = "method=" + method + " reads=35 sweeps=6";
@@ -142,7 +144,7 @@ class KernelsTest {
         List<String> expected = Tasks.samples(new JavaKernel(), task);
         for (Kernel kernel : NativeKernel.supported()) {
             assertThat(Tasks.samples(kernel, task))
-                    .as("%s on %s with %s", kernel.name(), qubo.instance(), settings)
+                    .as("%s on %s with %s", kernel.name(), qubo.program(), settings)
                     .isEqualTo(expected);
         }
     }

@@ -3,14 +3,15 @@ package io.qgrid.annealer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.encoding.TooLargeException;
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Labels;
-import io.qgrid.instance.Variant;
 import io.qgrid.penalty.Lambdas;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Amounts;
+import io.qgrid.problem.knapsack.Knapsack;
+import io.qgrid.problem.knapsack.Labels;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.TooLargeException;
 import io.qgrid.sample.Readout;
 import io.qgrid.sample.Sample;
 import io.qgrid.testing.Cases;
@@ -58,7 +59,7 @@ record PitfallsTest(String method) {
             if (method.equals("slack-free") || !encoding.equals("one-hot") || capacity < 31) {
                 assertFindsGround(qubo);
             } else {
-                assertThat(readout(qubo).bestFeasible().revenue()).isEqualTo(9);
+                assertThat(readout(qubo).bestFeasible().value()).isEqualTo(9);
             }
         }
     }
@@ -68,7 +69,7 @@ record PitfallsTest(String method) {
         Readout weak = readout(twoItemsAt("1"));
         assertThat(weak.lowest().feasible()).isFalse();
         assertThat(weak.lowest().energy()).isEqualByComparingTo("-10");
-        assertThat(weak.feasibleRevenues()).doesNotContainKey(11L);
+        assertThat(weak.feasibleValues()).doesNotContainKey(11L);
         for (String lambda : List.of("5", "5.1")) {
             Sample lowest = readout(twoItemsAt(lambda)).lowest();
             assertThat(lowest.feasible()).as("at lambda %s", lambda).isTrue();
@@ -80,8 +81,8 @@ record PitfallsTest(String method) {
     @FieldSource(ENCODINGS)
     void decimalWeightsThatExactlyFillTheCapacityFit(String encoding) {
         List<Amounts> weights = List.of(amounts("0.1", "0.2", "0.3"));
-        Instance instance =
-                new Instance("decimal", Variant.MDKP, amounts("1.5", "2.25"), weights, Labels.numbered(2, 1), null);
+        Instance instance = Variant.MDKP.of(
+                new Knapsack.Data("decimal", amounts("1.5", "2.25"), weights, Labels.numbered(2, 1), null));
         Sample lowest = readout(Qubos.of(instance, encoding, "1.02")).lowest();
         assertThat(lowest.feasible()).isTrue();
         assertThat(lowest.energy()).isEqualByComparingTo("-3.75");
@@ -154,13 +155,13 @@ record PitfallsTest(String method) {
     }
 
     private String selection(Qubo qubo) {
-        return Bits.print(readout(qubo).lowest().state(), qubo.instance().decisions());
+        return Bits.print(readout(qubo).lowest().state(), qubo.program().decisions());
     }
 
     private static BigDecimal groundEnergy(Qubo qubo) {
         return qubo.variables() <= 12
                 ? Qubos.groundEnergy(qubo)
-                : Qubos.states(qubo.instance().decisions())
+                : Qubos.states(qubo.program().decisions())
                         .map(decisions -> qubo.energy(qubo.withBestSlack(decisions)))
                         .min(Comparator.naturalOrder())
                         .orElseThrow();
@@ -169,7 +170,7 @@ record PitfallsTest(String method) {
     private static Qubo twoItemsAt(String lambda) {
         BigDecimal value = new BigDecimal(lambda);
         return Encodings.BINARY.qubo(
-                Qubos.knapsack(new long[] {6, 5}, new long[] {2, 2}, 3), new Lambdas(value, value));
+                Qubos.knapsack(new long[] {6, 5}, new long[] {2, 2}, 3).program(), Lambdas.of(value));
     }
 
     private static Amounts amounts(String... values) {

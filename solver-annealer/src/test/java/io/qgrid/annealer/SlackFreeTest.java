@@ -3,10 +3,11 @@ package io.qgrid.annealer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.qgrid.encoding.EncodedConstraint;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Mukp;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.EncodedRow;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Sample;
 import io.qgrid.solver.Outcome;
 import io.qgrid.testing.Cases;
@@ -49,7 +50,7 @@ class SlackFreeTest {
         for (String name : List.of("mdkp-10-5", "mukp-4-3")) {
             for (String multiplier : List.of("0.001", "0.03", "0.5", "1.02", "3", "100")) {
                 Qubo qubo = Qubos.of(Cases.named(name).instance(), encoding, multiplier);
-                BigDecimal ground = Qubos.states(qubo.instance().decisions())
+                BigDecimal ground = Qubos.states(qubo.program().decisions())
                         .map(decisions -> qubo.energy(qubo.withBestSlack(decisions)))
                         .min(Comparator.naturalOrder())
                         .orElseThrow();
@@ -68,7 +69,7 @@ class SlackFreeTest {
     void returnsWholeStatesWhoseSlackNoFlipImproves(String encoding) {
         Qubo qubo = Qubos.of(Cases.named("mukp-6-4").instance(), encoding, "0.2");
         for (String sample : Tasks.samples(qubo, "method=slack-free reads=10 sweeps=2")) {
-            for (int j = qubo.instance().decisions(); j < qubo.variables(); j++) {
+            for (int j = qubo.program().decisions(); j < qubo.variables(); j++) {
                 long[] flipped = Bits.parse(sample);
                 Bits.set(flipped, j, !Bits.get(flipped, j));
                 assertThat(qubo.energy(flipped)).isGreaterThanOrEqualTo(qubo.energy(Bits.parse(sample)));
@@ -80,12 +81,12 @@ class SlackFreeTest {
     @FieldSource(ENCODINGS)
     void theKernelsPenaltyIsTheEncodingsLeastAtEveryLoad(String encoding) {
         long[][] revenues = {{3, 1, 2, 5}, {1, 4, 4, 1}, {2, 2, 7, 3}};
-        Instance instance = Instance.mukp("tight", revenues, new long[] {9, 20, 11}, new long[] {0, 1, 4, 12});
+        Instance instance = Mukp.of("tight", revenues, new long[] {9, 20, 11}, new long[] {0, 1, 4, 12});
         Qubo qubo = Qubos.of(instance, encoding, "0.3");
         Model model = SlackFreeModel.of(qubo);
         SlackFreeTwin twin = new SlackFreeTwin(model, true, RandomStream.seeded(new int[] {1, 2, 3}, 0), 0);
         for (int c = 0; c < model.terms().length; c++) {
-            EncodedConstraint encoded = qubo.constraints().get(c);
+            EncodedRow encoded = qubo.rows().get(c);
             for (long load = 0; load <= 40; load++) {
                 assertThat(twin.leastPenalty(model.terms()[c], (double) load - model.terms()[c].target()))
                         .isCloseTo(encoded.leastPenalty(load).doubleValue(), within(1e-9));

@@ -1,7 +1,7 @@
 package io.qgrid.annealer;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Bits;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.Task;
@@ -30,7 +30,7 @@ final class Tasks {
     }
 
     static Outcome solve(Qubo qubo, String settings) {
-        return new Annealer().solve(of(qubo, settings));
+        return new AnnealerSolver().solve(of(qubo, settings));
     }
 
     /** Every sample as 0s and 1s; on one thread, in the order of the reads. */

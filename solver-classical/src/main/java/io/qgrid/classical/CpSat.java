@@ -6,14 +6,14 @@ import com.google.ortools.sat.CpSolverResponse;
 import com.google.ortools.sat.CpSolverStatus;
 import com.google.ortools.sat.SatParameters;
 import com.google.ortools.sat.SolveWrapper;
-import io.qgrid.instance.Bits;
-import io.qgrid.solver.Allowance;
+import io.qgrid.program.Bits;
 import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.JobBudget;
 import java.util.LongSummaryStatistics;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One run of OR-Tools' CP-SAT, within a job's allowance. One worker, so that a model always gives the same answer. */
+/** One run of OR-Tools' CP-SAT, within a job's budget. One worker, so that a model always gives the same answer. */
 final class CpSat {
     /**
      * What a maximisation found.
@@ -50,14 +50,14 @@ final class CpSat {
     }
 
     /** Solves a model whose first {@code decisions} variables are the decision bits, in a share of the time left. */
-    static Answer maximise(Supplier<CpModelProto> program, int decisions, Allowance allowance, double share) {
+    static Answer maximise(Supplier<CpModelProto> builder, int decisions, JobBudget budget, double share) {
         // Building a large model and handing it over take seconds, and neither can be stopped.
-        if (allowance.isSpent()) {
+        if (budget.isSpent()) {
             return Answer.NONE;
         }
         load();
-        CpModelProto model = program.get();
-        CpSolverResponse response = new CpSat().solve(model, share * allowance.secondsLeft(), allowance.cancellation());
+        CpModelProto model = builder.get();
+        CpSolverResponse response = new CpSat().solve(model, share * budget.secondsLeft(), budget.cancellation());
         CpSolverStatus status = response.getStatus();
         if (status == CpSolverStatus.MODEL_INVALID || status == CpSolverStatus.INFEASIBLE) {
             throw new IllegalStateException("CP-SAT calls a sound model " + status + ": " + response.getSolutionInfo());

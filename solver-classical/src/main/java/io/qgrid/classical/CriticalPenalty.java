@@ -1,7 +1,7 @@
 package io.qgrid.classical;
 
-import io.qgrid.instance.Instance;
-import io.qgrid.solver.Allowance;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.solver.JobBudget;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param forcing the infeasible choice that attains {@code lower}; null where that is 0
  */
 public record CriticalPenalty(Optimum optimum, Fraction lower, Fraction upper, long @Nullable [] forcing) {
-    public static CriticalPenalty find(Instance instance, Allowance allowance) {
-        return new CriticalSearch(instance, allowance).run();
+    public static CriticalPenalty find(BinaryProgram program, JobBudget budget) {
+        return new CriticalSearch(program, budget).run();
     }
 
     public boolean isProven() {
@@ -24,8 +24,8 @@ public record CriticalPenalty(Optimum optimum, Fraction lower, Fraction upper, l
     }
 
     /** {@code lower / R*}; 0 where there is no revenue. */
-    public double multiplier(Instance instance) {
-        BigDecimal maxRevenue = instance.maxRevenue();
+    public double multiplier(BinaryProgram program) {
+        BigDecimal maxRevenue = program.objective().largestCoefficient();
         return maxRevenue.signum() == 0
                 ? 0
                 : lower.decimal(MathContext.DECIMAL128)

@@ -1,6 +1,6 @@
 package io.qgrid.classical;
 
-import io.qgrid.instance.Instance;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Solver;
@@ -9,7 +9,7 @@ import io.qgrid.solver.Task;
 import io.qgrid.solver.spec.ClassicalSpec;
 
 /** The critical penalty as a job. Its one sample is the best feasible choice, and the rest are details. */
-final class CriticalPenaltySolver implements Solver {
+public final class CriticalPenaltySolver implements Solver {
     @Override
     public SolverSpec spec() {
         return ClassicalSpec.CRITICAL_PENALTY;
@@ -22,18 +22,18 @@ final class CriticalPenaltySolver implements Solver {
 
     @Override
     public Outcome solve(Task task) {
-        Instance instance = task.qubo().instance();
-        CriticalPenalty critical = CriticalPenalty.find(instance, task.allowance());
+        BinaryProgram program = task.qubo().program();
+        CriticalPenalty critical = CriticalPenalty.find(program, task.budget());
         Outcome outcome = Outcome.of(
                         new Tally(task.qubo()).add(critical.optimum().state()), !critical.isProven())
                 .with("critical_penalty", critical.lower().doubleValue())
                 .with("critical_penalty_upper", critical.upper().doubleValue())
-                .with("critical_multiplier", critical.multiplier(instance))
+                .with("critical_multiplier", critical.multiplier(program))
                 // Without the braces a spreadsheet reads 3/4 as a date.
                 .with("critical_fraction", "{" + critical.lower() + "}");
         long[] forcing = critical.forcing();
         if (forcing != null) {
-            outcome = outcome.with("critical_choice", instance.chosen(forcing));
+            outcome = outcome.with("critical_choice", new Outcome.Choice(forcing));
         }
         return critical.isProven() ? outcome : outcome.noting("not proven; critical_penalty is a lower bound");
     }

@@ -1,10 +1,10 @@
 package io.qgrid.classical;
 
 import io.qgrid.encoding.Encodings;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
 import io.qgrid.penalty.Lambdas;
-import io.qgrid.solver.Allowance;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.program.Bits;
+import io.qgrid.solver.JobBudget;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -33,36 +33,36 @@ final class CriticalSearch {
      */
     private static final MathContext ENOUGH_DIGITS = new MathContext(130, RoundingMode.DOWN);
 
-    private final Instance instance;
-    private final Allowance allowance;
+    private final BinaryProgram program;
+    private final JobBudget budget;
     private final long maxRevenue;
     private Optimum optimum;
     private Fraction upper;
     private long @Nullable [] forcing;
 
-    CriticalSearch(Instance instance, Allowance allowance) {
-        this.instance = instance;
-        this.allowance = allowance;
-        maxRevenue = Arrays.stream(instance.revenues().scaled()).max().orElseThrow();
-        optimum = Optimum.find(instance, allowance, SHARE_FOR_OPTIMUM);
+    CriticalSearch(BinaryProgram program, JobBudget budget) {
+        this.program = program;
+        this.budget = budget;
+        maxRevenue = Arrays.stream(program.objective().linear()).max().orElseThrow();
+        optimum = Optimum.find(program, budget, SHARE_FOR_OPTIMUM);
         upper = Fraction.of(maxRevenue, BigInteger.ONE);
     }
 
     CriticalPenalty run() {
         do {
             startFromOptimum();
-        } while (!allowance.isSpent() && improve());
+        } while (!budget.isSpent() && improve());
         Fraction lower = ratio(forcing, optimum.bound());
-        BigInteger unit = BigInteger.TEN.pow(instance.revenues().scale());
+        BigInteger unit = BigInteger.TEN.pow(program.objective().scale());
         return new CriticalPenalty(
                 optimum, lower.over(unit), upper.over(unit), lower.equals(Fraction.ZERO) ? null : forcing);
     }
 
     /** Adds one bit to the best feasible choice, so that lambda is above 0 unless no choice at all earns more. */
     private void startFromOptimum() {
-        long[] revenues = instance.revenues().scaled();
+        long[] revenues = program.objective().linear();
         while (ratio(forcing, optimum.revenue()).equals(Fraction.ZERO)
-                && !allowance.cancellation().isRequested()) {
+                && !budget.cancellation().isRequested()) {
             long[] state = optimum.state().clone();
             int richest = IntStream.range(0, revenues.length)
                     .filter(j -> revenues[j] > 0 && !Bits.get(state, j))
@@ -84,16 +84,16 @@ final class CriticalSearch {
         if (start == null || lambda.compareTo(upper) >= 0) {
             return false;
         }
-        PenalisedProgram program = new PenalisedProgram(instance, lambda, optimum.revenue());
-        long weights = instance.constraints().stream()
+        PenalisedProgram model = new PenalisedProgram(program, lambda, optimum.revenue());
+        long weights = program.rows().stream()
                 .mapToLong(c -> 1L + c.variables().length)
                 .sum();
-        AtomicLong nodes = new AtomicLong(program.fits() ? SEARCH_BUDGET / weights : Long.MAX_VALUE);
+        AtomicLong nodes = new AtomicLong(model.fits() ? SEARCH_BUDGET / weights : Long.MAX_VALUE);
         BigDecimal decimal =
-                lambda.decimal(ENOUGH_DIGITS).movePointLeft(instance.revenues().scale());
+                lambda.decimal(ENOUGH_DIGITS).movePointLeft(program.objective().scale());
         GroundStateSearch search = new GroundStateSearch(
-                Encodings.BINARY.qubo(instance, new Lambdas(decimal, decimal)),
-                () -> nodes.decrementAndGet() < 0 || allowance.isSpent());
+                Encodings.BINARY.qubo(program, Lambdas.of(decimal)),
+                () -> nodes.decrementAndGet() < 0 || budget.isSpent());
         search.offer(start);
         boolean finished = search.run();
         if (consider(search.best())) {
@@ -103,7 +103,7 @@ final class CriticalSearch {
             tighten(lambda, BigInteger.ZERO);
             return false;
         }
-        CpSat.Answer answer = CpSat.maximise(() -> program.build(start), instance.decisions(), allowance, 1);
+        CpSat.Answer answer = CpSat.maximise(() -> model.build(start), program.decisions(), budget, 1);
         long[] found = answer.state();
         if (found == null) {
             return false;
@@ -125,9 +125,9 @@ final class CriticalSearch {
 
     /** Keeps a choice that is feasible and earns more, or is infeasible and has a higher ratio. */
     private boolean consider(long[] state) {
-        if (instance.isFeasible(state)) {
-            boolean better = instance.revenue(state) > optimum.revenue();
-            optimum = better ? new Optimum(state, instance.revenue(state), optimum.bound()) : optimum;
+        if (program.isFeasible(state)) {
+            boolean better = program.value(state) > optimum.revenue();
+            optimum = better ? new Optimum(state, program.value(state), optimum.bound()) : optimum;
             return better;
         }
         boolean worse = ratio(state, optimum.revenue()).compareTo(ratio(forcing, optimum.revenue())) > 0;
@@ -137,13 +137,13 @@ final class CriticalSearch {
 
     /** {@code (revenue - reference) / sum of squared violations} of an infeasible choice, or 0 if that is more. */
     private Fraction ratio(long @Nullable [] state, long reference) {
-        if (state == null || instance.revenue(state) <= reference) {
+        if (state == null || program.value(state) <= reference) {
             return Fraction.ZERO;
         }
-        BigInteger squares = instance.constraints().stream()
-                .map(c -> BigInteger.valueOf(Math.max(0, c.load(state) - c.bound()))
+        BigInteger squares = program.rows().stream()
+                .map(c -> BigInteger.valueOf(Math.max(0, c.load(state) - c.high()))
                         .pow(2))
                 .reduce(BigInteger.ZERO, BigInteger::add);
-        return Fraction.of(instance.revenue(state) - reference, squares);
+        return Fraction.of(program.value(state) - reference, squares);
     }
 }

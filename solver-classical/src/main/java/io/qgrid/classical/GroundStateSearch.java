@@ -1,7 +1,7 @@
 package io.qgrid.classical;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Bits;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.Qubo;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

@@ -1,8 +1,8 @@
 package io.qgrid.classical;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Bits;
+import io.qgrid.program.Bits;
+import io.qgrid.program.Objective;
+import io.qgrid.qubo.Qubo;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collections;
@@ -33,8 +33,8 @@ final class Incumbent {
     Incumbent(Qubo qubo, Landscape landscape) {
         this.qubo = qubo;
         this.landscape = landscape;
-        Amounts revenues = qubo.instance().revenues();
-        BigDecimal divisor = revenues.unscale(Arrays.stream(revenues.scaled()).reduce(0, Incumbent::gcd));
+        Objective revenues = qubo.program().objective();
+        BigDecimal divisor = revenues.unscale(Arrays.stream(revenues.linear()).reduce(0, Incumbent::gcd));
         double revenueStep = divisor.doubleValue();
         Set<BigDecimal> factors = new HashSet<>();
         qubo.terms().forEach(term -> Collections.addAll(factors, term.quadratic(), term.linear()));
@@ -94,10 +94,10 @@ final class Incumbent {
     }
 
     private BigDecimal exactEnergy(long[] state, long[] residuals) {
-        BigDecimal sum = qubo.instance().revenues().unscale(-qubo.instance().revenue(state));
+        BigDecimal sum = qubo.program().objective().unscale(-qubo.program().value(state));
         for (int c = 0; c < residuals.length; c++) {
             if (residuals[c] > 0 || !landscape.curves[c].hinged()) {
-                sum = sum.add(qubo.constraints().get(c).leastPenalty(residuals[c] + landscape.bounds[c]));
+                sum = sum.add(qubo.rows().get(c).leastPenalty(residuals[c] + landscape.bounds[c]));
             }
         }
         return sum;

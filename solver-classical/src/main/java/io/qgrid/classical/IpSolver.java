@@ -1,7 +1,7 @@
 package io.qgrid.classical;
 
 import io.qgrid.input.Decimals;
-import io.qgrid.instance.Instance;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Solver;
@@ -10,7 +10,7 @@ import io.qgrid.solver.Task;
 import io.qgrid.solver.spec.ClassicalSpec;
 
 /** The integer program. Status {@code ok} means that its one sample is proven optimal. */
-final class IpSolver implements Solver {
+public final class IpSolver implements Solver {
     @Override
     public SolverSpec spec() {
         return ClassicalSpec.IP;
@@ -23,10 +23,10 @@ final class IpSolver implements Solver {
 
     @Override
     public Outcome solve(Task task) {
-        Instance instance = task.qubo().instance();
-        Optimum optimum = Optimum.find(instance, task.allowance(), 1);
+        BinaryProgram program = task.qubo().program();
+        Optimum optimum = Optimum.find(program, task.budget(), 1);
         Outcome outcome = Outcome.of(new Tally(task.qubo()).add(optimum.state()), !optimum.isProven());
-        String bound = Decimals.print(instance.revenues().unscale(optimum.bound()));
+        String bound = Decimals.print(program.objective().unscale(optimum.bound()));
         return optimum.isProven() ? outcome : outcome.noting("not proven optimal; the optimum is at most " + bound);
     }
 }

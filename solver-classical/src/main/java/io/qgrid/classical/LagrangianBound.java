@@ -1,6 +1,6 @@
 package io.qgrid.classical;
 
-import io.qgrid.instance.Bits;
+import io.qgrid.program.Bits;
 import java.util.Arrays;
 
 /**

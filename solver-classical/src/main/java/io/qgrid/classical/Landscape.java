@@ -1,9 +1,9 @@
 package io.qgrid.classical;
 
-import io.qgrid.encoding.EncodedConstraint;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Constraint;
+import io.qgrid.program.Objective;
+import io.qgrid.program.Row;
+import io.qgrid.qubo.EncodedRow;
+import io.qgrid.qubo.Qubo;
 import java.util.Arrays;
 import java.util.List;
 
@@ -28,20 +28,20 @@ final class Landscape {
     final double rounding;
 
     Landscape(Qubo qubo) {
-        List<EncodedConstraint> encoded = qubo.constraints();
-        Amounts amounts = qubo.instance().revenues();
+        List<EncodedRow> encoded = qubo.rows();
+        Objective amounts = qubo.program().objective();
         double unit = amounts.unscale(1).doubleValue();
-        variables = amounts.size();
+        variables = amounts.linear().length;
         rows = encoded.size();
         revenues = new double[variables];
-        Arrays.setAll(revenues, j -> unit * (double) amounts.scaled()[j]);
+        Arrays.setAll(revenues, j -> unit * (double) amounts.linear()[j]);
         bounds = new long[rows];
         curves = new PenaltyCurve[rows];
         starts = new int[variables + 1];
         for (int c = 0; c < rows; c++) {
-            bounds[c] = encoded.get(c).constraint().bound();
+            bounds[c] = encoded.get(c).row().high();
             curves[c] = PenaltyCurve.of(encoded.get(c));
-            for (int j : encoded.get(c).constraint().variables()) {
+            for (int j : encoded.get(c).row().variables()) {
                 starts[j + 1]++;
             }
         }
@@ -52,11 +52,11 @@ final class Landscape {
         weights = new long[rowOf.length];
         int[] next = starts.clone();
         for (int c = 0; c < rows; c++) {
-            Constraint constraint = encoded.get(c).constraint();
+            Row constraint = encoded.get(c).row();
             for (int k = 0; k < constraint.variables().length; k++) {
                 int entry = next[constraint.variables()[k]]++;
                 rowOf[entry] = c;
-                weights[entry] = constraint.weights()[k];
+                weights[entry] = constraint.coefficients()[k];
             }
         }
         rounding = Math.ulp(1.0) * (16 + 2.0 * (variables + rows));

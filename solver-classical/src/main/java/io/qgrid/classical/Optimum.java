@@ -2,11 +2,11 @@ package io.qgrid.classical;
 
 import com.google.ortools.sat.CpModelProto;
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
 import io.qgrid.penalty.Lambdas;
-import io.qgrid.solver.Allowance;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.solver.JobBudget;
 import java.math.BigDecimal;
 import java.util.Arrays;
 
@@ -21,33 +21,36 @@ public record Optimum(long[] state, long revenue, long bound) {
     }
 
     /** Takes at most {@code share} of the time left. */
-    static Optimum find(Instance instance, Allowance allowance, double share) {
+    static Optimum find(BinaryProgram program, JobBudget budget, double share) {
         // CP-SAT may have nothing to show at a short time limit. Above R*, a greedy choice is always feasible.
-        BigDecimal lambda = instance.maxRevenue().multiply(BigDecimal.TEN).add(BigDecimal.ONE);
-        Qubo qubo = Encodings.BINARY.qubo(instance, new Lambdas(lambda, lambda));
-        GroundStateSearch greedy = new GroundStateSearch(qubo, allowance::isSpent);
+        BigDecimal lambda = program.objective()
+                .largestCoefficient()
+                .multiply(BigDecimal.TEN)
+                .add(BigDecimal.ONE);
+        Qubo qubo = Encodings.BINARY.qubo(program, Lambdas.of(lambda));
+        GroundStateSearch greedy = new GroundStateSearch(qubo, budget::isSpent);
         long relaxed = BigDecimal.valueOf(Math.nextUp(-greedy.start()))
-                .movePointRight(instance.revenues().scale())
+                .movePointRight(program.objective().scale())
                 .longValue();
-        long[] best = instance.isFeasible(greedy.best()) ? greedy.best() : Bits.zeros(instance.decisions());
+        long[] best = program.isFeasible(greedy.best()) ? greedy.best() : Bits.zeros(program.decisions());
 
-        CpSat.Answer answer = CpSat.maximise(() -> program(instance), instance.decisions(), allowance, share);
+        CpSat.Answer answer = CpSat.maximise(() -> model(program), program.decisions(), budget, share);
         long[] found = answer.state();
-        if (found != null && instance.revenue(found) >= instance.revenue(best)) {
+        if (found != null && program.value(found) >= program.value(best)) {
             best = found;
         }
-        long revenue = instance.revenue(best);
-        long total = Arrays.stream(instance.revenues().scaled()).sum();
+        long revenue = program.value(best);
+        long total = Arrays.stream(program.objective().linear()).sum();
         long bound = Math.min(answer.bound(), Math.min(relaxed, total));
-        if (!instance.isFeasible(best) || revenue > bound || (answer.finished() && revenue != bound)) {
-            throw new IllegalStateException("CP-SAT's answer for " + instance + " does not hold in exact arithmetic");
+        if (!program.isFeasible(best) || revenue > bound || (answer.finished() && revenue != bound)) {
+            throw new IllegalStateException("CP-SAT's answer does not hold in exact arithmetic");
         }
         return new Optimum(best, revenue, bound);
     }
 
-    private static CpModelProto program(Instance instance) {
-        Program program = new Program(instance, 1);
-        instance.constraints().forEach(program::require);
-        return program.build();
+    private static CpModelProto model(BinaryProgram program) {
+        CpSatModel model = new CpSatModel(program, 1);
+        program.rows().forEach(model::require);
+        return model.build();
     }
 }

@@ -1,10 +1,9 @@
 package io.qgrid.classical;
 
 import com.google.ortools.sat.CpModelProto;
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Constraint;
-import io.qgrid.instance.Instance;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.program.Bits;
+import io.qgrid.program.Row;
 import java.math.BigInteger;
 import java.util.Arrays;
 
@@ -22,7 +21,7 @@ final class PenalisedProgram {
     /** CP-SAT reports bounds as doubles. */
     private static final int MAX_OBJECTIVE_BITS = 52;
 
-    private final Instance instance;
+    private final BinaryProgram program;
     private final BigInteger p;
     private final BigInteger q;
     private final long total;
@@ -31,21 +30,21 @@ final class PenalisedProgram {
     private final long worthwhile;
 
     /** {@code reference} is a scaled revenue that some feasible choice earns. */
-    PenalisedProgram(Instance instance, Fraction lambda, long reference) {
-        this.instance = instance;
+    PenalisedProgram(BinaryProgram program, Fraction lambda, long reference) {
+        this.program = program;
         p = lambda.numerator();
         q = lambda.denominator();
-        total = Arrays.stream(instance.revenues().scaled()).sum();
+        total = Arrays.stream(program.objective().linear()).sum();
         BigInteger root =
                 q.multiply(BigInteger.valueOf(total - reference)).divide(p).sqrt();
-        worthwhile = root.min(BigInteger.valueOf(Amounts.MAX_SUM)).longValueExact();
+        worthwhile = root.min(BigInteger.valueOf(BinaryProgram.MAX_SUM)).longValueExact();
     }
 
     /** Whether its numbers are small enough to be exact, and its rows few enough to hold. */
     boolean fits() {
         BigInteger span = q.multiply(BigInteger.valueOf(total));
         long secants = 0;
-        for (Constraint constraint : instance.constraints()) {
+        for (Row constraint : program.rows()) {
             long most = maxViolation(constraint);
             span = span.add(p.multiply(BigInteger.valueOf(most).pow(2)));
             secants += most > MAX_SECANTS ? 0 : most;
@@ -55,37 +54,37 @@ final class PenalisedProgram {
 
     /** The search starts from a choice that earns the reference after its penalty. */
     CpModelProto build(long[] start) {
-        Program program = new Program(instance, q.longValueExact());
-        for (int j = 0; j < instance.decisions(); j++) {
-            program.hint(j, Bits.get(start, j) ? 1 : 0);
+        CpSatModel model = new CpSatModel(program, q.longValueExact());
+        for (int j = 0; j < program.decisions(); j++) {
+            model.hint(j, Bits.get(start, j) ? 1 : 0);
         }
-        for (Constraint constraint : instance.constraints()) {
+        for (Row constraint : program.rows()) {
             long most = maxViolation(constraint);
-            int violation = program.variable(most);
-            int square = program.variable(most * most);
-            program.require(constraint).addVars(violation).addCoeffs(-1);
-            program.reward(square, -p.longValueExact());
+            int violation = model.variable(most);
+            int square = model.variable(most * most);
+            model.require(constraint).addVars(violation).addCoeffs(-1);
+            model.reward(square, -p.longValueExact());
             if (most > MAX_SECANTS) {
-                program.square(violation, square);
+                model.square(violation, square);
             } else {
                 // square >= (2k + 1) v - k (k + 1), the line through v = k and v = k + 1.
                 for (long k = 0; k < most; k++) {
-                    program.atMost(k * (k + 1))
+                    model.atMost(k * (k + 1))
                             .addVars(violation)
                             .addCoeffs(2 * k + 1)
                             .addVars(square)
                             .addCoeffs(-1);
                 }
             }
-            long atStart = Math.max(0, constraint.load(start) - constraint.bound());
-            program.hint(violation, atStart);
-            program.hint(square, atStart * atStart);
+            long atStart = Math.max(0, constraint.load(start) - constraint.high());
+            model.hint(violation, atStart);
+            model.hint(square, atStart * atStart);
         }
-        return program.build();
+        return model.build();
     }
 
-    private long maxViolation(Constraint constraint) {
+    private long maxViolation(Row constraint) {
         return Math.min(
-                worthwhile, Math.max(0, Arrays.stream(constraint.weights()).sum() - constraint.bound()));
+                worthwhile, Math.max(0, Arrays.stream(constraint.coefficients()).sum() - constraint.high()));
     }
 }

@@ -1,11 +1,9 @@
 package io.qgrid.classical;
 
-import io.qgrid.encoding.BinarySlack;
-import io.qgrid.encoding.EncodedConstraint;
-import io.qgrid.encoding.NoSlack;
-import io.qgrid.encoding.OneHotSlack;
-import io.qgrid.encoding.Term;
-import io.qgrid.instance.Constraint;
+import io.qgrid.qubo.BinarySlack;
+import io.qgrid.qubo.EncodedRow;
+import io.qgrid.qubo.OneHotSlack;
+import io.qgrid.qubo.Term;
 import java.util.Arrays;
 
 /**
@@ -16,32 +14,32 @@ import java.util.Arrays;
  * @param hinged whether e stops at 0, so that a load within the bound costs nothing
  */
 record PenaltyCurve(double quadratic, double linear, boolean hinged, long[] shifts, double[] constants) {
-    static PenaltyCurve of(EncodedConstraint encoded) {
+    static PenaltyCurve of(EncodedRow encoded) {
         if (encoded instanceof BinarySlack slack) {
             return new PenaltyCurve(slack.lambda().doubleValue(), 0, true, new long[1], new double[1]);
         }
         if (encoded instanceof OneHotSlack slack) {
             return oneHot(slack);
         }
-        Term term = ((NoSlack) encoded).term();
+        Term term = encoded.terms().get(0);
         // Pair products are 0 for both loads that an assignment allows.
-        boolean hinged = encoded.constraint().kind() == Constraint.Kind.ASSIGNMENT;
+        boolean hinged = encoded.row().atMostOne();
         return new PenaltyCurve(
                 term.quadratic().doubleValue(), term.linear().doubleValue(), hinged, new long[1], new double[1]);
     }
 
     private static PenaltyCurve oneHot(OneHotSlack slack) {
-        long heaviest = Arrays.stream(slack.constraint().weights()).sum();
+        long heaviest = Arrays.stream(slack.row().coefficients()).sum();
         int pieces = 1;
         while (pieces < slack.slackBits() && slack.reach(pieces) < heaviest) {
             pieces++;
         }
         long[] shifts = new long[pieces];
-        Arrays.setAll(shifts, k -> slack.reach(k + 1) - slack.constraint().bound());
+        Arrays.setAll(shifts, k -> slack.reach(k + 1) - slack.row().high());
         double[] constants = new double[pieces];
-        double second = slack.lambdas().assignment().doubleValue();
+        double second = slack.oneHotLambda().doubleValue();
         Arrays.setAll(constants, k -> second * k * k);
-        return new PenaltyCurve(slack.lambdas().capacity().doubleValue(), 0, true, shifts, constants);
+        return new PenaltyCurve(slack.lambda().doubleValue(), 0, true, shifts, constants);
     }
 
     double at(long d) {

@@ -1,6 +1,6 @@
 package io.qgrid.classical;
 
-import io.qgrid.encoding.Qubo;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Solver;
@@ -9,7 +9,7 @@ import io.qgrid.solver.Task;
 import io.qgrid.solver.spec.ClassicalSpec;
 
 /** The true ground state of a QUBO, feasible or not. */
-final class QuboExactSolver implements Solver {
+public final class QuboExactSolver implements Solver {
     @Override
     public SolverSpec spec() {
         return ClassicalSpec.QUBO_EXACT;

@@ -1,6 +1,6 @@
 package io.qgrid.classical;
 
-import io.qgrid.instance.Bits;
+import io.qgrid.program.Bits;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Solver;
@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Uniform bit strings, slack bits included: what a sampler has to beat. */
-final class RandomSolver implements Solver {
+public final class RandomSolver implements Solver {
     @Override
     public SolverSpec spec() {
         return ClassicalSpec.RANDOM;
@@ -20,7 +20,7 @@ final class RandomSolver implements Solver {
     @Override
     public Outcome solve(Task task) {
         int variables = task.qubo().variables();
-        int left = task.settings().get(ClassicalSpec.SAMPLES);
+        int left = task.settings().whole("samples");
         SplittableRandom random = new SplittableRandom(task.seed());
         Tally tally = new Tally(task.qubo());
         long[] state = Bits.zeros(variables);

@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
 import io.qgrid.penalty.Lambdas;
-import io.qgrid.solver.Allowance;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Mdkp;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.JobBudget;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
 import io.qgrid.solver.spec.ClassicalSpec;
@@ -49,7 +50,7 @@ class CriticalPenaltyTest {
         Random random = new Random(weightBound);
         for (int round = 0; round < 60; round++) {
             Instance instance = RandomInstances.of(random, revenueBound, weightBound);
-            long optimum = Qubos.optimum(instance);
+            long optimum = Qubos.optimum(instance.program());
             CriticalPenalty critical = find(instance, "600");
             assertThat(critical.lower()).isEqualTo(critical.upper()).isEqualTo(enumerated(instance, optimum));
             assertThat(critical.forcing() == null ? Fraction.ZERO : ratio(instance, critical.forcing(), optimum))
@@ -65,22 +66,23 @@ class CriticalPenaltyTest {
         for (int round = 0; round < 40; round++) {
             Instance instance = RandomInstances.of(random, 50, weightBound);
             long q = weightBound * weightBound;
-            PenalisedProgram program = new PenalisedProgram(instance, Fraction.of(7, BigInteger.valueOf(q)), 0);
-            long expected = Qubos.states(instance.decisions())
-                    .mapToLong(state -> q * instance.revenue(state)
+            PenalisedProgram program =
+                    new PenalisedProgram(instance.program(), Fraction.of(7, BigInteger.valueOf(q)), 0);
+            long expected = Qubos.states(instance.program().decisions())
+                    .mapToLong(state -> q * instance.program().value(state)
                             - 7 * squares(instance, state).longValueExact())
                     .max()
                     .orElseThrow();
             assertThat(program.fits()).isTrue();
-            CpSat.Answer answer =
-                    CpSat.maximise(() -> program.build(Bits.zeros(64)), instance.decisions(), allowance("600"), 1);
+            CpSat.Answer answer = CpSat.maximise(
+                    () -> program.build(Bits.zeros(64)), instance.program().decisions(), budget("600"), 1);
             assertThat(answer.bound()).isEqualTo(expected);
         }
     }
 
     @Test
     void noProgramIsBuiltOnceTheAllowanceIsSpent() {
-        Allowance spent = allowance("600");
+        JobBudget spent = budget("600");
         spent.cancellation().request();
 
         assertThat(CpSat.maximise(() -> fail("built"), 1, spent, 1).state()).isNull();
@@ -90,10 +92,10 @@ class CriticalPenaltyTest {
     void aProgramOfMillionsOfSecantsIsLeftToTheBranchAndBound() {
         long[][] weights = new long[20_000][];
         Arrays.fill(weights, new long[] {250});
-        Instance instance = Instance.mdkp("wide", new long[] {1}, weights, new long[weights.length]);
+        Instance instance = Mdkp.of("wide", new long[] {1}, weights, new long[weights.length]);
         Fraction lambda = Fraction.of(1, BigInteger.valueOf(20_000L * 250 * 250));
 
-        assertThat(new PenalisedProgram(instance, lambda, 0).fits()).isFalse();
+        assertThat(new PenalisedProgram(instance.program(), lambda, 0).fits()).isFalse();
         assertThat(find(instance, "600").upper()).isEqualTo(lambda);
     }
 
@@ -104,7 +106,7 @@ class CriticalPenaltyTest {
         CriticalPenalty critical = find(instance, "600");
         assertThat(critical.isProven()).isTrue();
         BigDecimal lambda = critical.lower().decimal(MathContext.UNLIMITED);
-        Outcome ground = Solving.solve("qubo-exact", Encodings.BINARY.qubo(instance, new Lambdas(lambda, lambda)));
+        Outcome ground = Solving.solve("qubo-exact", Encodings.BINARY.qubo(instance.program(), Lambdas.of(lambda)));
         assertThat(ground.details()).containsEntry("ground_state_tie", true);
     }
 
@@ -112,7 +114,7 @@ class CriticalPenaltyTest {
     @CsvSource({"MDKP, 0.19", "MUKP, 0.75"})
     void itsMeanShareOfTheLargestRevenueIsThatOfAnIndependentImplementation(Variant variant, double share) {
         double mean = Solving.paperInstances(variant, 20).stream()
-                .mapToDouble(instance -> find(instance, "600").multiplier(instance))
+                .mapToDouble(instance -> find(instance, "600").multiplier(instance.program()))
                 .average()
                 .orElseThrow();
         assertThat(mean).isCloseTo(share, within(0.05));
@@ -139,7 +141,7 @@ class CriticalPenaltyTest {
                     .isBetween(critical.optimum().revenue(), critical.optimum().bound());
         }
         Outcome hard = Solving.solve(
-                "critical-penalty", Qubo.unpenalised(RandomInstances.hard()), Map.of("time-limit", "0.3"), 1);
+                "critical-penalty", Qubo.unpenalised(RandomInstances.hard().program()), Map.of("time-limit", "0.3"), 1);
         assertThat(hard.status()).isEqualTo(Status.TIME_LIMIT);
         assertThat((Double) hard.details().get("critical_penalty"))
                 .isLessThan((Double) hard.details().get("critical_penalty_upper"));
@@ -148,7 +150,8 @@ class CriticalPenaltyTest {
     @Test
     void aJobReportsItInTheUsersUnitsAndAsTextThatStaysText() {
         Instance instance = Solving.decimal("0.3 0.4", "0.2 0.3 0.3");
-        assertThat(Solving.solve("critical-penalty", Qubo.unpenalised(instance)).details())
+        assertThat(Solving.solve("critical-penalty", Qubo.unpenalised(instance.program()))
+                        .details())
                 .isEqualTo(Map.of(
                         "critical_penalty", 0.075,
                         "critical_penalty_upper", 0.075,
@@ -158,31 +161,31 @@ class CriticalPenaltyTest {
     }
 
     private static CriticalPenalty find(Instance instance, String seconds) {
-        return CriticalPenalty.find(instance, allowance(seconds));
+        return CriticalPenalty.find(instance.program(), budget(seconds));
     }
 
-    private static Allowance allowance(String seconds) {
-        return new Allowance(
+    private static JobBudget budget(String seconds) {
+        return new JobBudget(
                 ClassicalSpec.CRITICAL_PENALTY.parse(Map.of("time-limit", seconds)), 1, new Cancellation());
     }
 
     private static Fraction enumerated(Instance instance, long optimum) {
-        return Qubos.states(instance.decisions())
-                .filter(state -> instance.revenue(state) > optimum)
+        return Qubos.states(instance.program().decisions())
+                .filter(state -> instance.program().value(state) > optimum)
                 .map(state -> ratio(instance, state, optimum))
                 .max(Comparator.naturalOrder())
                 .orElse(Fraction.ZERO);
     }
 
     private static Fraction ratio(Instance instance, long[] state, long optimum) {
-        return Fraction.of(instance.revenue(state) - optimum, squares(instance, state));
+        return Fraction.of(instance.program().value(state) - optimum, squares(instance, state));
     }
 
     /** At lambda 1 the energy is the sum of squared violations less the revenue. */
     private static BigInteger squares(Instance instance, long[] state) {
-        Qubo qubo = Encodings.BINARY.qubo(instance, new Lambdas(BigDecimal.ONE, BigDecimal.ONE));
+        Qubo qubo = Encodings.BINARY.qubo(instance.program(), Lambdas.of(BigDecimal.ONE));
         return qubo.energy(qubo.withBestSlack(state))
                 .toBigIntegerExact()
-                .add(BigInteger.valueOf(instance.revenue(state)));
+                .add(BigInteger.valueOf(instance.program().value(state)));
     }
 }

@@ -2,8 +2,9 @@ package io.qgrid.classical;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Mdkp;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
 import io.qgrid.testing.Cases;
@@ -26,7 +27,7 @@ class IpSolverTest {
     @Test
     void findsEveryOptimumOfTheReference() {
         Stream.concat(Cases.small().stream(), Cases.large().stream())
-                .forEach(known -> assertThat(Solving.optimum(known.instance()).revenue())
+                .forEach(known -> assertThat(Solving.optimum(known.instance()).value())
                         .as("%s", known)
                         .isEqualTo(known.expected().get("optimum").asLong()));
     }
@@ -39,7 +40,7 @@ class IpSolverTest {
         long[] weights = new long[ones.length];
         Arrays.fill(weights, 0, 5, 2);
 
-        assertThat(Solving.optimum(Qubos.knapsack(ones, weights, 7)).revenue()).isEqualTo(46_339);
+        assertThat(Solving.optimum(Qubos.knapsack(ones, weights, 7)).value()).isEqualTo(46_339);
     }
 
     @ParameterizedTest
@@ -48,7 +49,7 @@ class IpSolverTest {
         Random random = new Random(bound);
         for (int round = 0; round < 100; round++) {
             Instance instance = RandomInstances.of(random, bound, bound);
-            assertThat(Solving.optimum(instance).revenue()).isEqualTo(Qubos.optimum(instance));
+            assertThat(Solving.optimum(instance).value()).isEqualTo(Qubos.optimum(instance.program()));
         }
     }
 
@@ -63,8 +64,9 @@ class IpSolverTest {
     void matchesTheOptimaStatedInThePublicFiles(String file, int count) {
         assertThat(PublicFiles.read(file))
                 .hasSize(count)
-                .allSatisfy(instance -> assertThat(instance.revenues()
-                                .unscale(Solving.optimum(instance).revenue()))
+                .allSatisfy(instance -> assertThat(instance.program()
+                                .objective()
+                                .unscale(Solving.optimum(instance).value()))
                         .isEqualByComparingTo(instance.statedOptimum()));
     }
 
@@ -74,14 +76,14 @@ class IpSolverTest {
         assertThat(rows).filteredOn(row -> row.contains("N0020")).hasSize(4).allSatisfy(row -> {
             String[] cells = row.split(",", -1);
             Instance instance = PublicFiles.read("multiple/" + cells[0]).get(0);
-            assertThat(Solving.optimum(instance).revenue()).isEqualTo(Long.parseLong(cells[1]));
+            assertThat(Solving.optimum(instance).value()).isEqualTo(Long.parseLong(cells[1]));
         });
     }
 
     /** With its presolve on, CP-SAT calls 3788 optimal. */
     @Test
     void isRightWhereLargeWeightsMisleadPresolve() {
-        Instance instance = Instance.mdkp(
+        Instance instance = Mdkp.of(
                 "large",
                 new long[] {218, 839, 686, 256, 137, 814, 451, 569, 722},
                 new long[][] {
@@ -89,7 +91,7 @@ class IpSolverTest {
                     {415951752, 6352994, 995516479, 238840472, 983320306, 990092657, 271236702, 101801201, 748052959}
                 },
                 new long[] {3849836313L, 4153201670L});
-        assertThat(Solving.optimum(instance).revenue()).isEqualTo(4218).isEqualTo(Qubos.optimum(instance));
+        assertThat(Solving.optimum(instance).value()).isEqualTo(4218).isEqualTo(Qubos.optimum(instance.program()));
     }
 
     /** The knapsack above goes wrong at exactly the scale where five of its weights add up to 2^31. */
@@ -98,18 +100,18 @@ class IpSolverTest {
     void presolveIsOffWhereManyModestWeightsAddUpTo2ToThe31(int items, boolean presolves) {
         long[] millions = LongStream.generate(() -> 1_000_000).limit(items).toArray();
         Instance instance = Qubos.knapsack(millions, millions, 2_000_000_000);
-        Program program = new Program(instance, 1);
-        instance.constraints().forEach(program::require);
+        CpSatModel program = new CpSatModel(instance.program(), 1);
+        instance.program().rows().forEach(program::require);
 
         assertThat(CpSat.isSafeToPresolve(program.build())).isEqualTo(presolves);
     }
 
     @Test
     void givesAFeasibleChoiceAndABoundAtAnyTimeLimit() {
-        Outcome outcome =
-                Solving.solve("ip", Qubo.unpenalised(RandomInstances.hard()), Map.of("time-limit", "0.001"), 1);
+        Outcome outcome = Solving.solve(
+                "ip", Qubo.unpenalised(RandomInstances.hard().program()), Map.of("time-limit", "0.001"), 1);
         assertThat(outcome.status()).isEqualTo(Status.TIME_LIMIT);
-        assertThat(outcome.readout().bestFeasible().revenue()).isPositive();
+        assertThat(outcome.readout().bestFeasible().value()).isPositive();
         assertThat(outcome.message()).startsWith("not proven optimal; the optimum is at most ");
     }
 }

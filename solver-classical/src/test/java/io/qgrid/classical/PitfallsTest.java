@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qgrid.encoding.Encoding;
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.job.Job;
 import io.qgrid.job.JobRunner;
-import io.qgrid.job.Relaxation;
 import io.qgrid.job.Result;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Readout;
 import io.qgrid.sample.Sample;
 import io.qgrid.solver.Cancellation;
@@ -55,14 +55,14 @@ class PitfallsTest {
     })
     void theGroundStateTurnsFeasibleExactlyAtTheCriticalPenalty(BigDecimal lambda, boolean feasible, boolean tied) {
         Instance instance = Qubos.knapsack(new long[] {6, 5}, new long[] {2, 2}, 3);
-        Qubo qubo = Encodings.BINARY.qubo(instance, new Lambdas(lambda, lambda));
+        Qubo qubo = Encodings.BINARY.qubo(instance.program(), Lambdas.of(lambda));
         Outcome exact = Solving.solve("qubo-exact", qubo);
         assertThat(exact.readout().lowest().feasible()).isEqualTo(feasible);
-        assertThat(exact.readout().feasibleRevenues()).isEqualTo(feasible ? Map.of(6L, 1L) : Map.of());
+        assertThat(exact.readout().feasibleValues()).isEqualTo(feasible ? Map.of(6L, 1L) : Map.of());
         assertThat(exact.details()).containsEntry("ground_state_tie", tied);
         Readout random = Solving.solve("random", qubo).readout();
         assertThat(random.lowest().feasible()).isEqualTo(feasible);
-        assertThat(random.bestFeasible().revenue()).isEqualTo(6);
+        assertThat(random.bestFeasible().value()).isEqualTo(6);
     }
 
     @ParameterizedTest
@@ -70,14 +70,14 @@ class PitfallsTest {
     void degenerateInstancesAreSolvedLikeAnyOther(String encoding) {
         for (Instance instance : Qubos.degenerate()) {
             Qubo qubo = Qubos.of(instance, encoding, "1.5");
-            assertThat(Solving.optimum(instance).revenue()).isEqualTo(Qubos.optimum(instance));
-            assertThat(Solving.solve("critical-penalty", Qubo.unpenalised(instance))
+            assertThat(Solving.optimum(instance).value()).isEqualTo(Qubos.optimum(instance.program()));
+            assertThat(Solving.solve("critical-penalty", Qubo.unpenalised(instance.program()))
                             .status())
                     .isEqualTo(Status.OK);
             assertThat(Solving.solve("qubo-exact", qubo).readout().lowest().energy())
                     .isEqualByComparingTo(Qubos.groundEnergy(qubo));
-            assertThat(Solving.solve("random", qubo).readout().bestFeasible().revenue())
-                    .isEqualTo(Qubos.optimum(instance));
+            assertThat(Solving.solve("random", qubo).readout().bestFeasible().value())
+                    .isEqualTo(Qubos.optimum(instance.program()));
         }
     }
 
@@ -116,7 +116,7 @@ class PitfallsTest {
         assertThat(Solving.solve("random", qubo, Map.of(), 8).readout().lowest().state())
                 .isNotEqualTo(first.lowest().state());
         assertThat(first.samples()).isEqualTo(1000);
-        assertThat(first.feasibleRevenues()).hasSizeGreaterThan(30);
+        assertThat(first.feasibleValues()).hasSizeGreaterThan(30);
     }
 
     @Test
@@ -124,7 +124,7 @@ class PitfallsTest {
         Instance instance = Qubos.knapsack(new long[] {1, 2, 4}, new long[] {1, 1, 1}, 3);
         Readout readout = Solving.solve("random", Qubos.of(instance, "binary", "1"), Map.of("samples", "80000"), 1)
                 .readout();
-        assertThat(readout.feasibleRevenues().values())
+        assertThat(readout.feasibleValues().values())
                 .hasSize(8)
                 .allSatisfy(count -> assertThat(count).isBetween(9600L, 10400L));
     }
@@ -146,21 +146,25 @@ class PitfallsTest {
         long[] weights = {3, 1, 4, 2, 5};
         Instance small = Qubos.knapsack(new long[] {8, 3, 10, 5, 7}, weights, 9);
         Instance large = Qubos.knapsack(
-                Arrays.stream(small.revenues().scaled()).map(r -> 1024 * r).toArray(), weights, 9);
+                Arrays.stream(small.program().objective().linear())
+                        .map(r -> 1024 * r)
+                        .toArray(),
+                weights,
+                9);
         // The penalties of unbalanced are l1 and l2, which the multiplier scales.
         String multiplier = encoding.equals("unbalanced") ? "1024" : "1";
-        assertThat(Solving.optimum(large).revenue())
-                .isEqualTo(1024 * Solving.optimum(small).revenue());
+        assertThat(Solving.optimum(large).value())
+                .isEqualTo(1024 * Solving.optimum(small).value());
         for (String solver : QUBO_SOLVERS) {
             assertThat(Solving.solve(solver, Qubos.of(large, encoding, multiplier))
                             .readout()
                             .lowest()
-                            .revenue())
+                            .value())
                     .isEqualTo(1024
                             * Solving.solve(solver, Qubos.of(small, encoding, "1"))
                                     .readout()
                                     .lowest()
-                                    .revenue());
+                                    .value());
         }
     }
 
@@ -170,15 +174,15 @@ class PitfallsTest {
         Instance instance = Qubos.knapsack(
                 new long[] {5, 4, 3}, new long[] {999_999_999, 1_000_000_001, 1_000_000_000}, 1_999_999_999);
         assertThat(Bits.print(Solving.optimum(instance).state(), 3)).isEqualTo("101");
-        Relaxation relaxation = new Relaxation(Encodings.named(encoding), Penalty.of(Rule.MAX_REVENUE, "1"));
+        Formulation formulation = new Formulation(Encodings.named(encoding), Penalty.of(Rule.MAX_REVENUE, "1"));
         for (String name : QUBO_SOLVERS) {
             Outcome outcome =
-                    run(name, instance, relaxation, new Cancellation()).outcome();
+                    run(name, instance, formulation, new Cancellation()).outcome();
             if (encoding.equals("one-hot")) {
                 assertThat(outcome.status()).isEqualTo(Status.SKIPPED);
                 assertThat(outcome.message()).contains("limit of 1000000 variables");
             } else if (name.equals("random")) {
-                assertThat(outcome.readout().bestFeasible().revenue()).isEqualTo(8);
+                assertThat(outcome.readout().bestFeasible().value()).isEqualTo(8);
             } else {
                 // Under unbalanced, the first two items earn 9 and are over by 1, which costs l1 + l2.
                 assertThat(outcome.readout().lowest().energy())
@@ -202,9 +206,9 @@ class PitfallsTest {
 
     @Test
     void theAdaptiveRuleWithTheExactSolverEndsAtTheCriticalPenalty() {
-        Relaxation adaptive = new Relaxation(Encodings.BINARY, Penalty.of(Rule.ADAPTIVE, "1"));
+        Formulation adaptive = new Formulation(Encodings.BINARY, Penalty.of(Rule.ADAPTIVE, "1"));
         Result result = run("qubo-exact", Cases.named("mdkp-3-3").instance(), adaptive, new Cancellation());
-        assertThat(result.attempt().lambdas().capacity().doubleValue()).isBetween(2.5, 2.5 * 1.01);
+        assertThat(result.attempt().lambdas().common().doubleValue()).isBetween(2.5, 2.5 * 1.01);
     }
 
     @ParameterizedTest
@@ -213,16 +217,16 @@ class PitfallsTest {
     void cancellationEndsAJobThatWouldTakeItsFullTenMinutes(String solver, long afterMillis) {
         Cancellation cancellation = new Cancellation();
         CompletableFuture.delayedExecutor(afterMillis, TimeUnit.MILLISECONDS).execute(cancellation::request);
-        Relaxation relaxation = new Relaxation(Encodings.BINARY, Penalty.of(Rule.MAX_REVENUE, "1"));
+        Formulation formulation = new Formulation(Encodings.BINARY, Penalty.of(Rule.MAX_REVENUE, "1"));
         Result result =
-                run(solver, RandomInstances.hard(), solver.equals("qubo-exact") ? relaxation : null, cancellation);
+                run(solver, RandomInstances.hard(), solver.equals("qubo-exact") ? formulation : null, cancellation);
         assertThat(result.outcome().status()).isEqualTo(Status.CANCELLED);
     }
 
-    private static Result run(String name, Instance instance, Relaxation relaxation, Cancellation cancellation) {
+    private static Result run(String name, Instance instance, Formulation formulation, Cancellation cancellation) {
         Solver solver = Solving.solver(name);
         return JobRunner.run(
-                solver, new Job(instance, relaxation, name, solver.spec().parse(Map.of()), 1, 1), 1, cancellation);
+                solver, new Job(instance, formulation, name, solver.spec().parse(Map.of()), 1, 1), 1, cancellation);
     }
 
     private static void assertSelection(Instance instance, String encoding, String selection) {

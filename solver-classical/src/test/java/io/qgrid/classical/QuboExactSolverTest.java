@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.qgrid.encoding.Encoding;
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Variant;
 import io.qgrid.penalty.Lambdas;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Sample;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
@@ -56,7 +56,7 @@ class QuboExactSolverTest {
         for (Cases.Case known : Cases.large()) {
             Outcome outcome = Solving.solve("qubo-exact", known.qubo("1"));
             assertThat(outcome.status()).isEqualTo(Status.OK);
-            assertThat(outcome.readout().bestFeasible().revenue())
+            assertThat(outcome.readout().bestFeasible().value())
                     .isEqualTo(known.expected().get("optimum").asLong());
         }
     }
@@ -87,7 +87,8 @@ class QuboExactSolverTest {
             Instance instance = RandomInstances.of(random, revenueBound, weightBound);
             for (Encoding encoding : Encodings.ALL) {
                 if (weightBound < 100 || !encoding.label().equals("one-hot")) {
-                    assertGroundState(encoding.qubo(instance, new Lambdas(lambda(random), lambda(random))));
+                    assertGroundState(encoding.qubo(
+                            instance.program(), Lambdas.of(lambda(random)).with(Lambdas.SECOND, lambda(random))));
                 }
             }
         }
@@ -133,10 +134,10 @@ class QuboExactSolverTest {
 
     private static void assertGroundState(Qubo qubo) {
         TreeMap<BigDecimal, Set<Boolean>> kinds = new TreeMap<>();
-        Qubos.states(qubo.instance().decisions())
+        Qubos.states(qubo.program().decisions())
                 .forEach(state -> kinds.computeIfAbsent(
                                 qubo.energy(qubo.withBestSlack(state)), energy -> new HashSet<>())
-                        .add(qubo.instance().isFeasible(state)));
+                        .add(qubo.program().isFeasible(state)));
         Outcome outcome = Solving.solve("qubo-exact", qubo);
         assertThat(outcome.readout().lowest().energy()).isEqualByComparingTo(kinds.firstKey());
         assertThat(outcome.readout().lowest().feasible())

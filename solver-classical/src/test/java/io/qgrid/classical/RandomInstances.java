@@ -1,6 +1,8 @@
 package io.qgrid.classical;
 
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Mdkp;
+import io.qgrid.problem.knapsack.Mukp;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -14,14 +16,14 @@ final class RandomInstances {
         int capacities = 1 + random.nextInt(3);
         if (random.nextBoolean()) {
             int items = 1 + random.nextInt(9);
-            return Instance.mdkp(
+            return Mdkp.of(
                     "random",
                     random.longs(items, 0, revenueBound).toArray(),
                     matrix(random, capacities, items, weightBound),
                     random.longs(capacities, 0, 1 + weightBound * items / 2).toArray());
         }
         int items = 1 + random.nextInt(9 / capacities);
-        return Instance.mukp(
+        return Mukp.of(
                 "random",
                 matrix(random, items, capacities, revenueBound),
                 random.longs(items, 0, weightBound).toArray(),
@@ -38,7 +40,7 @@ final class RandomInstances {
         long[] capacities = Arrays.stream(weights)
                 .mapToLong(row -> Arrays.stream(row).sum() / 4)
                 .toArray();
-        return Instance.mdkp("hard", revenues, weights, capacities);
+        return Mdkp.of("hard", revenues, weights, capacities);
     }
 
     private static long[][] matrix(Random random, int rows, int columns, long bound) {

@@ -2,30 +2,34 @@ package io.qgrid.classical;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Generator;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Labels;
-import io.qgrid.instance.Variant;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Amounts;
+import io.qgrid.problem.knapsack.Knapsack;
+import io.qgrid.problem.knapsack.KnapsackGenerator;
+import io.qgrid.problem.knapsack.Labels;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Sample;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Solver;
 import io.qgrid.solver.Status;
 import io.qgrid.solver.Task;
+import io.qgrid.solver.spec.Catalogue;
+import io.qgrid.solver.spec.ClassicalSpec;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Runs the classical solvers as a job does. */
 final class Solving {
     private Solving() {}
 
     static Solver solver(String name) {
-        return ClassicalSolvers.all().stream()
-                .filter(solver -> solver.spec().name().equals(name))
+        return Stream.of(ClassicalSpec.values()).map(Catalogue::load).toList().stream()
+                .filter(solver -> solver.spec().label().equals(name))
                 .findFirst()
                 .orElseThrow();
     }
@@ -40,7 +44,7 @@ final class Solving {
     }
 
     static Sample optimum(Instance instance) {
-        Outcome outcome = solve("ip", Qubo.unpenalised(instance));
+        Outcome outcome = solve("ip", Qubo.unpenalised(instance.program()));
         assertThat(outcome.status()).as(instance.name()).isEqualTo(Status.OK);
         assertThat(outcome.readout().lowest().feasible()).isTrue();
         return outcome.readout().lowest();
@@ -49,15 +53,15 @@ final class Solving {
     /** The paper's twelve sizes, {@code count} times each. */
     static List<Instance> paperInstances(Variant variant, int count) {
         return IntStream.range(0, 12 * count)
-                .mapToObj(k -> Generator.generate(variant, 3 + k % 4, 2 + k / 4 % 3, 1 + k / 12, 1))
+                .<Instance>mapToObj(k -> KnapsackGenerator.generate(variant, 3 + k % 4, 2 + k / 4 % 3, 1 + k / 12, 1))
                 .toList();
     }
 
     /** A single knapsack; {@code row} is its weights and then its capacity. */
     static Instance decimal(String revenues, String row) {
         Amounts scaled = amounts(revenues);
-        return new Instance(
-                "decimal", Variant.MDKP, scaled, List.of(amounts(row)), Labels.numbered(scaled.size(), 1), null);
+        return Variant.MDKP.of(
+                new Knapsack.Data("decimal", scaled, List.of(amounts(row)), Labels.numbered(scaled.size(), 1), null));
     }
 
     private static Amounts amounts(String numbers) {

@@ -1,8 +1,8 @@
 package io.qgrid.qaoa;
 
-import io.qgrid.encoding.TooLargeException;
 import io.qgrid.qaoa.circuit.CircuitFormat;
 import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.qubo.TooLargeException;
 import io.qgrid.solver.Task;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,7 +30,7 @@ public final class CircuitExport {
         Strategy strategy = Strategy.toSearch(task.qubo(), task.settings(), budget.total());
         Workers workers = new TaskWorkers(task);
         try {
-            budget.with(strategy.bytes(), task.allowance(), () -> {
+            budget.with(strategy.bytes(), task.budget(), () -> {
                 Run run = new Run(task, strategy, workers);
                 format.write(run.circuit(), run.search().angles(), out);
                 return out;

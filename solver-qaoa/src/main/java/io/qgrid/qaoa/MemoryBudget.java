@@ -1,8 +1,8 @@
 package io.qgrid.qaoa;
 
 import io.qgrid.qaoa.simulation.Workers;
-import io.qgrid.solver.Allowance;
 import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.JobBudget;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Supplier;
@@ -31,8 +31,8 @@ final class MemoryBudget {
     }
 
     /** Waits for {@code bytes}, which must not exceed the total, and holds them during the work. Only cancellation ends the wait. */
-    <T> T with(long bytes, Allowance allowance, Supplier<T> work) {
-        allowance.waitOffClock(() -> take(bytes, allowance.cancellation()));
+    <T> T with(long bytes, JobBudget budget, Supplier<T> work) {
+        budget.waitOffClock(() -> take(bytes, budget.cancellation()));
         try {
             return work.get();
         } finally {

@@ -1,8 +1,8 @@
 package io.qgrid.qaoa;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.encoding.TooLargeException;
 import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.TooLargeException;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.Solver;
@@ -44,7 +44,7 @@ public final class QaoaSolver implements Solver {
         Strategy strategy = Strategy.toSolve(task.qubo(), task.settings(), budget.total());
         Workers workers = new TaskWorkers(task);
         try {
-            return budget.with(strategy.bytes(), task.allowance(), () -> new Run(task, strategy, workers).solve());
+            return budget.with(strategy.bytes(), task.budget(), () -> new Run(task, strategy, workers).solve());
         } catch (Workers.Stopped e) {
             return Outcome.without(Status.TIME_LIMIT, "time ran out while compiling the circuit");
         }

@@ -46,7 +46,7 @@ final class Run {
         cost = Hamiltonian.of(task.qubo(), workers::checkStop);
         circuit = new Circuit(cost, Device.of(settings), settings.get(QaoaSpec.LAYERS));
         size = circuit.size(workers::checkStop);
-        simulator = new Simulator(task.qubo().instance(), cost, Noise.of(circuit), strategy.engine(), workers);
+        simulator = new Simulator(task.qubo().program(), cost, Noise.of(circuit), strategy.engine(), workers);
         sampler = QaoaSpec.drawsTrajectories(settings) ? new Trajectories(circuit, simulator, workers) : simulator;
         measuring = new SplittableRandom(task.seed());
         searching = measuring.split();
@@ -63,7 +63,7 @@ final class Run {
                         angles -> (objective(angles, searching) - cost.constant()) / spread,
                         Start.of(cost, settings, searching),
                         settings,
-                        task.allowance())
+                        task.budget())
                 .run(searching);
     }
 

@@ -2,7 +2,7 @@ package io.qgrid.qaoa;
 
 import io.qgrid.qaoa.circuit.Angles;
 import io.qgrid.qaoa.simulation.Workers;
-import io.qgrid.solver.Allowance;
+import io.qgrid.solver.JobBudget;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.spec.QaoaSpec;
 import java.util.SplittableRandom;
@@ -22,18 +22,18 @@ final class Search {
     private final ToDoubleFunction<Angles> objective;
     private final Start start;
     private final Settings settings;
-    private final Allowance allowance;
+    private final JobBudget budget;
     private Angles best;
     private double lowest = Double.POSITIVE_INFINITY;
     private int evaluations;
     private double quickestSeconds = Double.POSITIVE_INFINITY;
     private boolean outOfTime;
 
-    Search(ToDoubleFunction<Angles> objective, Start start, Settings settings, Allowance allowance) {
+    Search(ToDoubleFunction<Angles> objective, Start start, Settings settings, JobBudget budget) {
         this.objective = objective;
         this.start = start;
         this.settings = settings;
-        this.allowance = allowance;
+        this.budget = budget;
         best = start.angles();
     }
 
@@ -60,14 +60,14 @@ final class Search {
             throw new Over();
         }
         double reserve = evaluations == 0 ? 0 : RESERVED_EVALUATIONS * quickestSeconds;
-        if (allowance.isSpent() || allowance.secondsLeft() < reserve) {
+        if (budget.isSpent() || budget.secondsLeft() < reserve) {
             outOfTime = true;
             throw new Over();
         }
-        double before = allowance.seconds();
+        double before = budget.seconds();
         Angles angles = start.anglesAt(point);
         double value = objective.applyAsDouble(angles);
-        quickestSeconds = Math.min(quickestSeconds, allowance.seconds() - before);
+        quickestSeconds = Math.min(quickestSeconds, budget.seconds() - before);
         evaluations++;
         if (value < lowest) {
             lowest = value;

@@ -5,12 +5,12 @@ import static io.qgrid.solver.spec.QaoaSpec.MAX_QUBITS;
 import static io.qgrid.solver.spec.QaoaSpec.OPTIMIZER;
 import static io.qgrid.solver.spec.QaoaSpec.SHOTS;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.encoding.Term;
-import io.qgrid.encoding.TooLargeException;
 import io.qgrid.qaoa.circuit.Device;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.simulation.Engine;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.Term;
+import io.qgrid.qubo.TooLargeException;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.spec.QaoaSpec;
 import java.util.Arrays;
@@ -114,8 +114,7 @@ record Strategy(Engine engine, boolean measures, long bytes) {
         if (settings.get(LAYERS) > 1 || needsEveryProbability || qubo.variables() > QaoaSpec.MOST_QUBITS) {
             return Engine.stateVector(qubo.variables());
         }
-        return Engine.forOneLayer(
-                Hamiltonian.of(qubo, () -> {}), qubo.instance().decisions(), settings.get(SHOTS));
+        return Engine.forOneLayer(Hamiltonian.of(qubo, () -> {}), qubo.program().decisions(), settings.get(SHOTS));
     }
 
     /** On heavy-hex, uncoupled qubits may meet too. */

@@ -20,7 +20,7 @@ record TaskWorkers(Task task, double stopSeconds) implements Workers {
 
     @Override
     public boolean shouldStop() {
-        return task.allowance().cancellation().isRequested()
-                || (Double.isFinite(stopSeconds) && task.allowance().seconds() > stopSeconds);
+        return task.budget().cancellation().isRequested()
+                || (Double.isFinite(stopSeconds) && task.budget().seconds() > stopSeconds);
     }
 }

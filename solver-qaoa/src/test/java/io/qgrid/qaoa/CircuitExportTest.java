@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.encoding.TooLargeException;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.TooLargeException;
 import io.qgrid.solver.Outcome;
 import io.qgrid.testing.Cases;
 import io.qgrid.testing.Qubos;

@@ -1,9 +1,9 @@
 package io.qgrid.qaoa;
 
-import io.qgrid.encoding.Qubo;
 import io.qgrid.qaoa.circuit.Angles;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.Task;
@@ -52,7 +52,7 @@ public final class Examples {
     }
 
     public static Workers workers(int threads) {
-        Qubo any = Qubo.unpenalised(Qubos.degenerate().get(0));
+        Qubo any = Qubo.unpenalised(Qubos.degenerate().get(0).program());
         return new TaskWorkers(task(any, "threads=" + threads));
     }
 

@@ -2,8 +2,8 @@ package io.qgrid.qaoa;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.qgrid.encoding.Qubo;
 import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
 import io.qgrid.solver.Task;

@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.knapsack.Mdkp;
 import io.qgrid.qaoa.simulation.Workers;
-import io.qgrid.solver.Allowance;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.JobBudget;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
 import io.qgrid.solver.Task;
@@ -63,7 +63,7 @@ class LimitsTest {
 
         Outcome outcome = solver.solve(Examples.task(qubo, "max-qubits=31 shots=4000"));
 
-        double feasible = outcome.readout().feasibleRevenues().values().stream()
+        double feasible = outcome.readout().feasibleValues().values().stream()
                 .mapToLong(count -> count)
                 .sum();
         assertThat(feasible / 4000).isCloseTo(number(outcome, "exact_p_feasible"), within(0.02));
@@ -114,7 +114,7 @@ class LimitsTest {
     void cancellationEndsAJobThatWouldRunForLong(String name, String settings) {
         Task task = Examples.task(Cases.named(name).qubo("1"), settings);
         CompletableFuture.delayedExecutor(200, TimeUnit.MILLISECONDS)
-                .execute(task.allowance().cancellation()::request);
+                .execute(task.budget().cancellation()::request);
 
         assertThat(solver.solve(task).readout()).isNull();
     }
@@ -123,10 +123,10 @@ class LimitsTest {
     void jobsWaitTheirTurnForMemoryAndASmallOneDoesNotOvertake() throws InterruptedException {
         MemoryBudget budget = new MemoryBudget(10);
         List<Integer> served = new CopyOnWriteArrayList<>();
-        Thread large = new Thread(() -> budget.with(10, allowance(), () -> served.add(10)));
-        Thread small = new Thread(() -> budget.with(1, allowance(), () -> served.add(1)));
+        Thread large = new Thread(() -> budget.with(10, budget(), () -> served.add(10)));
+        Thread small = new Thread(() -> budget.with(1, budget(), () -> served.add(1)));
 
-        budget.with(6, allowance(), () -> {
+        budget.with(6, budget(), () -> {
             startAndLetWait(large);
             startAndLetWait(small);
             return served.add(6);
@@ -146,7 +146,7 @@ class LimitsTest {
         // Longer than the time limit and the second that a simulation may run past it.
         long waitMillis = 1200;
 
-        boolean stillWaits = budget.with(1 << 30, allowance(), () -> {
+        boolean stillWaits = budget.with(1 << 30, budget(), () -> {
             startAndLetWait(job);
             new CompletableFuture<>()
                     .completeOnTimeout("", waitMillis, TimeUnit.MILLISECONDS)
@@ -156,7 +156,7 @@ class LimitsTest {
         job.join();
 
         assertThat(stillWaits).isTrue();
-        assertThat(task.allowance().seconds() + waitMillis / 1e3).isLessThan((System.nanoTime() - before) / 1e9);
+        assertThat(task.budget().seconds() + waitMillis / 1e3).isLessThan((System.nanoTime() - before) / 1e9);
     }
 
     @Test
@@ -166,7 +166,7 @@ class LimitsTest {
         Arrays.fill(weights, new long[] {1});
         long[] capacities = new long[weights.length];
         Arrays.fill(capacities, 31);
-        Qubo qubo = Qubos.of(Instance.mdkp("wide", new long[] {1}, weights, capacities), "binary", "1");
+        Qubo qubo = Qubos.of(Mdkp.of("wide", new long[] {1}, weights, capacities), "binary", "1");
 
         assertThat(solver.refusal(qubo, settings("shots=0")).orElseThrow()).contains("steps");
         assertThat(Strategy.toSearch(qubo, settings("optimizer=none"), 1e10).measures())
@@ -177,16 +177,16 @@ class LimitsTest {
     void aCancelledWaitAndAFailedJobLeaveTheBudgetWhole() {
         MemoryBudget budget = new MemoryBudget(10);
         Task cancelled = Examples.task(Cases.named("two-items").qubo("1"), "");
-        cancelled.allowance().cancellation().request();
+        cancelled.budget().cancellation().request();
 
-        assertThatThrownBy(() -> budget.with(6, allowance(), () -> budget.with(6, cancelled.allowance(), () -> 0)))
+        assertThatThrownBy(() -> budget.with(6, budget(), () -> budget.with(6, cancelled.budget(), () -> 0)))
                 .isInstanceOf(Workers.Stopped.class);
 
-        assertThat(budget.with(10, cancelled.allowance(), () -> "all")).isEqualTo("all");
+        assertThat(budget.with(10, cancelled.budget(), () -> "all")).isEqualTo("all");
     }
 
-    private static Allowance allowance() {
-        return new Allowance(settings(""), 1, new Cancellation());
+    private static JobBudget budget() {
+        return new JobBudget(settings(""), 1, new Cancellation());
     }
 
     private static void startAndLetWait(Thread thread) {

@@ -8,13 +8,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.qgrid.encoding.Encoding;
 import io.qgrid.encoding.Encodings;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Labels;
-import io.qgrid.instance.Variant;
 import io.qgrid.penalty.Lambdas;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Amounts;
+import io.qgrid.problem.knapsack.Knapsack;
+import io.qgrid.problem.knapsack.Labels;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Sample;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
@@ -41,13 +42,13 @@ class PitfallsTest {
     @MethodSource("encodings")
     void aWeakPenaltyGivesAnInfeasibleLowestSampleThatIsNeverTheBestValue(String encoding) {
         Instance instance = Qubos.knapsack(new long[] {6, 5}, new long[] {2, 2}, 3);
-        Qubo qubo = Encodings.named(encoding).qubo(instance, new Lambdas(BigDecimal.ONE, BigDecimal.ONE));
+        Qubo qubo = Encodings.named(encoding).qubo(instance.program(), Lambdas.of(BigDecimal.ONE));
 
         Outcome outcome = solve(qubo, "");
 
         assertThat(outcome.readout().lowest().energy()).isEqualByComparingTo(Qubos.groundEnergy(qubo));
         assertThat(outcome.readout().lowest().feasible()).isFalse();
-        assertThat(outcome.readout().bestFeasible().revenue()).isEqualTo(6);
+        assertThat(outcome.readout().bestFeasible().value()).isEqualTo(6);
     }
 
     @ParameterizedTest
@@ -77,13 +78,12 @@ class PitfallsTest {
     @ParameterizedTest
     @MethodSource("encodings")
     void decimalWeightsThatJustFitAreFeasible(String encoding) {
-        Instance instance = new Instance(
+        Instance instance = Variant.MDKP.of(new Knapsack.Data(
                 "decimals",
-                Variant.MDKP,
                 new Amounts(new long[] {15, 25}, 1),
                 List.of(new Amounts(new long[] {1, 2, 3}, 1)),
                 Labels.numbered(2, 1),
-                null);
+                null));
 
         Outcome outcome = solve(Qubos.of(instance, encoding, "1"), "");
 
@@ -110,12 +110,12 @@ class PitfallsTest {
         Outcome once = solve(qubo, settings + 1);
 
         assertThat(solve(qubo, settings + 3)).usingRecursiveComparison().isEqualTo(once);
-        assertThat(once.readout().feasibleRevenues()).hasSizeGreaterThan(1);
+        assertThat(once.readout().feasibleValues()).hasSizeGreaterThan(1);
         assertThat(new QaoaSolver()
                         .solve(Task.of(qubo, Examples.settings(settings + 1), 2))
                         .readout()
-                        .feasibleRevenues())
-                .isNotEqualTo(once.readout().feasibleRevenues());
+                        .feasibleValues())
+                .isNotEqualTo(once.readout().feasibleValues());
     }
 
     @ParameterizedTest
@@ -189,6 +189,6 @@ class PitfallsTest {
     }
 
     private static String selection(Sample sample, Instance instance) {
-        return Bits.print(sample.state(), instance.decisions());
+        return Bits.print(sample.state(), instance.program().decisions());
     }
 }

@@ -5,9 +5,9 @@ import static io.qgrid.qaoa.Examples.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.qgrid.encoding.Qubo;
 import io.qgrid.qaoa.circuit.Angles;
 import io.qgrid.qaoa.circuit.Hamiltonian;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Outcome;
 import io.qgrid.testing.Cases;
 import java.util.List;

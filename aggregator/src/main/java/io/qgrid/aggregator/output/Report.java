@@ -12,7 +12,7 @@ import io.qgrid.aggregator.statistics.Page;
 import io.qgrid.aggregator.statistics.Statistics;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -105,7 +105,7 @@ final class Report {
         Map<String, InstanceSheet> sheets = new LinkedHashMap<>();
         int[] left = {coefficients};
         statistics.instancesBySize(instance -> {
-            left[0] -= instance.items() * instance.capacities() + instance.decisions();
+            left[0] -= (int) instance.coefficients() + instance.program().decisions();
             return left[0] >= 0 && sheets.put(instance.id(), InstanceSheet.of(instance)) == null;
         });
         return sheets;
@@ -121,7 +121,7 @@ final class Report {
         Map<String, Landscape> landscapes = new LinkedHashMap<>();
         int[] left = {states};
         statistics.instancesBySize(instance -> {
-            if (instance.decisions() <= Landscape.MAX_DECISIONS) {
+            if (instance.program().decisions() <= Landscape.MAX_DECISIONS) {
                 encodings.forEach(encoding -> left[0] -= addLandscape(landscapes, instance, encoding));
             }
             return --left[0] > 0;

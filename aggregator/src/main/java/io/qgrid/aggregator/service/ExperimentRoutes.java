@@ -10,7 +10,7 @@ import io.qgrid.aggregator.statistics.Page;
 import io.qgrid.encoding.Encoding;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;

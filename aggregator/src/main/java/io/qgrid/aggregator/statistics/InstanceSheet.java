@@ -1,7 +1,8 @@
 package io.qgrid.aggregator.statistics;
 
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Amounts;
+import io.qgrid.problem.knapsack.Knapsack;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -22,22 +23,23 @@ public record InstanceSheet(
      */
     public record Capacity(String name, BigDecimal capacity, int decimals, List<BigDecimal> weights) {}
 
-    public static InstanceSheet of(Instance instance) {
+    public static InstanceSheet of(Instance problem) {
+        Knapsack instance = (Knapsack) problem;
         return new InstanceSheet(
                 instance.name(),
-                instance.variant().label(),
-                instance.labels().items(),
-                first(instance.decisions(), instance.revenues()),
-                IntStream.range(0, instance.capacities())
+                instance.variant(),
+                instance.data().labels().items(),
+                first(instance.program().decisions(), instance.data().revenues()),
+                IntStream.range(0, instance.constraints())
                         .mapToObj(c -> capacity(instance, c))
                         .toList());
     }
 
-    private static Capacity capacity(Instance instance, int c) {
+    private static Capacity capacity(Knapsack instance, int c) {
         Amounts row = instance.unitOf(c);
         return new Capacity(
-                instance.labels().capacities().get(c),
-                row.unscale(instance.constraints().get(c).bound()),
+                instance.data().labels().capacities().get(c),
+                row.unscale(instance.program().rows().get(c).high()),
                 row.scale(),
                 first(instance.items(), row));
     }

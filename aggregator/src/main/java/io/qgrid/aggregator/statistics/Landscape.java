@@ -1,13 +1,13 @@
 package io.qgrid.aggregator.statistics;
 
 import io.qgrid.encoding.Encoding;
-import io.qgrid.encoding.Qubo;
-import io.qgrid.encoding.TooLargeException;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.program.Bits;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.TooLargeException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,25 +28,35 @@ public record Landscape(int variables, int decisions, boolean everyState, BigDec
 
     /** Throws InputException where the instance is not tiny. */
     public static Landscape of(Instance instance, Encoding encoding) {
-        if (instance.decisions() > MAX_DECISIONS) {
+        if (instance.program().decisions() > MAX_DECISIONS) {
             throw new InputException("a landscape needs an instance of at most " + MAX_DECISIONS
-                    + " decision bits, and this one has " + instance.decisions());
+                    + " decision bits, and this one has " + instance.program().decisions());
         }
         Qubo qubo;
         try {
-            qubo = encoding.qubo(instance, Penalty.of(Rule.MAX_REVENUE, "1").lambdas(instance));
+            qubo = encoding.qubo(
+                    instance.program(), Penalty.of(Rule.MAX_REVENUE, "1").lambdas(instance.program()));
         } catch (TooLargeException e) {
             throw new InputException(String.valueOf(e.getMessage()));
         }
         boolean everyState = qubo.variables() <= MAX_VARIABLES_FOR_EVERY_STATE;
-        int bits = everyState ? qubo.variables() : instance.decisions();
+        int bits = everyState ? qubo.variables() : instance.program().decisions();
         List<State> states = new ArrayList<>();
         for (long index = 0; index < 1L << bits; index++) {
             long[] state = everyState ? new long[] {index} : qubo.withBestSlack(new long[] {index});
-            BigDecimal revenue = instance.revenues().unscale(instance.revenue(state));
+            BigDecimal revenue =
+                    instance.program().objective().unscale(instance.program().value(state));
             states.add(new State(
-                    Bits.print(state, bits), revenue, qubo.energy(state).add(revenue), instance.isFeasible(state)));
+                    Bits.print(state, bits),
+                    revenue,
+                    qubo.energy(state).add(revenue),
+                    instance.program().isFeasible(state)));
         }
-        return new Landscape(qubo.variables(), instance.decisions(), everyState, instance.maxRevenue(), states);
+        return new Landscape(
+                qubo.variables(),
+                instance.program().decisions(),
+                everyState,
+                instance.program().objective().largestCoefficient(),
+                states);
     }
 }

@@ -5,7 +5,7 @@ import io.qgrid.aggregator.store.Experiment;
 import io.qgrid.aggregator.store.Originals;
 import io.qgrid.aggregator.store.Session;
 import io.qgrid.avro.ExperimentMessage;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -7,8 +7,8 @@ import io.qgrid.avro.RevenueCount;
 import io.qgrid.avro.SampleData;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
+import io.qgrid.program.Bits;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -38,14 +38,16 @@ record Answer(
 
     /** Throws InputException, with the cause, where the readout contradicts the instance or itself. */
     static Answer of(ReadoutData readout, Instance instance, int variables) {
-        require(variables >= instance.decisions(), "it has fewer variables than the instance has decisions");
+        require(variables >= instance.program().decisions(), "it has fewer variables than the instance has decisions");
         long samples = readout.getSamples();
         require(samples >= 1 && samples <= MAX_SAMPLES, "the number of samples is not from 1 to 10^15");
         List<RevenueCount> histogram = readout.getFeasibleRevenues();
         long feasibleSamples = total(histogram, samples);
 
         long[] lowest = state(readout.getLowest(), variables);
-        Long revenue = instance.isFeasible(lowest) ? Long.valueOf(instance.revenue(lowest)) : null;
+        Long revenue = instance.program().isFeasible(lowest)
+                ? Long.valueOf(instance.program().value(lowest))
+                : null;
         if (revenue == null) {
             require(feasibleSamples < samples, "the lowest sample is infeasible, but all are counted as feasible");
         } else {
@@ -59,14 +61,15 @@ record Answer(
         RevenueCount top = best == null ? null : histogram.get(histogram.size() - 1);
         if (best != null && top != null) {
             long[] state = state(best, variables);
-            require(instance.isFeasible(state), "the best feasible sample is infeasible");
+            require(instance.program().isFeasible(state), "the best feasible sample is infeasible");
             require(
-                    instance.revenue(state) == top.getRevenue(),
+                    instance.program().value(state) == top.getRevenue(),
                     "the best feasible sample's revenue is not the highest in the histogram");
         }
 
         BigDecimal energy = decimal("energy", readout.getLowest().getEnergy());
-        BigDecimal depth = energy.negate().movePointRight(instance.revenues().scale());
+        BigDecimal depth =
+                energy.negate().movePointRight(instance.program().objective().scale());
         return new Answer(
                 samples,
                 feasibleSamples,
@@ -77,10 +80,12 @@ record Answer(
                         .setScale(0, RoundingMode.FLOOR)
                         .longValue(),
                 revenue,
-                readout.getLowest().getState().substring(0, instance.decisions()),
+                readout.getLowest().getState().substring(0, instance.program().decisions()),
                 instance.chosen(lowest),
                 top == null ? null : Long.valueOf(top.getRevenue()),
-                best == null ? null : best.getState().substring(0, instance.decisions()));
+                best == null
+                        ? null
+                        : best.getState().substring(0, instance.program().decisions()));
     }
 
     static BigDecimal decimal(String field, String text) {

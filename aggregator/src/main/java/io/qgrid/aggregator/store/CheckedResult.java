@@ -4,7 +4,7 @@ import io.qgrid.avro.ReadoutData;
 import io.qgrid.avro.ResultMessage;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
 import io.qgrid.solver.Status;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +46,8 @@ record CheckedResult(
         }
         Status status = STATUSES.get(LABELS.indexOf(result.getStatus()));
         ReadoutData readout = result.getReadout();
-        int variables = Objects.requireNonNullElse(result.getVariables(), instance.decisions());
+        int variables = Objects.requireNonNullElse(
+                result.getVariables(), instance.program().decisions());
         boolean answered = readout != null && (status == Status.OK || status == Status.TIME_LIMIT);
         return new CheckedResult(
                 status,

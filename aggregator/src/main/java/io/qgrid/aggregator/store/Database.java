@@ -1,8 +1,8 @@
 package io.qgrid.aggregator.store;
 
-import io.qgrid.instance.Fingerprint;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Wire;
+import io.qgrid.problem.Fingerprint;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

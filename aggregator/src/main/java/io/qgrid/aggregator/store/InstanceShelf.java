@@ -1,6 +1,6 @@
 package io.qgrid.aggregator.store;
 
-import io.qgrid.instance.Instance;
+import io.qgrid.problem.Instance;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;

@@ -1,10 +1,10 @@
 package io.qgrid.aggregator.store;
 
 import io.qgrid.avro.InstanceMessage;
-import io.qgrid.instance.Instance;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Instances;
 import io.qgrid.messaging.Wire;
+import io.qgrid.problem.Instance;
 
 /** Reads back messages that were stored, and so were readable then. */
 public final class Originals {

@@ -4,14 +4,15 @@ import io.qgrid.avro.InstanceMessage;
 import io.qgrid.avro.JobData;
 import io.qgrid.avro.PlanMessage;
 import io.qgrid.avro.ResultMessage;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Instance;
-import io.qgrid.job.Relaxation;
 import io.qgrid.messaging.Instances;
 import io.qgrid.messaging.Wire;
+import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.solver.Status;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -72,16 +73,17 @@ final class Recorder {
                 number,
                 instance.id(),
                 instance.name(),
-                instance.variant().label(),
+                instance.variant(),
                 instance.items(),
-                instance.capacities(),
-                instance.revenues().unscale(1).setScale(Amounts.MAX_DECIMALS),
+                instance.constraints(),
+                instance.program().objective().unscale(1).setScale(BinaryProgram.MAX_DECIMALS),
                 print(instance.statedOptimum()),
                 original);
         for (Rule rule : Rule.values()) {
-            BigDecimal value = rule.value(instance);
+            BigDecimal value = rule.value(instance.program());
             if (rule != Rule.ADAPTIVE && value.signum() > 0) {
-                BigDecimal bound = instance.maxRevenue().divide(value, MathContext.DECIMAL64);
+                BigDecimal bound =
+                        instance.program().objective().largestCoefficient().divide(value, MathContext.DECIMAL64);
                 batch.add("bounds", experiment, number, rule.label(), bound.doubleValue());
             }
         }
@@ -186,17 +188,19 @@ final class Recorder {
             return known;
         }
         Setup setup = remember(job);
-        Relaxation relaxation = setup.relaxation();
+        Formulation formulation = setup.formulation();
         batch.add(
                 "setups",
                 experiment,
                 setup.number(),
                 setup.solver(),
                 setup.settings(),
-                relaxation == null ? null : relaxation.encoding().label(),
-                relaxation == null ? null : relaxation.penalty().rule().label(),
-                relaxation == null ? null : print(relaxation.penalty().multiplier()),
-                relaxation == null ? null : print(relaxation.penalty().assignmentMultiplier()),
+                formulation == null ? null : formulation.encoding().label(),
+                formulation == null ? null : formulation.penalty().rule().label(),
+                formulation == null ? null : print(formulation.penalty().multiplier()),
+                formulation == null
+                        ? null
+                        : print(formulation.penalty().groups().get(Lambdas.SECOND)),
                 setup.isExact(),
                 Wire.encode(new PlanMessage(experimentId, List.of(job))));
         return setup;

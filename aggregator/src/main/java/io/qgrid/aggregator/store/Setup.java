@@ -2,9 +2,10 @@ package io.qgrid.aggregator.store;
 
 import io.qgrid.avro.JobData;
 import io.qgrid.avro.RelaxationData;
-import io.qgrid.instance.Instance;
-import io.qgrid.job.Relaxation;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.messaging.Jobs;
+import io.qgrid.penalty.Lambdas;
+import io.qgrid.problem.Instance;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.spec.ClassicalSpec;
 import java.util.Map;
@@ -19,12 +20,12 @@ record Setup(
         int number,
         String solver,
         String settings,
-        @Nullable Relaxation relaxation) {
+        @Nullable Formulation formulation) {
     /** Equal for jobs of one setup. */
     record Key(
             String solver,
             Map<String, String> settings,
-            @Nullable RelaxationData relaxation) {
+            @Nullable RelaxationData formulation) {
         Key(JobData job) {
             this(job.getSolver(), job.getSettings(), job.getRelaxation());
         }
@@ -32,25 +33,26 @@ record Setup(
 
     /** Throws InputException where the job's encoding or penalty is unknown. */
     static Setup of(int number, JobData job) {
-        RelaxationData relaxation = job.getRelaxation();
+        RelaxationData formulation = job.getRelaxation();
         return new Setup(
                 number,
                 job.getSolver(),
                 new Settings(job.getSettings()).label(),
-                relaxation == null ? null : Jobs.fromData(relaxation));
+                formulation == null ? null : Jobs.fromData(formulation));
     }
 
     /** Whether a job that ends {@code ok} has proved its answer optimal. */
     boolean proves() {
-        return solver.equals(ClassicalSpec.IP.name());
+        return solver.equals(ClassicalSpec.IP.label());
     }
 
     /** Whether the paper's theorems hold, and a feasible choice has the energy -revenue. */
     boolean isExact() {
-        return relaxation == null || relaxation.encoding().caveat().isEmpty();
+        return formulation == null || formulation.encoding().caveat().isEmpty();
     }
 
     boolean usesAssignmentPenalty(Instance instance) {
-        return relaxation != null && relaxation.encoding().usesAssignmentPenalty(instance);
+        return formulation != null
+                && formulation.encoding().groups(instance.program()).contains(Lambdas.SECOND);
     }
 }

@@ -4,8 +4,8 @@ import io.qgrid.aggregator.client.Progress;
 import io.qgrid.aggregator.client.SolverProgress;
 import io.qgrid.avro.ExperimentMessage;
 import io.qgrid.avro.SubmissionEvent;
-import io.qgrid.instance.Instance;
 import io.qgrid.messaging.Control;
+import io.qgrid.problem.Instance;
 import io.qgrid.solver.Status;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,10 +20,7 @@ final class Tracker {
     record Kind(String solver, String settings, String variant, int size) {
         static Kind of(Setup setup, Instance instance) {
             return new Kind(
-                    setup.solver(),
-                    setup.settings(),
-                    instance.variant().label(),
-                    instance.items() * instance.capacities());
+                    setup.solver(), setup.settings(), instance.variant(), instance.items() * instance.constraints());
         }
     }
 

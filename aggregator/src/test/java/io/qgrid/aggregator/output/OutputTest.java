@@ -12,10 +12,11 @@ import io.qgrid.aggregator.store.Session;
 import io.qgrid.aggregator.store.Store;
 import io.qgrid.avro.ResultMessage;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Labels;
-import io.qgrid.instance.Variant;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Amounts;
+import io.qgrid.problem.knapsack.Knapsack;
+import io.qgrid.problem.knapsack.Labels;
+import io.qgrid.problem.knapsack.Variant;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
 import java.io.ByteArrayOutputStream;
@@ -158,8 +159,8 @@ class OutputTest {
 
     private static Instance pair(String name, BigDecimal statedOptimum) {
         List<Amounts> rows = List.of(new Amounts(new long[] {2, 2, 3}, 0));
-        return new Instance(
-                name, Variant.MDKP, new Amounts(new long[] {6, 5}, 0), rows, Labels.numbered(2, 1), statedOptimum);
+        return Variant.MDKP.of(
+                new Knapsack.Data(name, new Amounts(new long[] {6, 5}, 0), rows, Labels.numbered(2, 1), statedOptimum));
     }
 
     private Path archive(Store store) throws IOException {

@@ -6,16 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qgrid.aggregator.Sweep;
 import io.qgrid.encoding.Encodings;
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Bits;
-import io.qgrid.instance.Generator;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Labels;
-import io.qgrid.instance.Variant;
-import io.qgrid.job.Relaxation;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.messaging.Topics;
+import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Amounts;
+import io.qgrid.problem.knapsack.Knapsack;
+import io.qgrid.problem.knapsack.KnapsackGenerator;
+import io.qgrid.problem.knapsack.Labels;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.Bits;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
@@ -124,11 +126,12 @@ class DashboardIT {
     @Test
     void theReportFromAFileShowsWhatTheDashboardDoes() throws Exception {
         Sweep sweep = Sweep.typical("report", 1, "0.5", "1");
-        Instance mukp = Generator.generate(Variant.MUKP, 3, 2, 1, 1);
+        Instance mukp = KnapsackGenerator.generate(Variant.MUKP, 3, 2, 1, 1);
         for (String first : List.of("0.5", "1")) {
             for (String second : List.of("0.5", "1")) {
-                Penalty both = new Penalty(Rule.MAX_REVENUE, new BigDecimal(first), new BigDecimal(second));
-                sweep.sampled(mukp, new Relaxation(Encodings.BINARY, both), "paired", "100000");
+                Penalty both = new Penalty(Rule.MAX_REVENUE, new BigDecimal(first))
+                        .with(Lambdas.SECOND, new BigDecimal(second));
+                sweep.sampled(mukp, new Formulation(Encodings.BINARY, both), "paired", "100000");
             }
         }
         // More digits than a JavaScript number holds.
@@ -215,7 +218,7 @@ class DashboardIT {
     void aDownloadedChartSaysWhatItShowsAndWhatItLeavesOut() throws Exception {
         Sweep sweep = new Sweep("figure", "shots and chance");
         sweep.ip(PAIR);
-        Tally missed = new Tally(binary("1").qubo(PAIR)).add(Bits.parse("0100"));
+        Tally missed = new Tally(binary("1").qubo(PAIR.program())).add(Bits.parse("0100"));
         for (int samples : new int[] {100, 200}) {
             sweep.add(PAIR, binary("1"), "qaoa", Map.of("shots", "" + samples), Outcome.of(missed, false));
             sweep.random(PAIR, binary("1"), samples);
@@ -292,12 +295,11 @@ class DashboardIT {
 
     /** Revenues 6 and 5, and room for one of them: the ground state is infeasible below a multiplier of 5/6. */
     private static Instance pair(String name) {
-        return new Instance(
+        return Variant.MDKP.of(new Knapsack.Data(
                 name,
-                Variant.MDKP,
                 new Amounts(new long[] {6, 5}, 0),
                 List.of(new Amounts(new long[] {2, 2, 3}, 1)),
                 new Labels(List.of("tent", "stove"), List.of("kg")),
-                null);
+                null));
     }
 }

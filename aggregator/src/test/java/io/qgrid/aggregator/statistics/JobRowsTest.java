@@ -12,13 +12,15 @@ import io.qgrid.avro.ReadoutData;
 import io.qgrid.avro.RevenueCount;
 import io.qgrid.avro.SampleData;
 import io.qgrid.encoding.Encodings;
-import io.qgrid.instance.Amounts;
-import io.qgrid.instance.Instance;
-import io.qgrid.instance.Labels;
-import io.qgrid.instance.Variant;
-import io.qgrid.job.Relaxation;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Amounts;
+import io.qgrid.problem.knapsack.Knapsack;
+import io.qgrid.problem.knapsack.Labels;
+import io.qgrid.problem.knapsack.Mdkp;
+import io.qgrid.problem.knapsack.Variant;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +28,7 @@ import org.junit.jupiter.api.Test;
 
 /** The columns of one job. */
 class JobRowsTest {
-    private static final Instance PAIR =
-            Instance.mdkp("pair", new long[] {6, 5}, new long[][] {{2, 2}}, new long[] {3});
+    private static final Instance PAIR = Mdkp.of("pair", new long[] {6, 5}, new long[][] {{2, 2}}, new long[] {3});
 
     private final Sweep sweep = new Sweep("e", "rows");
 
@@ -65,7 +66,7 @@ class JobRowsTest {
             sweep.sampled(PAIR, absolute(lambda), "s", "11");
         }
         sweep.sampled(PAIR, absolute("6"), "s", "01");
-        sweep.sampled(PAIR, new Relaxation(Encodings.named("unbalanced"), Penalty.of(Rule.ABSOLUTE, "1")), "s", "11");
+        sweep.sampled(PAIR, new Formulation(Encodings.named("unbalanced"), Penalty.of(Rule.ABSOLUTE, "1")), "s", "11");
 
         assertThat(jobs())
                 .extracting(row -> row.get("verdict"))
@@ -98,14 +99,13 @@ class JobRowsTest {
 
     @Test
     void anOptimumOfZeroGivesAGapOfZeroAndDecimalsStayExact() {
-        Instance heavy = Instance.mdkp("heavy", new long[] {7}, new long[][] {{2}}, new long[] {1});
-        Instance tenths = new Instance(
+        Instance heavy = Mdkp.of("heavy", new long[] {7}, new long[][] {{2}}, new long[] {1});
+        Instance tenths = Variant.MDKP.of(new Knapsack.Data(
                 "tenths",
-                Variant.MDKP,
                 new Amounts(new long[] {10, 20, 1000}, 2),
                 List.of(new Amounts(new long[] {1, 2, 3, 3}, 1)),
                 Labels.numbered(3, 1),
-                null);
+                null));
         sweep.sampled(heavy, binary("1"), "s", "0");
         sweep.ip(tenths);
         sweep.sampled(tenths, binary("1"), "s", "110");
@@ -153,7 +153,7 @@ class JobRowsTest {
         return new ReadoutData(1L, sample, sample, List.of(new RevenueCount(revenue, 1L)));
     }
 
-    private static Relaxation absolute(String lambda) {
-        return new Relaxation(Encodings.BINARY, Penalty.of(Rule.ABSOLUTE, lambda));
+    private static Formulation absolute(String lambda) {
+        return new Formulation(Encodings.BINARY, Penalty.of(Rule.ABSOLUTE, lambda));
     }
 }

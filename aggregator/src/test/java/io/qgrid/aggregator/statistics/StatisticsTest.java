@@ -9,10 +9,13 @@ import io.qgrid.aggregator.Sweep;
 import io.qgrid.aggregator.store.Session;
 import io.qgrid.aggregator.store.Store;
 import io.qgrid.encoding.Encodings;
-import io.qgrid.instance.Instance;
-import io.qgrid.job.Relaxation;
+import io.qgrid.encoding.Formulation;
+import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Mdkp;
+import io.qgrid.problem.knapsack.Mukp;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
 import io.qgrid.testing.Cases;
@@ -165,8 +168,8 @@ class StatisticsTest {
     void feasibilityAgreesWithTheReferenceGroundStates() {
         int feasible = 0;
         List<Cases.Case> cases = Cases.small().stream()
-                .filter(c -> c.instance().decisions() <= 12
-                        && c.instance().variant().label().equals("mukp"))
+                .filter(c -> c.instance().program().decisions() <= 12
+                        && c.instance().variant().equals("mukp"))
                 .toList();
         for (Cases.Case c : cases) {
             sweep.exact(c.instance(), binary("0.5"));
@@ -183,7 +186,7 @@ class StatisticsTest {
         Map<String, String> answers =
                 Map.of("0.5", "11", "1", "10", "2", "01", "3", "10", "4", "10", "10", "10", "20", "00");
         answers.forEach((multiplier, choice) -> sweep.sampled(PAIR, binary(multiplier), "s", choice));
-        sweep.sampled(PAIR, new Relaxation(Encodings.BINARY, Penalty.of(Rule.DIMOD, "0.01")), "weak", "11");
+        sweep.sampled(PAIR, new Formulation(Encodings.BINARY, Penalty.of(Rule.DIMOD, "0.01")), "weak", "11");
 
         List<Map<String, Object>> best = statistics()
                 .bestMultipliers(false, new Filter(Map.of("readout", "lowest-energy")), ALL)
@@ -200,10 +203,10 @@ class StatisticsTest {
 
     @Test
     void aSecondPenaltyBelowTheBoundVoidsIt() {
-        Instance twoSacks = Instance.mukp("sacks", new long[][] {{3, 5}}, new long[] {2}, new long[] {3, 4});
+        Instance twoSacks = Mukp.of("sacks", new long[][] {{3, 5}}, new long[] {2}, new long[] {3, 4});
         for (String second : List.of("0.5", "1")) {
-            Penalty both = new Penalty(Rule.MAX_REVENUE, BigDecimal.TEN, new BigDecimal(second));
-            sweep.sampled(twoSacks, new Relaxation(Encodings.BINARY, both), "s", "10");
+            Penalty both = new Penalty(Rule.MAX_REVENUE, BigDecimal.TEN).with(Lambdas.SECOND, new BigDecimal(second));
+            sweep.sampled(twoSacks, new Formulation(Encodings.BINARY, both), "s", "10");
         }
 
         assertThat(statistics().cells(Grouping.MULTIPLIER, Filter.ALL, ALL).rows())
@@ -267,6 +270,6 @@ class StatisticsTest {
     }
 
     private static Instance knapsack(String name, long capacity, long[] revenues, long... weights) {
-        return Instance.mdkp(name, revenues, new long[][] {weights}, new long[] {capacity});
+        return Mdkp.of(name, revenues, new long[][] {weights}, new long[] {capacity});
     }
 }

@@ -16,8 +16,9 @@ import io.qgrid.avro.RevenueCount;
 import io.qgrid.avro.SampleData;
 import io.qgrid.avro.SubmissionEvent;
 import io.qgrid.input.InputException;
-import io.qgrid.instance.Instance;
 import io.qgrid.messaging.Wire;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Mdkp;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -33,8 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StoreTest {
-    private static final Instance PAIR =
-            Instance.mdkp("pair", new long[] {6, 5}, new long[][] {{2, 2}}, new long[] {3});
+    private static final Instance PAIR = Mdkp.of("pair", new long[] {6, 5}, new long[][] {{2, 2}}, new long[] {3});
     private static final TopicPartition PARTITION = new TopicPartition("qgrid.results", 0);
 
     private final Sweep sweep = Sweep.typical("e", 1, "1");

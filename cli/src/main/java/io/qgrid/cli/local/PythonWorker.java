@@ -18,7 +18,7 @@ public final class PythonWorker {
 
     public static boolean hosts(String solver) {
         return Catalogue.ALL.stream()
-                .anyMatch(spec -> spec.isExternal() && spec.name().equals(solver));
+                .anyMatch(spec -> spec.isExternal() && spec.label().equals(solver));
     }
 
     /** The command that starts it for a solver, or a refusal that says how to install it. */

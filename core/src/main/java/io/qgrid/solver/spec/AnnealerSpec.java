@@ -26,7 +26,7 @@ public record AnnealerSpec() implements SolverSpec {
             "field-range", "sqa only: first and last transverse field (default: from beta-range)", 1e-39, 1e39);
 
     @Override
-    public String name() {
+    public String label() {
         return "annealer";
     }
 

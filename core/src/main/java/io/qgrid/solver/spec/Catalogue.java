@@ -1,20 +1,17 @@
 package io.qgrid.solver.spec;
 
 import io.qgrid.input.Names;
+import io.qgrid.solver.Solver;
 import io.qgrid.solver.SolverSpec;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Every solver that an experiment can name without declaring it. */
 public final class Catalogue {
-    public static final List<SolverSpec> ALL = List.of(
-            ClassicalSpec.IP,
-            ClassicalSpec.QUBO_EXACT,
-            ClassicalSpec.RANDOM,
-            ClassicalSpec.CRITICAL_PENALTY,
-            new AnnealerSpec(),
-            new QaoaSpec(),
-            PythonSpec.OCEAN,
-            PythonSpec.QISKIT);
+    public static final List<SolverSpec> ALL = Stream.<SolverSpec>concat(
+                    Stream.of(ClassicalSpec.values()),
+                    Stream.of(new AnnealerSpec(), new QaoaSpec(), PythonSpec.OCEAN, PythonSpec.QISKIT))
+            .toList();
 
     private Catalogue() {}
 
@@ -26,6 +23,18 @@ public final class Catalogue {
     }
 
     public static SolverSpec named(String name) {
-        return Names.find("solver", name, ALL, SolverSpec::name);
+        return Names.find("solver", name, ALL, SolverSpec::label);
+    }
+
+    /** Makes a Java solver from its {@link SolverSpec#className}. Its module must be on the class path. */
+    public static Solver load(SolverSpec spec) {
+        try {
+            return Class.forName(spec.className())
+                    .asSubclass(Solver.class)
+                    .getConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException("cannot make the solver " + spec.className(), e);
+        }
     }
 }

@@ -1,31 +1,56 @@
 package io.qgrid.solver.spec;
 
+import static io.qgrid.solver.Setting.TIME_LIMIT;
+
+import io.qgrid.input.Names;
 import io.qgrid.solver.Setting;
 import io.qgrid.solver.SolverSpec;
 import java.util.List;
 
-/** The solvers of the classical service. */
-public record ClassicalSpec(String name, String summary, boolean takesQubo, List<Setting<?>> settings)
-        implements SolverSpec {
-    public static final Setting<Integer> SAMPLES =
-            Setting.whole("samples", "bit strings to draw", 1, 1_000_000_000).byDefault("1000");
+/** The solvers of the classical service. {@code QUBO_EXACT} is {@code qubo-exact}, and its class {@code QuboExactSolver}. */
+@SuppressWarnings("ImmutableEnumChecker") // Settings are immutable.
+public enum ClassicalSpec implements SolverSpec {
+    IP("the integer program; gives the reference optimum", false, TIME_LIMIT.byDefault("600")),
+    QUBO_EXACT("the QUBO's true ground state, feasible or not", true, TIME_LIMIT.byDefault("600")),
+    RANDOM(
+            "uniform bit strings; the baseline for any sampler",
+            true,
+            Setting.whole("samples", "bit strings to draw", 1, 1_000_000_000).byDefault("1000")),
+    CRITICAL_PENALTY(
+            "the least penalty above which every ground state is feasible", false, TIME_LIMIT.byDefault("600"));
 
-    private static final List<Setting<?>> TIMED = List.of(Setting.TIME_LIMIT.byDefault("600"));
+    private final String summary;
+    private final boolean takesQubo;
+    private final List<Setting<?>> settings;
 
-    public static final SolverSpec IP =
-            new ClassicalSpec("ip", "the integer program; gives the reference optimum", false, TIMED);
+    ClassicalSpec(String summary, boolean takesQubo, Setting<?>... settings) {
+        this.summary = summary;
+        this.takesQubo = takesQubo;
+        this.settings = List.of(settings);
+    }
 
-    public static final SolverSpec QUBO_EXACT =
-            new ClassicalSpec("qubo-exact", "the QUBO's true ground state, feasible or not", true, TIMED);
-
-    public static final SolverSpec RANDOM =
-            new ClassicalSpec("random", "uniform bit strings; the baseline for any sampler", true, List.of(SAMPLES));
-
-    public static final SolverSpec CRITICAL_PENALTY = new ClassicalSpec(
-            "critical-penalty", "the least penalty above which every ground state is feasible", false, TIMED);
+    @Override
+    public String label() {
+        return Names.label(this);
+    }
 
     @Override
     public String service() {
         return "classical";
+    }
+
+    @Override
+    public String summary() {
+        return summary;
+    }
+
+    @Override
+    public boolean takesQubo() {
+        return takesQubo;
+    }
+
+    @Override
+    public List<Setting<?>> settings() {
+        return settings;
     }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** The built-in solvers of the Python worker. Whoever starts the worker chooses their sampler or backend. */
-record PythonSpec(String name, String summary, List<Setting<?>> settings, UnaryOperator<Settings> completion)
+record PythonSpec(String label, String summary, List<Setting<?>> settings, UnaryOperator<Settings> completion)
         implements SolverSpec {
     /** Only the reads have a default, since the worker refuses a setting that its sampler lacks. */
     static final SolverSpec OCEAN = new PythonSpec(

@@ -91,7 +91,7 @@ public record QaoaSpec() implements SolverSpec {
     }
 
     @Override
-    public String name() {
+    public String label() {
         return "qaoa";
     }
 

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** A user's own solver, in a worker that the user runs. Its settings are passed on as text. */
-public record WorkerSpec(String name) implements SolverSpec {
+public record WorkerSpec(String label) implements SolverSpec {
     private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9-]{0,39}");
 
     public WorkerSpec {
-        checkName(name);
+        checkName(label);
     }
 
     @Override

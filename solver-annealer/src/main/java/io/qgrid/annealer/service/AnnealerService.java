@@ -1,6 +1,6 @@
 package io.qgrid.annealer.service;
 
-import io.qgrid.annealer.Annealer;
+import io.qgrid.annealer.AnnealerSolver;
 import io.qgrid.harness.Service;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
@@ -12,6 +12,6 @@ public class AnnealerService {
     @Produces
     @Singleton
     Service service() {
-        return new Service(List.of(new Annealer()));
+        return new Service(List.of(new AnnealerSolver()));
     }
 }

@@ -1,7 +1,7 @@
 package io.qgrid.qaoa.circuit;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.encoding.QuboMatrix;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.QuboMatrix;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

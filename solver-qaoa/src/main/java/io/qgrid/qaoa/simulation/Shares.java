@@ -1,15 +1,15 @@
 package io.qgrid.qaoa.simulation;
 
-import io.qgrid.instance.Constraint;
-import io.qgrid.instance.Instance;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.program.Row;
 import java.util.List;
 
 /** The exact probabilities that a shot is feasible, and that it is optimal. */
 public record Shares(double feasible, double optimal) {
     /** Visits every feasible choice, which also finds the optimum. */
-    static Shares of(Distribution decisions, Instance instance, Workers workers) {
-        Walk walk = new Walk(decisions, instance, workers);
-        walk.visit(0, instance.decisions(), 0);
+    static Shares of(Distribution decisions, BinaryProgram program, Workers workers) {
+        Walk walk = new Walk(decisions, program, workers);
+        walk.visit(0, program.decisions(), 0);
         double total = decisions.total();
         return new Shares(Math.min(1, walk.feasible / total), Math.min(1, walk.optimal / total));
     }
@@ -28,18 +28,18 @@ public record Shares(double feasible, double optimal) {
         private double feasible;
         private double optimal;
 
-        Walk(Distribution decisions, Instance instance, Workers workers) {
+        Walk(Distribution decisions, BinaryProgram program, Workers workers) {
             this.decisions = decisions;
             this.workers = workers;
-            revenues = instance.revenues().scaled();
-            List<Constraint> constraints = instance.constraints();
+            revenues = program.objective().linear();
+            List<Row> constraints = program.rows();
             weights = new long[revenues.length][constraints.size()];
             room = new long[revenues.length + 1][constraints.size()];
             for (int c = 0; c < constraints.size(); c++) {
-                Constraint constraint = constraints.get(c);
-                room[0][c] = constraint.bound();
+                Row constraint = constraints.get(c);
+                room[0][c] = constraint.high();
                 for (int k = 0; k < constraint.variables().length; k++) {
-                    weights[constraint.variables()[k]][c] = constraint.weights()[k];
+                    weights[constraint.variables()[k]][c] = constraint.coefficients()[k];
                 }
             }
         }

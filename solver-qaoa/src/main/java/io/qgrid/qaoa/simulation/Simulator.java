@@ -1,6 +1,6 @@
 package io.qgrid.qaoa.simulation;
 
-import io.qgrid.instance.Instance;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.qaoa.circuit.Angles;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.circuit.Noise;
@@ -28,7 +28,7 @@ public final class Simulator implements Sampler {
         /** Computed when first asked for, since it can take far longer than the shots did. */
         public Shares shares() {
             if (shares == null) {
-                shares = Shares.of(state.marginal(instance.decisions()).corrupt(noise), instance, workers);
+                shares = Shares.of(state.marginal(program.decisions()).corrupt(noise), program, workers);
             }
             return shares;
         }
@@ -36,7 +36,7 @@ public final class Simulator implements Sampler {
 
     private static final Kernel KERNEL = Kernel.fastest();
 
-    private final Instance instance;
+    private final BinaryProgram program;
     private final Hamiltonian cost;
     private final Noise noise;
     private final Hamiltonian observable;
@@ -45,8 +45,8 @@ public final class Simulator implements Sampler {
     private final ClosedForm closedForm;
     private @Nullable StateVector stateVector;
 
-    public Simulator(Instance instance, Hamiltonian cost, Noise noise, Engine engine, Workers workers) {
-        this.instance = instance;
+    public Simulator(BinaryProgram program, Hamiltonian cost, Noise noise, Engine engine, Workers workers) {
+        this.program = program;
         this.cost = cost;
         this.noise = noise;
         this.engine = engine;
@@ -104,7 +104,7 @@ public final class Simulator implements Sampler {
 
     FinalState finalState(IntFunction<Hamiltonian> costs, Angles angles) {
         return engine.isFactored()
-                ? new Factored(costs.apply(0), instance.decisions(), angles.gamma(0), angles.beta(0), workers)
+                ? new Factored(costs.apply(0), program.decisions(), angles.gamma(0), angles.beta(0), workers)
                 : stateVector().probabilities(costs, angles);
     }
 

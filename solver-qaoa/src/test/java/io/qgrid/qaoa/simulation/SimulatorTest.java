@@ -3,8 +3,7 @@ package io.qgrid.qaoa.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.qgrid.encoding.Qubo;
-import io.qgrid.instance.Instance;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.qaoa.Examples;
 import io.qgrid.qaoa.PlainSimulator;
 import io.qgrid.qaoa.circuit.Angles;
@@ -12,6 +11,7 @@ import io.qgrid.qaoa.circuit.Circuit;
 import io.qgrid.qaoa.circuit.Device;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.circuit.Noise;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.testing.Cases;
 import io.qgrid.testing.Qubos;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ class SimulatorTest {
 
     record Trial(String name, Qubo qubo, Engine engine, Angles angles, Noise noise) {
         Simulator simulator() {
-            return new Simulator(qubo.instance(), Hamiltonian.of(qubo, () -> {}), noise, engine, Examples.workers(2));
+            return new Simulator(qubo.program(), Hamiltonian.of(qubo, () -> {}), noise, engine, Examples.workers(2));
         }
 
         double[] probabilities(double[] energies) {
@@ -84,10 +84,10 @@ class SimulatorTest {
     @ParameterizedTest
     @MethodSource("trials")
     void exactValuesAreThoseOfBruteForce(Trial trial) {
-        Instance instance = trial.qubo.instance();
+        BinaryProgram program = trial.qubo.program();
         double[] energies = Examples.energies(trial.qubo);
         double[] expected = trial.probabilities(energies);
-        long optimum = Qubos.optimum(instance);
+        long optimum = Qubos.optimum(program);
 
         Simulator.Measurement actual =
                 trial.simulator().measure(trial.angles, 0, new SplittableRandom(1), (s, c) -> {});
@@ -98,12 +98,12 @@ class SimulatorTest {
                         within(trial.angles.layers() == 1 ? 1e-9 : 1e-4));
         assertThat(actual.shares().feasible())
                 .isCloseTo(
-                        PlainSimulator.mean(expected, x -> instance.isFeasible(new long[] {x}) ? 1 : 0), within(1e-6));
+                        PlainSimulator.mean(expected, x -> program.isFeasible(new long[] {x}) ? 1 : 0), within(1e-6));
         assertThat(actual.shares().optimal())
                 .isCloseTo(
                         PlainSimulator.mean(
                                 expected,
-                                x -> instance.isFeasible(new long[] {x}) && instance.revenue(new long[] {x}) == optimum
+                                x -> program.isFeasible(new long[] {x}) && program.value(new long[] {x}) == optimum
                                         ? 1
                                         : 0),
                         within(1e-6));
@@ -154,7 +154,7 @@ class SimulatorTest {
     void theEnginesAgreeOnALargeCircuit() {
         Qubo qubo = Cases.named("mukp-5-2").qubo("1");
         Hamiltonian cost = Hamiltonian.of(qubo, () -> {});
-        int decisions = qubo.instance().decisions();
+        int decisions = qubo.program().decisions();
         Workers workers = Examples.workers(2);
 
         Distribution factored = new FactoredMarginal(cost, decisions, 0.003, -0.4, workers).distribution();

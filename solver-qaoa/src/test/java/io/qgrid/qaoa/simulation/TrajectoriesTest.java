@@ -3,7 +3,6 @@ package io.qgrid.qaoa.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.qgrid.encoding.Qubo;
 import io.qgrid.qaoa.Examples;
 import io.qgrid.qaoa.PlainSimulator;
 import io.qgrid.qaoa.circuit.Angles;
@@ -12,6 +11,7 @@ import io.qgrid.qaoa.circuit.Device;
 import io.qgrid.qaoa.circuit.Gate;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.circuit.Noise;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Outcome;
 import io.qgrid.testing.Cases;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ class TrajectoriesTest {
         int shots = 12_000;
         double[] counts = new double[1 << QUBITS];
 
-        new Trajectories(circuit, new Simulator(QUBO.instance(), COST, local, engine, workers), workers)
+        new Trajectories(circuit, new Simulator(QUBO.program(), COST, local, engine, workers), workers)
                 .sample(angles, shots, new SplittableRandom(1), (state, count) -> counts[(int) state] += count);
 
         double[] expected = densityMatrix(circuit, device, angles);

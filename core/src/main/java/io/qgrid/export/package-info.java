@@ -1,0 +1,4 @@
+/**
+ * Writes programs and QUBOs for other tools.
+ */
+package io.qgrid.export;

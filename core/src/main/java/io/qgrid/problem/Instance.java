@@ -1,0 +1,44 @@
+package io.qgrid.problem;
+
+import io.qgrid.program.BinaryProgram;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One problem with its data, as its user knows it. It is immutable. */
+public interface Instance {
+    /** A hash of the name, the variant and the numbers. */
+    String id();
+
+    String name();
+
+    /** The kind of problem, as the {@code variant} column shows it. */
+    String variant();
+
+    /** The {@code items} column: the first of the two numbers that say how large the problem is. */
+    int items();
+
+    /** The {@code constraints} column. */
+    int constraints();
+
+    /** How many numbers it holds, which the limits on files and experiments count. */
+    long coefficients();
+
+    /** What the source claims. It is compared with the computed optimum, and never trusted. */
+    @Nullable
+    BigDecimal statedOptimum();
+
+    /** The user's names that the id leaves out. They are part of an experiment's id. */
+    Stream<String> labelsOutsideId();
+
+    BinaryProgram program();
+
+    /** A state's decision bits by name. The braces around them keep a spreadsheet from reading a number or a formula. */
+    String chosen(long[] state);
+
+    /** For each constraint that a state breaks, a phrase such as "exceeds capacity 'kg' by 2". */
+    List<String> violations(long[] state);
+
+    Instance renamed(String name);
+}

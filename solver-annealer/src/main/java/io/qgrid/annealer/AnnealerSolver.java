@@ -1,0 +1,68 @@
+package io.qgrid.annealer;
+
+import io.qgrid.qubo.Qubo;
+import io.qgrid.sample.Tally;
+import io.qgrid.solver.Outcome;
+import io.qgrid.solver.Settings;
+import io.qgrid.solver.Solver;
+import io.qgrid.solver.SolverSpec;
+import io.qgrid.solver.Task;
+import io.qgrid.solver.spec.AnnealerSpec;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The {@code annealer} solver. */
+public final class AnnealerSolver implements Solver {
+    private static final long MIB = 1 << 20;
+    private static final long MAX_BATCH_BYTES = 512 * MIB;
+
+    private final Supplier<Kernel> kernel;
+
+    /** Uses the fastest kernel that runs here, found on first use. */
+    public AnnealerSolver() {
+        this.kernel = Kernels::fastest;
+    }
+
+    AnnealerSolver(Kernel kernel) {
+        this.kernel = () -> kernel;
+    }
+
+    @Override
+    public SolverSpec spec() {
+        return new AnnealerSpec();
+    }
+
+    @Override
+    public Optional<String> refusal(Qubo qubo, Settings settings) {
+        boolean slackFree = settings.get(AnnealerSpec.METHOD).equals(AnnealerSpec.SLACK_FREE);
+        long valuesPerRead = slackFree
+                ? 2L * qubo.program().decisions() + 4L * qubo.rows().size()
+                : (long) settings.find(AnnealerSpec.SLICES).orElse(1)
+                        * (qubo.variables() + qubo.terms().size());
+        long bytes = valuesPerRead * Reads.PER_BATCH * Double.BYTES;
+        if (bytes <= MAX_BATCH_BYTES) {
+            return Optional.empty();
+        }
+        return Optional.of("annealing " + qubo.variables() + " variables this way needs up to " + (bytes / MIB + 1)
+                + " MiB a thread, more than the limit of " + MAX_BATCH_BYTES / MIB
+                + " MiB; use fewer slices, an encoding with fewer variables, or a smaller instance");
+    }
+
+    @Override
+    public void prepare() {
+        Kernels.available();
+    }
+
+    @Override
+    public Outcome solve(Task task) {
+        Method method = Method.of(task);
+        Kernel chosen = kernel.get();
+        Tally tally = new Tally(task.qubo());
+        int finished = new Sampler(chosen, method, task).sample(tally::add);
+        boolean stoppedEarly = finished < task.settings().get(AnnealerSpec.READS);
+        return method.describe(Outcome.of(tally, stoppedEarly))
+                .with("kernel", chosen.name())
+                .with("kernel_bits", method.isWide() ? Double.SIZE : Float.SIZE)
+                .with("reads_finished", finished);
+    }
+}
