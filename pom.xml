@@ -23,7 +23,10 @@
     <module>solver-classical</module>
     <module>solver-annealer</module>
     <module>solver-qaoa</module>
+    <module>reporting</module>
+    <module>client</module>
     <module>aggregator</module>
+    <module>analysis</module>
     <module>cli</module>
     <module>distribution</module>
   </modules>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>qgrid-aggregator</artifactId>
-  <description>Results to statistics, the dashboard and the report</description>
+  <description>The service that follows the topics, and serves the REST API and the dashboard</description>
 
   <properties>
     <!-- For tests, which share a class path with Quarkus's logging and mostly wait on short-lived code. -->
@@ -31,17 +31,21 @@
     </dependency>
     <dependency>
       <groupId>io.qgrid</groupId>
-      <artifactId>qgrid-messaging</artifactId>
+      <artifactId>qgrid-reporting</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.duckdb</groupId>
-      <artifactId>duckdb_jdbc</artifactId>
-      <version>1.5.6.0</version>
+      <groupId>io.qgrid</groupId>
+      <artifactId>qgrid-reporting</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
+      <groupId>io.qgrid</groupId>
+      <artifactId>qgrid-client</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
@@ -75,43 +79,7 @@
   </dependencies>
 
   <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>src/main/web</directory>
-        <targetPath>io/qgrid/aggregator/output/web</targetPath>
-      </resource>
-    </resources>
     <plugins>
-      <plugin>
-        <!-- The page embeds ECharts, so that it needs no network. One file of its 9 MB jar is enough. -->
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>charts</id>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
-                  <artifactId>echarts</artifactId>
-                  <version>5.3.1</version>
-                  <includes>**/echarts.min.js,**/LICENSE*,**/NOTICE</includes>
-                  <outputDirectory>${project.build.outputDirectory}/io/qgrid/aggregator/output/echarts</outputDirectory>
-                  <fileMappers>
-                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper />
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>

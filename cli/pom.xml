@@ -15,7 +15,6 @@
     <argLine>--add-modules jdk.incubator.vector -XX:TieredStopAtLevel=1 -Dorg.slf4j.simpleLogger.defaultLogLevel=off</argLine>
   </properties>
 
-  <!-- The services' algorithms run in this process too, without Quarkus. -->
   <dependencies>
     <dependency>
       <groupId>io.qgrid</groupId>
@@ -41,44 +40,24 @@
     </dependency>
     <dependency>
       <groupId>io.qgrid</groupId>
-      <artifactId>qgrid-solver-classical</artifactId>
+      <artifactId>qgrid-analysis</artifactId>
       <version>${project.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>io.qgrid</groupId>
-          <artifactId>qgrid-harness</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.qgrid</groupId>
-      <artifactId>qgrid-solver-annealer</artifactId>
+      <artifactId>qgrid-client</artifactId>
       <version>${project.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>io.qgrid</groupId>
-          <artifactId>qgrid-harness</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
-    <dependency>
-      <groupId>io.qgrid</groupId>
-      <artifactId>qgrid-solver-qaoa</artifactId>
-      <version>${project.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>io.qgrid</groupId>
-          <artifactId>qgrid-harness</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
+    <!-- Not on the class path. The local grid starts this service, so it is built first. -->
     <dependency>
       <groupId>io.qgrid</groupId>
       <artifactId>qgrid-aggregator</artifactId>
       <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
       <exclusions>
         <exclusion>
-          <groupId>io.quarkus</groupId>
+          <groupId>*</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>

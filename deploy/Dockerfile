@@ -27,7 +27,7 @@ ENTRYPOINT ["sh", "-fc", "rm -rf /tmp/java && mkdir /tmp/java && exec java -Djav
 
 FROM java AS producer
 ENV JVM_OPTIONS="-XX:+UseSerialGC -XX:MaxRAMPercentage=70 -Dslf4j.internal.verbosity=ERROR"
-ENV JVM_MAIN="-cp /app/*:/app/lib/* io.qgrid.producer.Main"
+ENV JVM_MAIN="-cp /app/*:/app/lib/* io.qgrid.producer.ProducerMain"
 COPY --from=build /source/producer/target/lib /app/lib
 COPY --from=build /source/producer/target/qgrid-producer-*.jar /app/
 

@@ -18,10 +18,11 @@ def main() -> None:
     print(machine.describe(), flush=True)
     build = "mvn -B -q -Dquick -DskipTests -DskipITs -pl cli -am package dependency:build-classpath"
     subprocess.run([*build.split(), "-Dmdep.outputFile=target/test-classpath"], check=True, stdout=sys.stderr)
-    libraries = Path("cli/target/test-classpath").read_text()
+    target = Path("cli/target").resolve()
+    libraries = (target / "test-classpath").read_text()
     with tempfile.TemporaryDirectory() as folder:
         java = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dorg.slf4j.simpleLogger.defaultLogLevel=off"]
-        driver = ["-cp", f"target/classes:target/test-classes:{libraries}", "io.qgrid.cli.SoakDriver"]
+        driver = ["-cp", f"{target}/classes:{target}/test-classes:{libraries}", "io.qgrid.cli.SoakDriver"]
         given = [folder, str(arguments.seed), str(arguments.faults), str(release.built())]
         sys.exit(subprocess.run([*java, *driver, *given], cwd="cli", check=False).returncode)
 

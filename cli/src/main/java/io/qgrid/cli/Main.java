@@ -1,5 +1,16 @@
 package io.qgrid.cli;
 
+import io.qgrid.cli.grid.CancelCommand;
+import io.qgrid.cli.grid.ReplayCommand;
+import io.qgrid.cli.grid.ReportCommand;
+import io.qgrid.cli.grid.RunCommand;
+import io.qgrid.cli.grid.StatusCommand;
+import io.qgrid.cli.grid.SubmitCommand;
+import io.qgrid.cli.grid.UpCommand;
+import io.qgrid.cli.instance.ExportCommand;
+import io.qgrid.cli.instance.PenaltyCommand;
+import io.qgrid.cli.instance.SolveCommand;
+import io.qgrid.cli.terminal.ExitCode;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Origin;
@@ -49,10 +60,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "2:Bad input, or a grid or folder that cannot be used"
         })
 public final class Main {
-    static final int DONE = 0;
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
-
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
@@ -101,7 +108,7 @@ public final class Main {
             suggest(problem, err);
             err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
         }
-        return BAD_INPUT;
+        return ExitCode.BAD_INPUT;
     }
 
     private static void suggest(ParameterException problem, PrintWriter err) {
@@ -127,7 +134,7 @@ public final class Main {
         } else {
             throw problem;
         }
-        return BAD_INPUT;
+        return ExitCode.BAD_INPUT;
     }
 
     /** Java gives these three a path for a message, and no reason. */

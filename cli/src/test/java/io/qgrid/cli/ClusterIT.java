@@ -2,10 +2,9 @@ package io.qgrid.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.qgrid.aggregator.client.Aggregator;
-import io.qgrid.aggregator.client.Progress;
 import io.qgrid.avro.SubmissionEvent;
 import io.qgrid.broker.Ports;
+import io.qgrid.client.Aggregator;
 import io.qgrid.messaging.Cluster;
 import io.qgrid.messaging.Control;
 import io.qgrid.messaging.Feed;
@@ -13,6 +12,7 @@ import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Replicas;
 import io.qgrid.messaging.Topics;
 import io.qgrid.producer.ExperimentFile;
+import io.qgrid.reporting.progress.Progress;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

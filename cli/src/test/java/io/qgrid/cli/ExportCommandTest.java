@@ -3,6 +3,7 @@ package io.qgrid.cli;
 import static io.qgrid.cli.InProcess.qgrid;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qgrid.cli.terminal.ExitCode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -18,7 +19,7 @@ class ExportCommandTest {
     @Test
     void writesTheQuboAtThePenaltyAskedFor() {
         InProcess export = qgrid("export", KNAPSACK, "--to", "coo", "--lambda", "2");
-        assertThat(export.expect(Main.DONE).lines())
+        assertThat(export.expect(ExitCode.DONE).lines())
                 .containsExactly(
                         "# vartype=BINARY",
                         "# offset=0",
@@ -46,7 +47,7 @@ class ExportCommandTest {
 
     @Test
     void writesTheIntegerProgram() {
-        assertThat(qgrid("export", KNAPSACK, "--to", "LP").expect(Main.DONE))
+        assertThat(qgrid("export", KNAPSACK, "--to", "LP").expect(ExitCode.DONE))
                 .contains("6 x0 + 5 x1", "2 x0 + 2 x1 <= 3");
     }
 
@@ -63,7 +64,7 @@ class ExportCommandTest {
                                 "gammas=0.01",
                                 "--set",
                                 "betas=-0.375")
-                        .expect(Main.DONE))
+                        .expect(ExitCode.DONE))
                 .contains("OPENQASM 3", "rx(-0.75)");
         assertThat(qgrid("export", KNAPSACK, "--to", "ionq", "--seed", "7")
                         .json()
@@ -91,7 +92,7 @@ class ExportCommandTest {
         closed.close();
         StringWriter err = new StringWriter();
         assertThat(Main.execute(closed, new PrintWriter(err, true), "export", KNAPSACK, "--to", "lp"))
-                .isEqualTo(Main.BAD_INPUT);
+                .isEqualTo(ExitCode.BAD_INPUT);
         assertThat(err.toString()).contains("incomplete");
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.qgrid.cli.terminal.ExitCode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -29,12 +30,12 @@ record InProcess(int code, String out, String err) {
 
     /** Checks that the input was refused, with no result and no stack trace, and returns the message. */
     String refusal() {
-        assertThat(expect(Main.BAD_INPUT)).isEmpty();
+        assertThat(expect(ExitCode.BAD_INPUT)).isEmpty();
         assertThat(err).doesNotContain("\tat ");
         return err;
     }
 
     JsonNode json() throws IOException {
-        return new ObjectMapper().readTree(expect(Main.DONE));
+        return new ObjectMapper().readTree(expect(ExitCode.DONE));
     }
 }

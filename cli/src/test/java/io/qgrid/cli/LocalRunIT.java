@@ -2,14 +2,14 @@ package io.qgrid.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.qgrid.aggregator.client.Aggregator;
-import io.qgrid.aggregator.client.Progress;
 import io.qgrid.broker.EmbeddedBroker;
 import io.qgrid.broker.Ports;
+import io.qgrid.client.Aggregator;
 import io.qgrid.messaging.Cluster;
 import io.qgrid.messaging.Feed;
 import io.qgrid.messaging.Topics;
 import io.qgrid.producer.ExperimentFile;
+import io.qgrid.reporting.progress.Progress;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

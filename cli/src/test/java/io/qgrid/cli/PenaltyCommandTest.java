@@ -4,6 +4,7 @@ import static io.qgrid.cli.InProcess.qgrid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.qgrid.cli.terminal.ExitCode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,16 +48,16 @@ class PenaltyCommandTest {
     @Test
     void saysInWordsWhatTheForcingChoiceBreaks() throws IOException {
         assertThat(qgrid("penalty", file("item,revenue,kg\ntent,6,0.2\nstove,5,0.4\ncapacity,,0.3"))
-                        .expect(Main.DONE))
+                        .expect(ExitCode.DONE))
                 .contains(
                         "5/9, about 0.5556",
                         "{tent, stove}",
                         "exceeds capacity 'kg' by 0.3, which is 3 in whole-number weights",
                         "Use --lambda 0.62:");
         assertThat(qgrid("penalty", file("item,weight,a,b\npiano,1,7,7\ncapacity,,1,1"))
-                        .expect(Main.DONE))
+                        .expect(ExitCode.DONE))
                 .contains("puts item 'piano' into 2 knapsacks", "max-revenue rule is just too weak");
-        assertThat(qgrid("penalty", file("2 1 0\n3 4\n2 3\n5")).expect(Main.DONE))
+        assertThat(qgrid("penalty", file("2 1 0\n3 4\n2 3\n5")).expect(ExitCode.DONE))
                 .contains("any lambda above 0 works")
                 .doesNotContain("forced by");
     }
@@ -81,7 +82,7 @@ class PenaltyCommandTest {
                 .isStrictlyBetween(
                         answer.get("critical_penalty").asDouble(),
                         answer.get("recommended_lambda").asDouble());
-        assertThat(qgrid("penalty", hard, "--time-limit", "0.2").expect(Main.DONE))
+        assertThat(qgrid("penalty", hard, "--time-limit", "0.2").expect(ExitCode.DONE))
                 .contains("(not proven)", "raise --time-limit");
         assertThat(qgrid("penalty", hard, "--time-limit", "soon").refusal())
                 .contains("time-limit: 'soon' is not a number");

@@ -3,12 +3,13 @@ package io.qgrid.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.qgrid.aggregator.client.Archive;
 import io.qgrid.avro.ArchiveEnd;
 import io.qgrid.avro.ArchiveEntry;
 import io.qgrid.avro.ResultMessage;
 import io.qgrid.avro.SampleData;
 import io.qgrid.producer.ExperimentFile;
+import io.qgrid.reporting.archive.ArchiveReader;
+import io.qgrid.reporting.archive.ArchivedJobs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,9 +25,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** On the archive of the first release, which every later version must read. */
-class ReplayCommandTest {
+public class ReplayCommandTest {
     private static final Path RELEASED = Path.of("src/test/resources/released/1");
-    static final Path ARCHIVE = RELEASED.resolve("run.avro");
+    public static final Path ARCHIVE = RELEASED.resolve("run.avro");
 
     @TempDir
     Path folder;
@@ -138,7 +139,7 @@ class ReplayCommandTest {
     /** A copy of the archive with other results. */
     private Path archiveWith(Consumer<List<ResultMessage>> change) throws IOException {
         List<SpecificRecord> entries = new ArrayList<>();
-        Archive.read(ARCHIVE, entries::add);
+        ArchiveReader.read(ARCHIVE, entries::add);
         change.accept(entries.stream()
                 .filter(ResultMessage.class::isInstance)
                 .map(ResultMessage.class::cast)

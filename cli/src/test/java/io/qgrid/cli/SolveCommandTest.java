@@ -3,6 +3,9 @@ package io.qgrid.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.qgrid.analysis.InProcessSolvers;
+import io.qgrid.cli.instance.SolveCommand;
+import io.qgrid.cli.terminal.ExitCode;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Solver;
 import io.qgrid.solver.SolverSpec;
@@ -85,14 +88,14 @@ class SolveCommandTest {
         InProcess text = solveWithBrokenIp(fault, file, "--solver", "random", "--set", "samples=1");
         InProcess json = solveWithBrokenIp(fault, file, "--solver", "random", "--set", "samples=1", "--json");
 
-        assertThat(text.expect(Main.FAILED))
+        assertThat(text.expect(ExitCode.FAILED))
                 .containsPattern("\noptimal +true \\(not proven\\)")
                 .containsPattern("\noptimum +\\d+ \\(not proven\\)")
                 .containsPattern("\ngap +0.00% \\(not proven\\)");
-        assertThat(json.expect(Main.FAILED)).contains("\"optimum_proven\":false", "\"status\":\"ok\"");
+        assertThat(json.expect(ExitCode.FAILED)).contains("\"optimum_proven\":false", "\"status\":\"ok\"");
         assertThat(List.of(text.err(), json.err()))
                 .allSatisfy(err -> assertThat(err).contains("the reference solver ip failed", "no library"));
-        assertThat(InProcess.qgrid("solve", file, "--solver", "random").expect(Main.DONE))
+        assertThat(InProcess.qgrid("solve", file, "--solver", "random").expect(ExitCode.DONE))
                 .doesNotContain("not proven");
     }
 
@@ -104,7 +107,7 @@ class SolveCommandTest {
         InProcess skipped =
                 solveWithBrokenIp(calls::incrementAndGet, file, "--solver", "qaoa", "--set", "max-qubits=1");
 
-        assertThat(skipped.expect(Main.DONE)).contains("skipped");
+        assertThat(skipped.expect(ExitCode.DONE)).contains("skipped");
         assertThat(calls).hasValue(0);
     }
 
@@ -120,7 +123,7 @@ class SolveCommandTest {
                 "--solver",
                 "ip");
 
-        assertThat(ended.expect(Main.FAILED)).isEmpty();
+        assertThat(ended.expect(ExitCode.FAILED)).isEmpty();
         assertThat(ended.err()).contains("out of memory", "QGRID_JAVA_OPTS").doesNotContain("\tat ");
     }
 
@@ -137,7 +140,9 @@ class SolveCommandTest {
                 return Outcome.without(Status.FAILED, "");
             }
         };
-        return run(new SolveCommand(name -> name.equals("ip") ? Optional.of(broken) : Solvers.find(name)), arguments);
+        return run(
+                new SolveCommand(name -> name.equals("ip") ? Optional.of(broken) : InProcessSolvers.find(name)),
+                arguments);
     }
 
     private static InProcess run(SolveCommand command, String... arguments) {

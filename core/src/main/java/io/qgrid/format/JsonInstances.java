@@ -27,7 +27,7 @@ final class JsonInstances {
     private static final List<String> KEYS = List.of("name", "variant", "revenues", "weights", "capacities", "optimum");
 
     /** A list of numbers, or a list of rows of them. */
-    private record Numbers(String key, int line, List<BigDecimal> all, List<Row> rows) {
+    private record Numbers(String key, int line, List<BigDecimal> all, List<NumberRow> rows) {
         List<BigDecimal> flat(String per) {
             if (!rows.isEmpty()) {
                 throw new InputException("line " + line, key + " must be a list with one number per " + per);
@@ -52,7 +52,7 @@ final class JsonInstances {
         }
     }
 
-    private record Row(int line, int length) {}
+    private record NumberRow(int line, int length) {}
 
     private final JsonParser parser;
     private final InstanceCollector collector;
@@ -137,7 +137,7 @@ final class JsonInstances {
                         "weights",
                         weights.line(),
                         weights.all(),
-                        List.of(new Row(weights.line(), weights.all().size())))
+                        List.of(new NumberRow(weights.line(), weights.all().size())))
                 : weights;
         table.checkShape(capacities.size(), "capacity", items, "item");
         List<List<BigDecimal>> rows = IntStream.range(0, capacities.size())
@@ -186,7 +186,7 @@ final class JsonInstances {
                 throw refusal("row " + (numbers.rows().size() + 1) + " of " + key + " is empty");
             }
             readRow(numbers);
-            numbers.rows().add(new Row(line, numbers.all().size() - before));
+            numbers.rows().add(new NumberRow(line, numbers.all().size() - before));
         }
         return numbers;
     }

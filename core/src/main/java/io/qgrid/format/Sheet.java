@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a table saved as delimited text, from its header down, without blank rows and comments. */
-record Sheet(char delimiter, List<Sheet.Row> rows) {
+record Sheet(char delimiter, List<Sheet.Line> rows) {
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
     static final int MAX_TITLE_LINES = 100;
 
@@ -29,7 +29,7 @@ record Sheet(char delimiter, List<Sheet.Row> rows) {
     private static final int MAX_CELLS = 4 * (Knapsack.MAX_COEFFICIENTS + 2);
 
     /** Trimmed cells, up to the last that is not empty. */
-    record Row(int line, List<String> cells) {
+    record Line(int line, List<String> cells) {
         String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
         }
@@ -40,10 +40,10 @@ record Sheet(char delimiter, List<Sheet.Row> rows) {
     }
 
     /** Where the header starts. */
-    record Start(int offset, int line, char delimiter) {}
+    record HeaderPlace(int offset, int line, char delimiter) {}
 
     /** Finds the first line that is a header under some delimiter. What stands above it is a title. */
-    static @Nullable Start findHeader(String text, Predicate<List<String>> isHeader) {
+    static @Nullable HeaderPlace findHeader(String text, Predicate<List<String>> isHeader) {
         for (int offset = 0, line = 1; offset < text.length() && line <= MAX_TITLE_LINES + 1; line++) {
             int end = text.indexOf('\n', offset);
             end = end < 0 ? text.length() : end;
@@ -52,7 +52,7 @@ record Sheet(char delimiter, List<Sheet.Row> rows) {
             for (char delimiter : DELIMITERS) {
                 String[] cells = candidate.split(Pattern.quote(String.valueOf(delimiter)), -1);
                 if (isHeader.test(Arrays.stream(cells).map(Sheet::trim).toList())) {
-                    return new Start(offset, line, delimiter);
+                    return new HeaderPlace(offset, line, delimiter);
                 }
             }
             offset = end + 1;
@@ -60,8 +60,8 @@ record Sheet(char delimiter, List<Sheet.Row> rows) {
         return null;
     }
 
-    static Sheet read(String text, Start start) {
-        List<Row> rows = new ArrayList<>();
+    static Sheet read(String text, HeaderPlace start) {
+        List<Line> rows = new ArrayList<>();
         int line = start.line();
         int room = MAX_CELLS;
         try (CsvParser parser = new CsvFactory().createParser(text.substring(start.offset()))) {
@@ -91,7 +91,7 @@ record Sheet(char delimiter, List<Sheet.Row> rows) {
                 room -= cells.size();
                 line += breaks;
                 if (!cells.isEmpty() && !(cells.size() == 1 && cells.get(0).startsWith("#"))) {
-                    rows.add(new Row(first, cells));
+                    rows.add(new Line(first, cells));
                 }
             }
         } catch (JsonProcessingException e) {

@@ -1,6 +1,6 @@
 package io.qgrid.format;
 
-import io.qgrid.format.Sheet.Row;
+import io.qgrid.format.Sheet.Line;
 import io.qgrid.input.InputException;
 import io.qgrid.problem.knapsack.Labels;
 import java.math.BigDecimal;
@@ -28,9 +28,9 @@ final class TableInstance {
     private static final Pattern TOTAL = word("((grand |sub-?)?totals?|sum):?");
     private static final Pattern NO_CAPACITY = word("|0|[-\u2013\u2014]");
 
-    private final Row header;
-    private final List<Row> items;
-    private final Row capacities;
+    private final Line header;
+    private final List<Line> items;
+    private final Line capacities;
     private final Notation notation;
     private final int nameColumn;
 
@@ -40,7 +40,7 @@ final class TableInstance {
     private final int[] capacityColumns;
 
     private TableInstance(Sheet sheet, int headerLine, InstanceCollector collector) {
-        List<Row> rows = sheet.rows();
+        List<Line> rows = sheet.rows();
         if (rows.isEmpty() || !isHeader(rows.get(0).cells())) {
             throw new InputException(
                     "line " + headerLine, "the header has stray quotation marks; it should read " + HEADERS);
@@ -78,7 +78,8 @@ final class TableInstance {
     /** For a text that has no header: names the column that a line lacks to be one, if there is such a line. */
     static void refuseHalfAHeader(String text) {
         for (Pattern present : List.of(ITEM, OWN_AMOUNT)) {
-            Sheet.Start line = Sheet.findHeader(text, cells -> cells.size() > 1 && columns(cells, present).length > 0);
+            Sheet.HeaderPlace line =
+                    Sheet.findHeader(text, cells -> cells.size() > 1 && columns(cells, present).length > 0);
             if (line != null) {
                 throw new InputException(
                         "line " + line.line(),
@@ -89,7 +90,7 @@ final class TableInstance {
     }
 
     static void read(String text, InstanceCollector collector) {
-        Sheet.Start start = Sheet.findHeader(text, TableInstance::isHeader);
+        Sheet.HeaderPlace start = Sheet.findHeader(text, TableInstance::isHeader);
         if (start == null) {
             refuseHalfAHeader(text);
             throw new InputException("line 1", "found no header; a table starts with " + HEADERS);
@@ -102,14 +103,14 @@ final class TableInstance {
     }
 
     private KnapsackBuilder builder() {
-        for (Row row : items) {
+        for (Line row : items) {
             learnFrom(row, ownColumn);
             Arrays.stream(capacityColumns).forEach(column -> learnFrom(row, column));
         }
         Arrays.stream(capacityColumns).forEach(column -> learnFrom(capacities, column));
         List<BigDecimal> own = new ArrayList<>();
         List<BigDecimal> byItem = new ArrayList<>();
-        for (Row row : items) {
+        for (Line row : items) {
             own.add(amount(row, ownColumn));
             byItem.addAll(amounts(row));
         }
@@ -135,7 +136,7 @@ final class TableInstance {
                         .toList());
     }
 
-    private int capacityRow(List<Row> rows) {
+    private int capacityRow(List<Line> rows) {
         int last = IntStream.range(1, rows.size())
                 .filter(r -> CAPACITY.matcher(rows.get(r).cell(nameColumn)).matches())
                 .findFirst()
@@ -153,7 +154,7 @@ final class TableInstance {
     /** Read as an item, a row of sums would become R*, and so raise every penalty unnoticed. */
     private void refuseTotals() {
         boolean named = items.stream().anyMatch(row -> !row.cell(nameColumn).isEmpty());
-        for (Row row : items) {
+        for (Line row : items) {
             String name = row.cell(nameColumn);
             if (TOTAL.matcher(name).matches()) {
                 throw new InputException(
@@ -168,7 +169,7 @@ final class TableInstance {
         }
     }
 
-    private void checkWidth(Row row, char delimiter) {
+    private void checkWidth(Line row, char delimiter) {
         for (int column = 0; column < row.cells().size(); column++) {
             if (header.cell(column).isEmpty() && !row.cell(column).isEmpty()) {
                 String hint = delimiter == ',' ? ", or quote a cell that holds a comma" : "";
@@ -180,7 +181,7 @@ final class TableInstance {
         }
     }
 
-    private void learnFrom(Row row, int column) {
+    private void learnFrom(Line row, int column) {
         try {
             notation.learnFrom(row.cell(column));
         } catch (InputException e) {
@@ -188,13 +189,13 @@ final class TableInstance {
         }
     }
 
-    private List<BigDecimal> amounts(Row row) {
+    private List<BigDecimal> amounts(Line row) {
         return Arrays.stream(capacityColumns)
                 .mapToObj(column -> amount(row, column))
                 .toList();
     }
 
-    private BigDecimal amount(Row row, int column) {
+    private BigDecimal amount(Line row, int column) {
         if (row.cell(column).isEmpty()) {
             throw refusal(row, column, "the cell is empty or the row too short; write 0 if that is meant");
         }
@@ -205,18 +206,18 @@ final class TableInstance {
         }
     }
 
-    private InputException refusal(Row row, int column, @Nullable String cause) {
+    private InputException refusal(Line row, int column, @Nullable String cause) {
         return new InputException(
                 row.place() + ", column " + InputException.quote(header.cell(column)), String.valueOf(cause));
     }
 
     /** Text with no digit in any row cannot be a damaged column of numbers. */
-    private static boolean holdsRemarks(List<Row> rows, int column) {
+    private static boolean holdsRemarks(List<Line> rows, int column) {
         return rows.stream().noneMatch(row -> row.cell(column).chars().anyMatch(Character::isDigit))
                 && rows.stream().anyMatch(row -> !row.cell(column).isEmpty());
     }
 
-    private static String name(Row row, int column, int number) {
+    private static String name(Line row, int column, int number) {
         String name = InputException.at(row.place(), () -> KnapsackBuilder.name(row.cell(column)));
         return name.isEmpty() ? Integer.toString(number) : name;
     }

@@ -36,7 +36,7 @@ public class JobChannel {
     private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
 
     private final Worker worker;
-    private final OffsetCommitter.Strategy commits;
+    private final OffsetCommitter.CommitStrategy commits;
     private final PollBrake brake;
     private final ResultChannel results;
     private final NewerJobs newerJobs;
@@ -47,7 +47,7 @@ public class JobChannel {
 
     JobChannel(
             Lifecycle lifecycle,
-            @Identifier("until-confirmed") OffsetCommitter.Strategy commits,
+            @Identifier("until-confirmed") OffsetCommitter.CommitStrategy commits,
             PollBrake brake,
             ResultChannel results,
             NewerJobs newerJobs,

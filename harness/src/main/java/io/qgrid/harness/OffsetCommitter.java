@@ -35,7 +35,7 @@ final class OffsetCommitter implements KafkaCommitHandler {
 
     @Singleton
     @Identifier("until-confirmed")
-    static class Strategy implements KafkaCommitHandler.Factory {
+    static class CommitStrategy implements KafkaCommitHandler.Factory {
         private final CommitPoints points = new CommitPoints();
 
         @Override

@@ -11,11 +11,11 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** What the control topic says: submissions, cancellations and crashes. Order and repeats do not matter. Thread-safe. */
 public final class Control {
-    private record Step(String experimentId, SubmissionEvent event) {}
+    private record SubmissionStep(String experimentId, SubmissionEvent event) {}
 
     private record CrashedJob(String experimentId, String jobId) {}
 
-    private final Map<Step, Integer> submissions = new ConcurrentHashMap<>();
+    private final Map<SubmissionStep, Integer> submissions = new ConcurrentHashMap<>();
     private final Map<CrashedJob, Integer> crashes = new ConcurrentHashMap<>();
 
     private volatile int removed;
@@ -40,7 +40,8 @@ public final class Control {
 
     public void accept(SpecificRecord message) {
         if (message instanceof SubmissionMessage step) {
-            submissions.merge(new Step(step.getExperimentId(), step.getEvent()), step.getSubmission(), Math::max);
+            submissions.merge(
+                    new SubmissionStep(step.getExperimentId(), step.getEvent()), step.getSubmission(), Math::max);
         } else if (message instanceof CrashMessage crash) {
             crashes.merge(new CrashedJob(crash.getExperimentId(), crash.getJobId()), crash.getCrashes(), Math::max);
         }
@@ -48,7 +49,7 @@ public final class Control {
 
     /** The last submission that got as far as this event, or 0. */
     public int last(String experimentId, SubmissionEvent event) {
-        return submissions.getOrDefault(new Step(experimentId, event), 0);
+        return submissions.getOrDefault(new SubmissionStep(experimentId, event), 0);
     }
 
     /**

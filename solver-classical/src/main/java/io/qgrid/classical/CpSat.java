@@ -21,8 +21,8 @@ final class CpSat {
      * @param state the decision bits of the best solution; null where there is none
      * @param bound no solution is above this; {@link Long#MAX_VALUE} where nothing is known
      */
-    record Answer(long @Nullable [] state, boolean finished, long bound) {
-        static final Answer NONE = new Answer(null, false, Long.MAX_VALUE);
+    record Solution(long @Nullable [] state, boolean finished, long bound) {
+        static final Solution NONE = new Solution(null, false, Long.MAX_VALUE);
     }
 
     /**
@@ -50,10 +50,10 @@ final class CpSat {
     }
 
     /** Solves a model whose first {@code decisions} variables are the decision bits, in a share of the time left. */
-    static Answer maximise(Supplier<CpModelProto> builder, int decisions, JobBudget budget, double share) {
+    static Solution maximise(Supplier<CpModelProto> builder, int decisions, JobBudget budget, double share) {
         // Building a large model and handing it over take seconds, and neither can be stopped.
         if (budget.isSpent()) {
-            return Answer.NONE;
+            return Solution.NONE;
         }
         load();
         CpModelProto model = builder.get();
@@ -63,13 +63,13 @@ final class CpSat {
             throw new IllegalStateException("CP-SAT calls a sound model " + status + ": " + response.getSolutionInfo());
         }
         if (status != CpSolverStatus.OPTIMAL && status != CpSolverStatus.FEASIBLE) {
-            return Answer.NONE;
+            return Solution.NONE;
         }
         long[] state = Bits.zeros(decisions);
         for (int j = 0; j < decisions; j++) {
             Bits.set(state, j, response.getSolution(j) != 0);
         }
-        return new Answer(state, status == CpSolverStatus.OPTIMAL, Math.round(response.getBestObjectiveBound()));
+        return new Solution(state, status == CpSolverStatus.OPTIMAL, Math.round(response.getBestObjectiveBound()));
     }
 
     /** Uses the native wrapper directly, since it also honours a stop that comes just before the search starts. */

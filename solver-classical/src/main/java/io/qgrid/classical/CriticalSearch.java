@@ -103,7 +103,7 @@ final class CriticalSearch {
             tighten(lambda, BigInteger.ZERO);
             return false;
         }
-        CpSat.Answer answer = CpSat.maximise(() -> model.build(start), program.decisions(), budget, 1);
+        CpSat.Solution answer = CpSat.maximise(() -> model.build(start), program.decisions(), budget, 1);
         long[] found = answer.state();
         if (found == null) {
             return false;

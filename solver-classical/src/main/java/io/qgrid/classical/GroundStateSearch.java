@@ -23,7 +23,7 @@ final class GroundStateSearch {
     /** A branch that waits: the variable fixed when {@code freeCount} were free takes this value. */
     private record Branch(int freeCount, boolean value, double[] prices) {}
 
-    private final Landscape landscape;
+    private final DecisionEnergy energies;
     private final Subtree subtree;
     private final Incumbent incumbent;
     private final LagrangianBound bound;
@@ -33,11 +33,11 @@ final class GroundStateSearch {
 
     GroundStateSearch(Qubo qubo, BooleanSupplier shouldStop) {
         this.shouldStop = shouldStop;
-        landscape = new Landscape(qubo);
-        subtree = new Subtree(landscape);
-        incumbent = new Incumbent(qubo, landscape);
-        bound = new LagrangianBound(landscape, subtree, incumbent);
-        bestPrices = new double[landscape.rows];
+        energies = new DecisionEnergy(qubo);
+        subtree = new Subtree(energies);
+        incumbent = new Incumbent(qubo, energies);
+        bound = new LagrangianBound(energies, subtree, incumbent);
+        bestPrices = new double[energies.rows];
     }
 
     /** The decision bits of the lowest state found. */
@@ -51,12 +51,12 @@ final class GroundStateSearch {
 
     /** Tells the search of a good state. */
     void offer(long[] state) {
-        long[] residuals = landscape.emptyResiduals();
+        long[] residuals = energies.emptyResiduals();
         double revenue = 0;
-        for (int j = 0; j < landscape.variables; j++) {
+        for (int j = 0; j < energies.variables; j++) {
             if (Bits.get(state, j)) {
-                landscape.shift(residuals, j, 1);
-                revenue += landscape.revenues[j];
+                energies.shift(residuals, j, 1);
+                revenue += energies.revenues[j];
             }
         }
         incumbent.offer(state, revenue, residuals);
@@ -68,7 +68,7 @@ final class GroundStateSearch {
      * @return a lower bound on every energy
      */
     double start() {
-        long steps = Math.min(MAX_ROOT_STEPS, (long) landscape.variables * landscape.variables / 32);
+        long steps = Math.min(MAX_ROOT_STEPS, (long) energies.variables * energies.variables / 32);
         double stride = 1;
         double highest = Double.NEGATIVE_INFINITY;
         for (int step = 0, stale = 0; step <= steps; step++) {
@@ -156,7 +156,7 @@ final class GroundStateSearch {
             }
         }
         boolean value = bound.reducedCosts[subtree.order[chosen]] < 0;
-        boolean save = (long) waiting.size() * landscape.rows < MAX_SAVED_PRICES;
+        boolean save = (long) waiting.size() * energies.rows < MAX_SAVED_PRICES;
         waiting.push(
                 new Branch(subtree.freeCount(), !value, save ? bound.prices().clone() : bound.prices()));
         subtree.fix(chosen, value);
@@ -165,19 +165,19 @@ final class GroundStateSearch {
     /** Sets each variable that lowers the energy, in the order of their reduced costs. */
     private void chooseGreedily() {
         // A float's bits above the variable's number: sorting these longs is far cheaper than sorting boxed indices.
-        long[] ranked = new long[landscape.variables];
+        long[] ranked = new long[energies.variables];
         for (int j = 0; j < ranked.length; j++) {
             int bits = Float.floatToIntBits((float) bound.reducedCosts[j]);
             ranked[j] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << 32 | j;
         }
         Arrays.sort(ranked);
         long[] state = Bits.zeros(ranked.length);
-        long[] residuals = landscape.emptyResiduals();
+        long[] residuals = energies.emptyResiduals();
         for (long entry : ranked) {
             int j = (int) entry;
-            if (landscape.costOfSetting(j, residuals) < 0) {
+            if (energies.costOfSetting(j, residuals) < 0) {
                 Bits.set(state, j, true);
-                landscape.shift(residuals, j, 1);
+                energies.shift(residuals, j, 1);
             }
         }
         offer(state);

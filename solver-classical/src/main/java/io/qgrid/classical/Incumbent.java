@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Incumbent {
     private final Qubo qubo;
-    private final Landscape landscape;
+    private final DecisionEnergy energies;
 
     /** Any two energies differ by a multiple of this, so a state must be lower by at least as much to be lower. */
     private final double step;
@@ -30,9 +30,9 @@ final class Incumbent {
     private long @Nullable [] feasible;
     private long @Nullable [] infeasible;
 
-    Incumbent(Qubo qubo, Landscape landscape) {
+    Incumbent(Qubo qubo, DecisionEnergy energies) {
         this.qubo = qubo;
-        this.landscape = landscape;
+        this.energies = energies;
         Objective revenues = qubo.program().objective();
         BigDecimal divisor = revenues.unscale(Arrays.stream(revenues.linear()).reduce(0, Incumbent::gcd));
         double revenueStep = divisor.doubleValue();
@@ -43,17 +43,17 @@ final class Incumbent {
         }
         // With no revenue at all, no state is lower than another that also has no penalty: any step holds.
         step = divisor.signum() == 0 ? 1 : divisor.doubleValue();
-        boolean feasibleIsFree = Arrays.stream(landscape.curves).allMatch(PenaltyCurve::hinged);
+        boolean feasibleIsFree = Arrays.stream(energies.curves).allMatch(PenaltyCurve::hinged);
         feasibleStep = feasibleIsFree ? Math.max(step, revenueStep) : step;
-        feasible = Bits.zeros(landscape.variables);
-        energy = exactEnergy(feasible, landscape.emptyResiduals());
+        feasible = Bits.zeros(energies.variables);
+        energy = exactEnergy(feasible, energies.emptyResiduals());
         approximateEnergy = energy.doubleValue();
     }
 
     /** A state of this kind tells something new only if its energy is at most this. */
     double target(boolean isFeasible) {
         double lower = isFeasible ? (feasible == null ? 0 : feasibleStep) : (infeasible == null ? 0 : step);
-        return approximateEnergy - lower + landscape.rounding * (Math.abs(approximateEnergy) + lower);
+        return approximateEnergy - lower + energies.rounding * (Math.abs(approximateEnergy) + lower);
     }
 
     /** Considers a state, given with its revenue and each row's {@code load - bound}. The arrays may be reused. */
@@ -62,12 +62,12 @@ final class Incumbent {
         double estimate = -revenue;
         double magnitude = revenue;
         for (int c = 0; c < residuals.length; c++) {
-            double penalty = landscape.curves[c].at(residuals[c]);
+            double penalty = energies.curves[c].at(residuals[c]);
             estimate += penalty;
-            magnitude += landscape.curves[c].magnitude(residuals[c], penalty);
+            magnitude += energies.curves[c].magnitude(residuals[c], penalty);
             isFeasible &= residuals[c] <= 0;
         }
-        if (estimate - landscape.rounding * magnitude > target(isFeasible)
+        if (estimate - energies.rounding * magnitude > target(isFeasible)
                 || Arrays.equals(state, isFeasible ? feasible : infeasible)) {
             return;
         }
@@ -96,8 +96,8 @@ final class Incumbent {
     private BigDecimal exactEnergy(long[] state, long[] residuals) {
         BigDecimal sum = qubo.program().objective().unscale(-qubo.program().value(state));
         for (int c = 0; c < residuals.length; c++) {
-            if (residuals[c] > 0 || !landscape.curves[c].hinged()) {
-                sum = sum.add(qubo.rows().get(c).leastPenalty(residuals[c] + landscape.bounds[c]));
+            if (residuals[c] > 0 || !energies.curves[c].hinged()) {
+                sum = sum.add(qubo.rows().get(c).leastPenalty(residuals[c] + energies.bounds[c]));
             }
         }
         return sum;

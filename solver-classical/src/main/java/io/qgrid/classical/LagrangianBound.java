@@ -12,7 +12,7 @@ final class LagrangianBound {
     /** {@code u . a_j - r_j} of each free variable: departing from its better value raises the bound by as much. */
     final double[] reducedCosts;
 
-    private final Landscape landscape;
+    private final DecisionEnergy energies;
     private final Subtree subtree;
     private final Incumbent incumbent;
     private final double[] prices;
@@ -25,18 +25,18 @@ final class LagrangianBound {
     private final long[] residuals;
     private double value;
 
-    LagrangianBound(Landscape landscape, Subtree subtree, Incumbent incumbent) {
-        this.landscape = landscape;
+    LagrangianBound(DecisionEnergy energies, Subtree subtree, Incumbent incumbent) {
+        this.energies = energies;
         this.subtree = subtree;
         this.incumbent = incumbent;
-        reducedCosts = new double[landscape.variables];
-        prices = new double[landscape.rows];
-        direction = new double[landscape.rows];
-        residuals = new long[landscape.rows];
-        state = Bits.zeros(landscape.variables);
-        rowScales = new double[landscape.rows];
-        for (int k = 0; k < landscape.weights.length; k++) {
-            rowScales[landscape.rowOf[k]] += (double) landscape.weights[k] * (double) landscape.weights[k];
+        reducedCosts = new double[energies.variables];
+        prices = new double[energies.rows];
+        direction = new double[energies.rows];
+        residuals = new long[energies.rows];
+        state = Bits.zeros(energies.variables);
+        rowScales = new double[energies.rows];
+        for (int k = 0; k < energies.weights.length; k++) {
+            rowScales[energies.rowOf[k]] += (double) energies.weights[k] * (double) energies.weights[k];
         }
         Arrays.setAll(rowScales, c -> 1 / Math.max(1, rowScales[c]));
     }
@@ -63,17 +63,17 @@ final class LagrangianBound {
         System.arraycopy(subtree.low, 0, residuals, 0, residuals.length);
         for (int place = 0; place < subtree.freeCount(); place++) {
             int j = subtree.order[place];
-            double cost = -landscape.revenues[j];
-            for (int k = landscape.starts[j]; k < landscape.starts[j + 1]; k++) {
-                cost += prices[landscape.rowOf[k]] * (double) landscape.weights[k];
+            double cost = -energies.revenues[j];
+            for (int k = energies.starts[j]; k < energies.starts[j + 1]; k++) {
+                cost += prices[energies.rowOf[k]] * (double) energies.weights[k];
             }
             reducedCosts[j] = cost;
-            magnitude += landscape.revenues[j];
+            magnitude += energies.revenues[j];
             if (cost < 0) {
                 bound += cost;
-                revenue += landscape.revenues[j];
+                revenue += energies.revenues[j];
                 Bits.set(state, j, true);
-                landscape.shift(residuals, j, 1);
+                energies.shift(residuals, j, 1);
             }
         }
         incumbent.offer(state, revenue, residuals);
@@ -82,7 +82,7 @@ final class LagrangianBound {
         // An infeasible state has some d_c above 0, which costs at least this much more.
         double surcharge = Double.POSITIVE_INFINITY;
         for (int c = 0; c < residuals.length; c++) {
-            PenaltyCurve curve = landscape.curves[c];
+            PenaltyCurve curve = energies.curves[c];
             long low = subtree.low[c];
             long high = subtree.high[c];
             double price = prices[c];
@@ -94,13 +94,13 @@ final class LagrangianBound {
             if (high > 0 && surcharge > 0) {
                 long over = d > 0 ? d : curve.cheapest(price, 1, high);
                 double violated = curve.at(over);
-                violated -= landscape.rounding * curve.magnitude(over, violated);
+                violated -= energies.rounding * curve.magnitude(over, violated);
                 surcharge = Math.min(surcharge, Math.max(0, violated - penalty - price * (double) (over - d)));
             }
             boolean blocked = curve.hinged() && price == 0 && residuals[c] < d;
             direction[c] = blocked ? 0 : (double) (residuals[c] - d);
         }
-        value = bound - landscape.rounding * magnitude;
+        value = bound - energies.rounding * magnitude;
         double target = incumbent.target(false) - surcharge;
         return (mayBeFeasible ? Math.max(target, incumbent.target(true)) : target) - value;
     }
@@ -116,7 +116,7 @@ final class LagrangianBound {
         }
         for (int c = 0; c < prices.length; c++) {
             double price = prices[c] + gain / slope * rowScales[c] * direction[c];
-            prices[c] = landscape.curves[c].hinged() ? Math.max(0, price) : price;
+            prices[c] = energies.curves[c].hinged() ? Math.max(0, price) : price;
         }
         return true;
     }

@@ -34,7 +34,7 @@ public record Optimum(long[] state, long revenue, long bound) {
                 .longValue();
         long[] best = program.isFeasible(greedy.best()) ? greedy.best() : Bits.zeros(program.decisions());
 
-        CpSat.Answer answer = CpSat.maximise(() -> model(program), program.decisions(), budget, share);
+        CpSat.Solution answer = CpSat.maximise(() -> model(program), program.decisions(), budget, share);
         long[] found = answer.state();
         if (found != null && program.value(found) >= program.value(best)) {
             best = found;

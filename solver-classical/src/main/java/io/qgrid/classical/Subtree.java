@@ -16,23 +16,23 @@ final class Subtree {
 
     final long[] high;
 
-    private final Landscape landscape;
+    private final DecisionEnergy energies;
 
     /** The fixed revenue by the number of free variables, so that undoing leaves no rounding behind. */
     private final double[] revenues;
 
     private int freeCount;
 
-    Subtree(Landscape landscape) {
-        this.landscape = landscape;
-        freeCount = landscape.variables;
+    Subtree(DecisionEnergy energies) {
+        this.energies = energies;
+        freeCount = energies.variables;
         order = IntStream.range(0, freeCount).toArray();
         ones = Bits.zeros(freeCount);
         revenues = new double[freeCount + 1];
-        low = landscape.emptyResiduals();
-        high = landscape.emptyResiduals();
+        low = energies.emptyResiduals();
+        high = energies.emptyResiduals();
         for (int j = 0; j < freeCount; j++) {
-            landscape.shift(high, j, 1);
+            energies.shift(high, j, 1);
         }
     }
 
@@ -50,9 +50,9 @@ final class Subtree {
         freeCount--;
         order[place] = order[freeCount];
         order[freeCount] = variable;
-        revenues[freeCount] = revenues[freeCount + 1] + (value ? landscape.revenues[variable] : 0);
+        revenues[freeCount] = revenues[freeCount + 1] + (value ? energies.revenues[variable] : 0);
         Bits.set(ones, variable, value);
-        landscape.shift(value ? low : high, variable, value ? 1 : -1);
+        energies.shift(value ? low : high, variable, value ? 1 : -1);
     }
 
     /** Undoes fixings until {@code count} variables are free. The last one freed is then the last free one. */
@@ -61,7 +61,7 @@ final class Subtree {
             int variable = order[freeCount];
             boolean value = Bits.get(ones, variable);
             Bits.set(ones, variable, false);
-            landscape.shift(value ? low : high, variable, value ? -1 : 1);
+            energies.shift(value ? low : high, variable, value ? -1 : 1);
         }
     }
 }

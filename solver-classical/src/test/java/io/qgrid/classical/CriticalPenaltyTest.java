@@ -74,7 +74,7 @@ class CriticalPenaltyTest {
                     .max()
                     .orElseThrow();
             assertThat(program.fits()).isTrue();
-            CpSat.Answer answer = CpSat.maximise(
+            CpSat.Solution answer = CpSat.maximise(
                     () -> program.build(Bits.zeros(64)), instance.program().decisions(), budget("600"), 1);
             assertThat(answer.bound()).isEqualTo(expected);
         }

@@ -66,7 +66,7 @@ final class Installation {
                 service,
                 temporary,
                 options,
-                jar + File.pathSeparator + tetherJar(),
+                jar + File.pathSeparator + watchdogJar(),
                 List.of("io.quarkus.bootstrap.runner.QuarkusEntryPoint"));
     }
 
@@ -95,14 +95,14 @@ final class Installation {
                 "--enable-native-access=ALL-UNNAMED",
                 "--add-opens=java.base/java.lang=ALL-UNNAMED"));
         command.addAll(options);
-        command.addAll(List.of("-cp", classPath, Tether.class.getName()));
+        command.addAll(List.of("-cp", classPath, ParentWatchdog.class.getName()));
         command.addAll(main);
         return command;
     }
 
-    private static String tetherJar() {
+    private static String watchdogJar() {
         try {
-            return Path.of(Tether.class
+            return Path.of(ParentWatchdog.class
                             .getProtectionDomain()
                             .getCodeSource()
                             .getLocation()

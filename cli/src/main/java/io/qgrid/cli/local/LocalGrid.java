@@ -1,13 +1,13 @@
 package io.qgrid.cli.local;
 
-import io.qgrid.aggregator.client.Aggregator;
-import io.qgrid.aggregator.store.Scratch;
 import io.qgrid.broker.Ports;
+import io.qgrid.client.Aggregator;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.Cluster;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Pause;
 import io.qgrid.messaging.Topics;
+import io.qgrid.reporting.database.ScratchFolder;
 import io.qgrid.solver.SolverSpec;
 import io.qgrid.solver.spec.Catalogue;
 import java.io.IOException;
@@ -65,8 +65,8 @@ public final class LocalGrid implements AutoCloseable {
     private final Path folder;
     private final Addresses addresses;
     private final Consumer<String> notices;
-    private final Child broker;
-    private final List<Child> services = new CopyOnWriteArrayList<>();
+    private final ChildProcess broker;
+    private final List<ChildProcess> services = new CopyOnWriteArrayList<>();
     private final Set<String> started = new HashSet<>();
     private volatile boolean closed;
 
@@ -76,7 +76,7 @@ public final class LocalGrid implements AutoCloseable {
         this.addresses = wanted.claim();
         this.notices = notices;
         // This also drops the crash journals: no job is to blame when a whole grid is killed.
-        Scratch.delete(this.folder.resolve("tmp"));
+        ScratchFolder.delete(this.folder.resolve("tmp"));
         Files.createDirectories(this.folder.resolve("logs"));
         List<String> aggregator = installation.service(AGGREGATOR, 1, temporary(AGGREGATOR));
         broker = child(
@@ -180,12 +180,12 @@ public final class LocalGrid implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        for (List<Child> group : List.of(services, List.of(broker))) {
-            group.forEach(Child::askToStop);
+        for (List<ChildProcess> group : List.of(services, List.of(broker))) {
+            group.forEach(ChildProcess::askToStop);
             long deadline = System.nanoTime() + STOP_PATIENCE.toNanos();
             group.forEach(child -> child.awaitEnd(deadline));
         }
-        Scratch.delete(folder.resolve("tmp"));
+        ScratchFolder.delete(folder.resolve("tmp"));
     }
 
     private Map<String, String> environment(Path data, String host, int port) {
@@ -200,8 +200,9 @@ public final class LocalGrid implements AutoCloseable {
                 Integer.toString(port)));
     }
 
-    private Child child(String name, List<String> command, Map<String, String> environment) {
-        return new Child(name, command, environment, folder.resolve("logs").resolve(name + ".log"), notices);
+    private ChildProcess child(String name, List<String> command, Map<String, String> environment) {
+        return new ChildProcess(
+                name, command, environment, folder.resolve("logs").resolve(name + ".log"), notices);
     }
 
     private Path temporary(String name) throws IOException {

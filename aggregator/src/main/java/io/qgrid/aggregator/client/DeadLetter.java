@@ -1,4 +1,0 @@
-package io.qgrid.aggregator.client;
-
-/** A record that could not be used, by its place in Kafka. */
-public record DeadLetter(String topic, int partition, long offset, String cause) {}

@@ -1,0 +1,70 @@
+package io.qgrid.cli.instance;
+
+import io.qgrid.encoding.Encoding;
+import io.qgrid.encoding.Encodings;
+import io.qgrid.encoding.Formulation;
+import io.qgrid.input.InputException;
+import io.qgrid.penalty.Lambdas;
+import io.qgrid.penalty.Penalty;
+import io.qgrid.penalty.Rule;
+import java.math.BigDecimal;
+import java.util.Iterator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Chooses the encoding and the penalty. */
+final class FormulationOptions {
+    /** For {@code --help} and completion. */
+    static final class EncodingNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Encodings.ALL.stream().map(Encoding::label).iterator();
+        }
+    }
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "E",
+            completionCandidates = EncodingNames.class,
+            description = "${COMPLETION-CANDIDATES}, or unbalanced:l1=A,l2=B (default: binary).")
+    private String encoding = "binary";
+
+    @Option(
+            names = "--rule",
+            paramLabel = "R",
+            description = "max-revenue, revenue-sum, dimod, absolute or, in solve, adaptive (default: max-revenue).")
+    private @Nullable String rule;
+
+    @Option(names = "--multiplier", paramLabel = "M", description = "lambda = M x the rule's value (default: 1).")
+    private @Nullable String multiplier;
+
+    @Option(names = "--lambda", paramLabel = "L", description = "The penalty itself: --rule absolute --multiplier L.")
+    private @Nullable String lambda;
+
+    @Option(
+            names = "--assignment-multiplier",
+            paramLabel = "M",
+            description = "For the second penalty (default: as the first).")
+    private @Nullable String assignmentMultiplier;
+
+    Formulation read() {
+        if (lambda != null && (multiplier != null || rule != null)) {
+            throw new InputException("--lambda sets the penalty itself, so leave out --multiplier and --rule");
+        }
+        String ruleName = Objects.requireNonNullElse(rule, lambda == null ? "max-revenue" : "absolute");
+        Penalty penalty = new Penalty(
+                        InputException.at("--rule", () -> Rule.named(ruleName)),
+                        lambda == null
+                                ? number("--multiplier", Objects.requireNonNullElse(multiplier, "1"))
+                                : number("--lambda", lambda))
+                .with(
+                        Lambdas.SECOND,
+                        assignmentMultiplier == null ? null : number("--assignment-multiplier", assignmentMultiplier));
+        return new Formulation(InputException.at("--encoding", () -> Encodings.named(encoding)), penalty);
+    }
+
+    private static BigDecimal number(String option, String text) {
+        return InputException.at(option, () -> Penalty.parseMultiplier(text));
+    }
+}

@@ -1,0 +1,197 @@
+package io.qgrid.cli.instance;
+
+import io.qgrid.analysis.InProcessSolvers;
+import io.qgrid.avro.ExperimentMessage;
+import io.qgrid.avro.InstanceMessage;
+import io.qgrid.avro.JobData;
+import io.qgrid.avro.PlanMessage;
+import io.qgrid.cli.terminal.ExitCode;
+import io.qgrid.cli.terminal.Terminal;
+import io.qgrid.encoding.Formulation;
+import io.qgrid.input.InputException;
+import io.qgrid.job.Job;
+import io.qgrid.job.JobRunner;
+import io.qgrid.job.Result;
+import io.qgrid.messaging.Instances;
+import io.qgrid.messaging.Jobs;
+import io.qgrid.messaging.Origin;
+import io.qgrid.messaging.Results;
+import io.qgrid.problem.Instance;
+import io.qgrid.reporting.archive.ArchivedJobs;
+import io.qgrid.reporting.output.ResultRows;
+import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.Setting;
+import io.qgrid.solver.Settings;
+import io.qgrid.solver.Solver;
+import io.qgrid.solver.SolverSpec;
+import io.qgrid.solver.Status;
+import io.qgrid.solver.spec.Catalogue;
+import io.qgrid.solver.spec.ClassicalSpec;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "solve", description = "Solves one instance in this process, with no broker.")
+public final class SolveCommand extends InstanceCommand {
+    private static final String EXPERIMENT = "solve";
+
+    private record Solved(Job job, Result result) {
+        boolean ended(Status status) {
+            return result.outcome().status() == status;
+        }
+    }
+
+    private final Function<String, Optional<Solver>> solvers;
+
+    @Mixin
+    private InstanceOptions instanceOptions = new InstanceOptions();
+
+    @Option(names = "--solver", paramLabel = "NAME", description = "One of the solvers below.")
+    private @Nullable String solverName;
+
+    @Mixin
+    private SettingOptions settingOptions = new SettingOptions();
+
+    @Mixin
+    private FormulationOptions formulationOptions = new FormulationOptions();
+
+    @Option(names = "--job", paramLabel = "ID", description = "Repeats this job of a run.avro, in place of --solver.")
+    private @Nullable String jobId;
+
+    @Option(
+            names = "--reference-seconds",
+            paramLabel = "S",
+            description = "How long ip may seek the optimum that gaps refer to (default: 10; 0 for not at all).")
+    private int referenceSeconds = 10;
+
+    @Option(names = "--json", description = "Prints one object with the columns of results.csv.")
+    private boolean json;
+
+    public SolveCommand() {
+        this(InProcessSolvers::find);
+    }
+
+    public SolveCommand(Function<String, Optional<Solver>> solvers) {
+        this.solvers = solvers;
+    }
+
+    /** Adds each solver and its settings to the command's help. */
+    public static void describeSolvers(CommandLine solve) {
+        solve.getHelpSectionMap().put("footer", help -> {
+            StringBuilder text = new StringBuilder();
+            for (SolverSpec spec :
+                    Catalogue.ALL.stream().filter(spec -> !spec.isExternal()).toList()) {
+                Map<String, String> settings = new LinkedHashMap<>();
+                spec.settings()
+                        .forEach(setting -> settings.put(
+                                setting.name(),
+                                setting.help().replace("%", "%%")
+                                        + (setting.fallback() == null
+                                                ? ""
+                                                : " (default: " + setting.fallback() + ")")));
+                text.append('\n')
+                        .append(spec.label())
+                        .append(": ")
+                        .append(spec.summary())
+                        .append('\n')
+                        .append(help.createTextTable(settings));
+            }
+            return text.toString();
+        });
+    }
+
+    @Override
+    int execute() throws IOException {
+        if (referenceSeconds < 0) {
+            throw new InputException("--reference-seconds", "must be 0 or more");
+        }
+        Thread warmUp = new Thread(ResultRows::warmUp, "qgrid-warm-up");
+        Job job = job();
+        warmUp.start();
+        Instance instance = job.instance();
+        List<Solved> solved = new ArrayList<>(List.of(solve(job)));
+        // A refusal need not wait for an optimum.
+        if (referenceSeconds > 0
+                && !job.solver().equals(ClassicalSpec.IP.label())
+                && !solved.get(0).ended(Status.SKIPPED)) {
+            Settings limit =
+                    ClassicalSpec.IP.parse(Map.of(Setting.TIME_LIMIT.name(), Integer.toString(referenceSeconds)));
+            solved.add(solve(new Job(instance, null, ClassicalSpec.IP.label(), limit, 1, 1)));
+        }
+        Map<String, @Nullable Object> row =
+                ResultRows.of(messages(instance, solved)).get(0);
+        if (json) {
+            printJson(row);
+        } else {
+            ResultText.print(row, out());
+        }
+        ResultText.statedDifference(instance, row).ifPresent(err()::println);
+        solved.stream()
+                .skip(1)
+                .filter(reference -> reference.ended(Status.FAILED))
+                .forEach(reference -> err().println("qgrid: the reference solver ip failed, so no optimum is proven: "
+                        + Terminal.printable(reference.result().outcome().message())));
+        return solved.stream().anyMatch(each -> each.ended(Status.FAILED)) ? ExitCode.FAILED : ExitCode.DONE;
+    }
+
+    private Job job() {
+        if ((jobId == null) == (solverName == null)) {
+            throw new InputException(
+                    "give --solver NAME, or --job ID with a run.avro; 'qgrid solve --help' lists the solvers");
+        }
+        if (jobId != null) {
+            for (Object options : List.of(instanceOptions, settingOptions, formulationOptions)) {
+                refuse(options, "--job repeats a job exactly as it ran");
+            }
+            return ArchivedJobs.find(instanceOptions.file(), jobId);
+        }
+        SolverSpec spec = InputException.at("--solver", () -> Catalogue.named(Objects.requireNonNull(solverName)));
+        Settings settings = settingOptions.read(spec);
+        Formulation formulation = formulationOptions.read();
+        return new Job(
+                instanceOptions.read(err()),
+                spec.takesQubo() ? formulation : null,
+                spec.label(),
+                settings,
+                1,
+                settingOptions.seed());
+    }
+
+    private Solved solve(Job job) {
+        Solver solver = solvers.apply(job.solver())
+                .orElseThrow(() -> new InputException("'" + job.solver()
+                        + "' runs in a Python worker; put it in an experiment, and use 'qgrid run'"));
+        return new Solved(
+                job, JobRunner.run(solver, job, Runtime.getRuntime().availableProcessors(), new Cancellation()));
+    }
+
+    /** The messages that a grid would have written, so that the aggregator's definitions give the columns. */
+    private static List<SpecificRecord> messages(Instance instance, List<Solved> solved) {
+        List<JobData> plan = IntStream.range(0, solved.size())
+                .mapToObj(i -> Jobs.toData(solved.get(i).job(), i))
+                .toList();
+        Map<String, Integer> counts = plan.stream().collect(Collectors.toMap(JobData::getSolver, job -> 1));
+        List<SpecificRecord> messages = new ArrayList<>();
+        messages.add(new ExperimentMessage(EXPERIMENT, EXPERIMENT, "", counts, Origin.HERE));
+        messages.add(new InstanceMessage(EXPERIMENT, instance.id(), Instances.toData(instance)));
+        messages.add(new PlanMessage(EXPERIMENT, plan));
+        for (JobData data : plan) {
+            messages.add(Results.toMessage(
+                    EXPERIMENT, data, instance, solved.get(data.getPosition()).result()));
+        }
+        return messages;
+    }
+}

@@ -1,0 +1,64 @@
+package io.qgrid.client;
+
+import io.qgrid.messaging.Cluster;
+import io.qgrid.reporting.progress.DeadLetter;
+import io.qgrid.reporting.progress.Notices;
+import io.qgrid.reporting.progress.Progress;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Progress and output files of experiments, wherever their results are kept. Needs no framework. */
+public interface Aggregator extends AutoCloseable {
+    /** What an output folder gets. */
+    List<String> FILES = List.of("results.csv", "summary.csv", "results.parquet", "report.html", "run.avro");
+
+    /** The plain-text tables for a terminal, which {@link #write} also makes. */
+    String TABLES = "tables.txt";
+
+    /** A running service. Each call throws GridException at once where it is unreachable or refuses. */
+    static Aggregator at(URI url, @Nullable String token) {
+        return new RemoteAggregator(url, token);
+    }
+
+    /** Reads the topics into a database under {@code scratch}, and catches up on each call. It writes no message. */
+    static Aggregator following(Cluster cluster, Path scratch) {
+        return LocalAggregator.following(cluster, scratch);
+    }
+
+    /** Reads an archive into a database under {@code scratch}. Throws InputException where it is not sound. */
+    static Aggregator ofArchive(Path runAvro, Path scratch) {
+        return LocalAggregator.ofArchive(runAvro, scratch);
+    }
+
+    /** Oldest first. */
+    List<Progress> experiments();
+
+    Optional<Progress> progress(String experimentId);
+
+    /** Live replicas of the services that its experiments need, where a running service knows them. */
+    default Optional<Map<String, Integer>> replicas() {
+        return Optional.empty();
+    }
+
+    /** See {@link Notices}. A running service gives those that have held for some seconds. */
+    List<String> notices();
+
+    /** Each record once; of more than 10,000, the first. */
+    List<DeadLetter> deadLetters();
+
+    /**
+     * Writes one of {@link #FILES}, or {@link #TABLES}, and leaves {@code out} open.
+     *
+     * @throws IOException unless the whole file was written
+     */
+    void write(String experimentId, String file, OutputStream out) throws IOException;
+
+    @Override
+    void close();
+}

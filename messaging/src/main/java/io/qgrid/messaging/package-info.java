@@ -1,0 +1,4 @@
+/**
+ * The connection to Kafka, the topics, and the Avro messages in them, with conversions to and from core's types.
+ */
+package io.qgrid.messaging;

@@ -1,0 +1,41 @@
+package io.qgrid.reporting.statistics;
+
+import io.qgrid.reporting.database.Resources;
+import io.qgrid.reporting.database.Session;
+import io.qgrid.reporting.progress.Experiment;
+import io.qgrid.reporting.progress.Progress;
+import io.qgrid.solver.Status;
+
+/** Gives a session the SQL macros that define every statistic, aimed at one experiment. */
+final class Definitions {
+    private static final String JOBS = sql("jobs");
+    private static final String REPEATS = sql("repeats");
+    private static final String GROUPS = sql("intervals") + sql("cells") + sql("best-multipliers") + sql("overviews");
+
+    private Definitions() {}
+
+    static void aim(Session session, Experiment experiment) {
+        boolean cancelled = experiment.state().equals(Progress.CANCELLED);
+        session.execute("SET VARIABLE experiment = " + experiment.number());
+        session.execute("SET VARIABLE unfinished = ?", cancelled ? Status.CANCELLED.label() : "pending");
+    }
+
+    static void ofJobs(Session session, Experiment experiment) {
+        aim(session, experiment);
+        session.execute(JOBS);
+    }
+
+    /** Cells by multiplier need this first. */
+    static void findRepeats(Session session) {
+        session.execute(REPEATS);
+    }
+
+    static void ofEverything(Session session, Experiment experiment) {
+        ofJobs(session, experiment);
+        session.execute(GROUPS);
+    }
+
+    private static String sql(String name) {
+        return Resources.text(Definitions.class, name + ".sql");
+    }
+}

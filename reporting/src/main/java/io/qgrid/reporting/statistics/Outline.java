@@ -1,0 +1,19 @@
+package io.qgrid.reporting.statistics;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an experiment varies.
+ *
+ * @param source the experiment file's text
+ * @param version of the qgrid that planned it
+ */
+public record Outline(
+        String source,
+        String version,
+        List<Map<String, @Nullable Object>> series,
+        List<Map<String, @Nullable Object>> sizes,
+        List<BigDecimal> assignmentMultipliers) {}

@@ -1,0 +1,232 @@
+package io.qgrid.reporting.store;
+
+import io.qgrid.avro.InstanceMessage;
+import io.qgrid.avro.JobData;
+import io.qgrid.avro.PlanMessage;
+import io.qgrid.avro.ResultMessage;
+import io.qgrid.encoding.Formulation;
+import io.qgrid.input.Decimals;
+import io.qgrid.input.InputException;
+import io.qgrid.messaging.Instances;
+import io.qgrid.messaging.Wire;
+import io.qgrid.penalty.Lambdas;
+import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.reporting.checking.CheckedResult;
+import io.qgrid.reporting.checking.CheckedSamples;
+import io.qgrid.reporting.checking.Setup;
+import io.qgrid.reporting.checking.Soundness;
+import io.qgrid.reporting.database.RowBatch;
+import io.qgrid.reporting.database.Session;
+import io.qgrid.reporting.database.StoredMessages;
+import io.qgrid.reporting.progress.ProgressCounter;
+import io.qgrid.solver.Status;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns one experiment's messages into rows. It knows in memory what is planned and what is done, so that storing a
+ * result takes no query. Each method returns whether the message was news, and throws InputException, before it has
+ * stored anything, where the message does not fit.
+ */
+final class ExperimentWriter {
+    private final int experiment;
+    private final ProgressCounter counter;
+    private final RowBatch batch;
+    private final InstanceCache instances = new InstanceCache();
+    private final Map<Setup.Key, Setup> setupsByKey = new HashMap<>();
+    private final List<Setup> setups = new ArrayList<>();
+    private final PlannedJobs planned = new PlannedJobs();
+
+    ExperimentWriter(ProgressCounter counter, RowBatch batch) {
+        this.experiment = counter.number();
+        this.counter = counter;
+        this.batch = batch;
+    }
+
+    /** Recalls what was committed. */
+    void load(Session session) {
+        String own = " WHERE experiment = " + experiment;
+        session.each(
+                "SELECT id, original FROM instances" + own + " ORDER BY instance",
+                row -> instances.add(row.getString(1), row.getBytes(2)));
+        session.each("SELECT example FROM setups" + own + " ORDER BY setup", row -> {
+            PlanMessage example = StoredMessages.decode(row.getBytes(1), PlanMessage.class);
+            remember(example.getJobs().get(0));
+        });
+        session.each(
+                "SELECT position, job_id, instance, setup, repeat, seed FROM jobs" + own,
+                row -> planned.add(
+                        row.getInt(1), row.getString(2), row.getInt(3), row.getInt(4), row.getInt(5), row.getLong(6)));
+        session.each("SELECT position FROM results" + own, row -> planned.finish(row.getInt(1)));
+    }
+
+    boolean add(InstanceMessage message, byte[] original) {
+        if (instances.numberOf(message.getInstanceId()) != null) {
+            return false;
+        }
+        Instance instance = Instances.fromData(message.getInstance());
+        Soundness.require(instance.id().equals(message.getInstanceId()), "the instance does not match its id");
+        int number = instances.add(instance.id(), original);
+        batch.add(
+                "instances",
+                experiment,
+                number,
+                instance.id(),
+                instance.name(),
+                instance.variant(),
+                instance.items(),
+                instance.constraints(),
+                instance.program().objective().unscale(1).setScale(BinaryProgram.MAX_DECIMALS),
+                print(instance.statedOptimum()),
+                original);
+        for (Rule rule : Rule.values()) {
+            BigDecimal value = rule.value(instance.program());
+            if (rule != Rule.ADAPTIVE && value.signum() > 0) {
+                BigDecimal bound =
+                        instance.program().objective().largestCoefficient().divide(value, MathContext.DECIMAL64);
+                batch.add("bounds", experiment, number, rule.label(), bound.doubleValue());
+            }
+        }
+        return true;
+    }
+
+    boolean add(PlanMessage message) {
+        message.getJobs().forEach(this::check);
+        boolean news = false;
+        for (JobData job : message.getJobs()) {
+            if (planned.get(job.getPosition()) == null) {
+                int instance = Objects.requireNonNull(instances.numberOf(job.getInstanceId()));
+                Setup setup = setupOf(message.getExperimentId(), job);
+                int position = job.getPosition();
+                planned.add(position, job.getId(), instance, setup.number(), job.getRepeat(), job.getSeed());
+                batch.add(
+                        "jobs",
+                        experiment,
+                        position,
+                        job.getId(),
+                        instance,
+                        setup.number(),
+                        job.getRepeat(),
+                        job.getSeed());
+                counter.planned(kindOf(setup, instances.get(instance)), 1);
+                news = true;
+            }
+        }
+        return news;
+    }
+
+    boolean isPlanned(int position) {
+        return planned.get(position) != null;
+    }
+
+    boolean add(ResultMessage message, byte[] original, long epochMillis) {
+        PlannedJobs.Slot slot = planned.get(message.getPosition());
+        if (slot == null
+                || slot.idHash() != message.getJobId().hashCode()
+                || !Objects.equals(slot.instance(), instances.numberOf(message.getInstanceId()))) {
+            throw new InputException("the plan has no job " + InputException.quote(message.getJobId()) + " at position "
+                    + message.getPosition() + " on that instance");
+        }
+        if (slot.done()) {
+            return false;
+        }
+        Instance instance = instances.get(slot.instance());
+        Setup setup = setups.get(slot.setup());
+        CheckedResult result = CheckedResult.of(message, instance, setup);
+        CheckedSamples answer = result.answer();
+        batch.add(
+                "results",
+                experiment,
+                message.getPosition(),
+                message.getJobId(),
+                slot.instance(),
+                slot.setup(),
+                slot.repeat(),
+                slot.seed(),
+                result.statusLabel(),
+                result.message(),
+                result.lambda(),
+                result.assignmentLambda(),
+                result.variables(),
+                result.seconds(),
+                result.cpuSeconds(),
+                result.details(),
+                original,
+                answer.samples(),
+                answer.feasibleSamples(),
+                answer.topSamples(),
+                answer.energy(),
+                answer.depth(),
+                answer.revenue(),
+                answer.selection(),
+                answer.chosen(),
+                answer.bestRevenue(),
+                setup.proves() && result.status() == Status.OK ? answer.bestRevenue() : null,
+                answer.bestSelection());
+        planned.finish(message.getPosition());
+        counter.finished(kindOf(setup, instance), result.status(), result.seconds(), epochMillis);
+        return true;
+    }
+
+    private void check(JobData job) {
+        if (!counter.hasRoomFor(job.getSolver(), job.getPosition())) {
+            throw new InputException("the experiment announced no job for " + InputException.quote(job.getSolver())
+                    + " at position " + job.getPosition());
+        }
+        if (instances.numberOf(job.getInstanceId()) == null) {
+            throw new InputException("the experiment has no instance " + InputException.quote(job.getInstanceId()));
+        }
+        if (!setupsByKey.containsKey(new Setup.Key(job))) {
+            // Refuses an unknown encoding or rule now, before any job of the message is stored.
+            Setup.of(setups.size(), job);
+        }
+    }
+
+    private Setup setupOf(String experimentId, JobData job) {
+        Setup known = setupsByKey.get(new Setup.Key(job));
+        if (known != null) {
+            return known;
+        }
+        Setup setup = remember(job);
+        Formulation formulation = setup.formulation();
+        batch.add(
+                "setups",
+                experiment,
+                setup.number(),
+                setup.solver(),
+                setup.settings(),
+                formulation == null ? null : formulation.encoding().label(),
+                formulation == null ? null : formulation.penalty().rule().label(),
+                formulation == null ? null : print(formulation.penalty().multiplier()),
+                formulation == null
+                        ? null
+                        : print(formulation.penalty().groups().get(Lambdas.SECOND)),
+                setup.isExact(),
+                Wire.encode(new PlanMessage(experimentId, List.of(job))));
+        return setup;
+    }
+
+    private Setup remember(JobData job) {
+        Setup setup = Setup.of(setups.size(), job);
+        setups.add(setup);
+        setupsByKey.put(new Setup.Key(job), setup);
+        return setup;
+    }
+
+    private static @Nullable String print(@Nullable BigDecimal value) {
+        return value == null ? null : Decimals.print(value);
+    }
+
+    private static ProgressCounter.JobKind kindOf(Setup setup, Instance instance) {
+        return new ProgressCounter.JobKind(
+                setup.solver(), setup.settings(), instance.variant(), instance.items() * instance.constraints());
+    }
+}

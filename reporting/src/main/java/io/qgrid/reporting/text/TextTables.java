@@ -1,0 +1,222 @@
+package io.qgrid.reporting.text;
+
+import io.qgrid.input.Decimals;
+import io.qgrid.reporting.progress.Progress;
+import io.qgrid.reporting.statistics.Filter;
+import io.qgrid.reporting.statistics.Grouping;
+import io.qgrid.reporting.statistics.Page;
+import io.qgrid.reporting.statistics.Statistics;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An experiment's tables for a terminal of 100 columns. The answer comes last, where the eye is when it ends. */
+public final class TextTables {
+    private static final Page.Slice CELLS = Page.Slice.first(20_000);
+    private static final Page.Slice LINES = Page.Slice.first(120);
+    private static final Page.Slice NOTES = Page.Slice.first(6);
+    private static final int MAX_SWEPT_SERIES = 12;
+    private static final int NAME_WIDTH = 32;
+    private static final String LEGEND = """
+            feas: the answer is feasible.  opt: it is optimal.  gap: mean gap of the feasible answers.
+            weak: the penalty was too weak, so that an infeasible state reaches the optimum's energy or less.
+            Sizes are items x dimensions (MDKP) or items x knapsacks (MUKP), over all multipliers.
+            """;
+
+    private final Statistics statistics;
+    private final Page<Map<String, @Nullable Object>> totals;
+    private final List<Series> series;
+    private final SeriesNames names;
+    private final List<String> sections = new ArrayList<>();
+
+    private TextTables(Statistics statistics) {
+        this.statistics = statistics;
+        totals = statistics.cells(Grouping.TOTAL, Filter.ALL, LINES);
+        series = totals.rows().stream().map(Series::of).distinct().toList();
+        names = new SeriesNames(series);
+    }
+
+    public static String of(Statistics statistics, Progress progress) {
+        TextTables tables = new TextTables(statistics);
+        tables.addHeading(progress);
+        tables.addSweeps();
+        tables.addTotals();
+        tables.addBest();
+        tables.addKey();
+        tables.addUnproven();
+        tables.addDisputes();
+        tables.addProblems();
+        return String.join("\n", tables.sections);
+    }
+
+    /** The multiplier, and after a slash the second where it is given. */
+    static String multiplier(Map<String, @Nullable Object> row) {
+        Object second = row.get("assignment_multiplier");
+        return number(row.get("multiplier")) + (second == null ? "" : "/" + number(second));
+    }
+
+    /** A star marks a gap against a value that is not proven optimal. */
+    static String gap(Map<String, @Nullable Object> row, String column) {
+        boolean unproven = row.get(column) != null && Boolean.FALSE.equals(row.get("optimum_proven"));
+        return TextGrid.gap(row.get(column)) + (unproven ? "*" : "");
+    }
+
+    private void addHeading(Progress progress) {
+        String done = progress.done() < progress.total() ? String.format(Locale.ROOT, "%,d of ", progress.done()) : "";
+        sections.add(TextGrid.plain(progress.name(), 50) + ": " + done + TextGrid.count(progress.total(), "job") + ", "
+                + progress.state() + "\n");
+    }
+
+    private void addSweeps() {
+        List<Series> swept = series.stream().filter(Series::takesQubo).toList();
+        if (swept.size() > MAX_SWEPT_SERIES) {
+            sections.add("So many solver settings leave no room for tables by multiplier and size: see summary.csv.\n");
+            return;
+        }
+        boolean thinned = false;
+        List<String> variants = totals.rows().stream()
+                .filter(row -> Series.of(row).takesQubo())
+                .map(row -> String.valueOf(row.get("variant")))
+                .distinct()
+                .sorted()
+                .toList();
+        for (String variant : variants) {
+            SweepTable table = new SweepTable(cells(Grouping.MULTIPLIER, variant), cells(Grouping.SIZE, variant));
+            String name = variant.toUpperCase(Locale.ROOT);
+            sections.add(name + ", lowest-energy sample of each job\n" + table.text(swept, names, false));
+            sections.add(name + ", best feasible sample of each job\n" + table.text(swept, names, true));
+            thinned |= table.isThinned();
+        }
+        if (!variants.isEmpty()) {
+            sections.add(LEGEND + (thinned ? "Only some multipliers are shown; summary.csv has them all.\n" : ""));
+        }
+    }
+
+    private List<Map<String, @Nullable Object>> cells(Grouping grouping, String variant) {
+        return statistics.cells(grouping, new Filter(Map.of("variant", variant)), CELLS).rows().stream()
+                .filter(row -> Series.of(row).takesQubo())
+                .toList();
+    }
+
+    private void addTotals() {
+        TextGrid grid = new TextGrid(2);
+        grid.add("", "", "", "", "penalty", "sampler", "", "CPU time");
+        grid.add("", "", "answers", "optimal", "too weak", "missed", "gap", "per job");
+        totals.rows().stream()
+                .sorted(Comparator.comparing(TextTables::variant))
+                .forEach(row -> grid.add(
+                        variant(row),
+                        names.name(Series.of(row)),
+                        String.format(Locale.ROOT, "%,d", (Long) row.get("answered")),
+                        TextGrid.rate(row.get("optimal_rate")),
+                        TextGrid.rate(Series.of(row).takesQubo() ? row.get("too_weak_rate") : null),
+                        TextGrid.rate(Series.of(row).takesQubo() ? row.get("missed_rate") : null),
+                        gap(row, "mean_gap"),
+                        TextGrid.time(row.get("mean_cpu_seconds"))));
+        if (totals.total() > 0) {
+            boolean skips = totals.rows().stream().anyMatch(row -> row.get("skipped") instanceof Long jobs && jobs > 0);
+            sections.add("All jobs, by their lowest-energy sample\n" + grid + more(totals, "summary.csv")
+                    + (skips ? "A solver that skipped jobs is judged on the rest: compare it by size.\n" : ""));
+        }
+    }
+
+    private void addBest() {
+        Page<Map<String, @Nullable Object>> best = statistics.bestMultipliers(false, Filter.ALL, LINES);
+        TextGrid grid = new TextGrid(3);
+        grid.add("", "", "lowest energy", "", "", "best feasible");
+        grid.add("", "", "multipliers", "opt", "gap", "multipliers", "opt", "gap", "bound");
+        // Rows come in pairs, one for each readout.
+        for (int i = 0; i + 1 < best.rows().size(); i += 2) {
+            Map<String, @Nullable Object> lowest = best.rows().get(i);
+            Map<String, @Nullable Object> feasible = best.rows().get(i + 1);
+            grid.add(
+                    variant(lowest),
+                    names.name(Series.of(lowest)),
+                    range(lowest),
+                    TextGrid.rate(lowest.get("optimal_rate")),
+                    gap(lowest, "mean_gap"),
+                    range(feasible),
+                    TextGrid.rate(feasible.get("optimal_rate")),
+                    gap(feasible, "mean_gap"),
+                    lowest.get("bound") instanceof Double bound
+                            ? number(BigDecimal.valueOf(bound).round(new MathContext(3, RoundingMode.UP)))
+                            : "-");
+        }
+        if (best.total() > 0) {
+            sections.add("Multipliers that did best, with the figures of the very best\n" + grid
+                    + more(best, "report.html")
+                    + "Above the theorem's bound, every ground state is optimal.\n");
+        }
+    }
+
+    private void addKey() {
+        String key = names.key();
+        if (!key.isEmpty()) {
+            sections.add(key);
+        }
+    }
+
+    private void addUnproven() {
+        if (totals.rows().stream().anyMatch(row -> Boolean.FALSE.equals(row.get("optimum_proven")))) {
+            sections.add("* Not every optimum is proven: gap and optimal are against the best value found.\n");
+        }
+    }
+
+    private void addDisputes() {
+        Page<Map<String, @Nullable Object>> disputed =
+                statistics.instances(new Filter(Map.of("stated_optimum_differs", "true")), NOTES);
+        StringBuilder text = new StringBuilder("Stated optima that differ from ours\n");
+        for (Map<String, @Nullable Object> row : disputed.rows()) {
+            String ours = Boolean.TRUE.equals(row.get("optimum_proven")) ? "the proven optimum is " : "we found ";
+            text.append(TextGrid.wrap(
+                    "  " + TextGrid.plain(row.get("instance"), 60) + ": its file states "
+                            + number(row.get("stated_optimum")) + ", but " + ours + number(row.get("optimum")),
+                    "    "));
+        }
+        if (disputed.total() > 0) {
+            sections.add(text + more(disputed, "report.html"));
+        }
+    }
+
+    private void addProblems() {
+        Page<Map<String, @Nullable Object>> problems = statistics.problems(Filter.ALL, NOTES);
+        StringBuilder text = new StringBuilder("Failed and skipped jobs\n");
+        for (Map<String, @Nullable Object> row : problems.rows()) {
+            text.append(TextGrid.wrap(
+                    "  " + TextGrid.plain(row.get("solver"), NAME_WIDTH) + ", " + TextGrid.count(row.get("jobs"), "job")
+                            + " " + row.get("status") + ": " + TextGrid.plain(row.get("message"), 400),
+                    "    "));
+        }
+        if (problems.total() > 0) {
+            sections.add(text + more(problems, "results.csv"));
+        }
+    }
+
+    private static String variant(Map<String, @Nullable Object> row) {
+        return String.valueOf(row.get("variant")).toUpperCase(Locale.ROOT);
+    }
+
+    private static String range(Map<String, @Nullable Object> row) {
+        if (row.get("multiplier") == null) {
+            return "none feasible";
+        }
+        String from = number(row.get("multiplier_from"));
+        String to = number(row.get("multiplier_to"));
+        Object second = row.get("assignment_multiplier");
+        return (from.equals(to) ? from : from + " to " + to) + (second == null ? "" : "/" + number(second));
+    }
+
+    private static String number(@Nullable Object value) {
+        return value instanceof BigDecimal decimal ? Decimals.print(decimal) : "-";
+    }
+
+    private static String more(Page<?> page, String file) {
+        return page.total() > page.rows().size() ? "  ... and more in " + file + "\n" : "";
+    }
+}

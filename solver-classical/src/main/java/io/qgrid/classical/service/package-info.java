@@ -1,0 +1,4 @@
+/**
+ * Puts the classical solvers on the grid.
+ */
+package io.qgrid.classical.service;
