@@ -1,11 +1,11 @@
-// The native methods of NativeKernel.java. Arrays are copied, so the garbage collector never waits for a kernel, and
-// nothing calls back into Java, so a native image has no JNI lookups to register.
+// The native methods of NativeAnnealingKernel.java. Arrays are copied, so the garbage collector never waits for a
+// kernel, and nothing calls back into Java, so a native image has no JNI lookups to register.
 #include <jni.h>
 #include <string.h>
 
 #include "kernel.h"
 
-#define NATIVE(type, name) JNIEXPORT type JNICALL Java_io_qgrid_annealer_NativeKernel_##name
+#define NATIVE(type, name) JNIEXPORT type JNICALL Java_io_qgrid_annealer_kernel_NativeAnnealingKernel_##name
 
 #define DECLARE(isa)                                                                                                   \
     extern const struct kernel metropolis_##isa##_32, metropolis_##isa##_64, slack_free_##isa##_32,                    \
@@ -17,7 +17,8 @@ DECLARE(baseline);
 DECLARE(avx2);
 DECLARE(avx512);
 
-// By instruction set, in the order of NativeKernel.INSTRUCTION_SETS; then by whether slack-free; then by whether wide.
+// By instruction set, in the order of NativeAnnealingKernel.INSTRUCTION_SETS; then by whether slack-free; then by
+// whether wide.
 static const struct kernel *const KERNELS[][2][2] = {
     {VARIANTS(baseline)},
 #ifdef __x86_64__

@@ -1,4 +1,4 @@
-// What the JNI layer and the kernels share. Model.java documents the model's arrays.
+// What the JNI layer and the kernels share. AnnealingModel.java documents the model's arrays.
 #ifndef QGRID_KERNEL_H
 #define QGRID_KERNEL_H
 
@@ -17,7 +17,7 @@ struct model {
     const struct term *term;
 };
 
-// One sweep's place in the schedule; see Schedule.java.
+// One sweep's place in the schedule; see AnnealingSchedule.java.
 struct step {
     double temperature, strength;
 };

@@ -1,5 +1,5 @@
 // Annealing over the decision bits alone, with every slack bit at its best value. SlackFreeTwin.java is the twin of
-// this file, and SlackFree.java explains the method.
+// this file, and SlackFreeAnnealing.java explains the method.
 //
 // A move flips one bit, and with it a partner from one of its constraints in those lanes where the two differ. All
 // reads are offered the same moves, so that lanes stay in step; each accepts them by its own random stream.

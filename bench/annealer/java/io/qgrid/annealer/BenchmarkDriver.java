@@ -3,6 +3,10 @@ package io.qgrid.annealer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.qgrid.annealer.kernel.AnnealingKernel;
+import io.qgrid.annealer.kernel.AnnealingKernels;
+import io.qgrid.annealer.method.AnnealingMethod;
+import io.qgrid.annealer.method.AnnealingRun;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.format.InstanceFiles;
 import io.qgrid.penalty.Penalty;
@@ -47,8 +51,8 @@ public final class BenchmarkDriver {
             return Task.of(qubo, new AnnealerSpec().parse(settings), 1);
         }
 
-        Kernel chosenKernel() {
-            return Kernels.available().stream()
+        AnnealingKernel chosenKernel() {
+            return AnnealingKernels.available().stream()
                     .filter(candidate -> candidate.name().equals(kernel))
                     .findFirst()
                     .orElseThrow();
@@ -59,7 +63,7 @@ public final class BenchmarkDriver {
 
     public static void main(String[] arguments) throws IOException {
         System.out.println(JSON.writeValueAsString(
-                Kernels.available().stream().map(Kernel::name).toList()));
+                AnnealingKernels.available().stream().map(AnnealingKernel::name).toList()));
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         for (String line = in.readLine(); line != null; line = in.readLine()) {
             System.out.println(JSON.writeValueAsString(answer(JSON.readValue(line, Request.class))));
@@ -104,7 +108,7 @@ public final class BenchmarkDriver {
     private static Object samples(Request request, Qubo qubo) {
         Task task = request.task(qubo);
         List<String> samples = new ArrayList<>();
-        new Sampler(request.chosenKernel(), Method.of(task), task)
+        new AnnealingRun(request.chosenKernel(), AnnealingMethod.of(task), task)
                 .sample(state -> samples.add(Bits.print(state, qubo.variables())));
         return samples;
     }

@@ -1,5 +1,10 @@
 package io.qgrid.annealer;
 
+import io.qgrid.annealer.kernel.AnnealingKernel;
+import io.qgrid.annealer.kernel.AnnealingKernels;
+import io.qgrid.annealer.kernel.ReadBatch;
+import io.qgrid.annealer.method.AnnealingMethod;
+import io.qgrid.annealer.method.AnnealingRun;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
@@ -16,14 +21,14 @@ public final class AnnealerSolver implements Solver {
     private static final long MIB = 1 << 20;
     private static final long MAX_BATCH_BYTES = 512 * MIB;
 
-    private final Supplier<Kernel> kernel;
+    private final Supplier<AnnealingKernel> kernel;
 
     /** Uses the fastest kernel that runs here, found on first use. */
     public AnnealerSolver() {
-        this.kernel = Kernels::fastest;
+        this.kernel = AnnealingKernels::fastest;
     }
 
-    AnnealerSolver(Kernel kernel) {
+    AnnealerSolver(AnnealingKernel kernel) {
         this.kernel = () -> kernel;
     }
 
@@ -39,7 +44,7 @@ public final class AnnealerSolver implements Solver {
                 ? 2L * qubo.program().decisions() + 4L * qubo.rows().size()
                 : (long) settings.find(AnnealerSpec.SLICES).orElse(1)
                         * (qubo.variables() + qubo.terms().size());
-        long bytes = valuesPerRead * Reads.PER_BATCH * Double.BYTES;
+        long bytes = valuesPerRead * ReadBatch.PER_BATCH * Double.BYTES;
         if (bytes <= MAX_BATCH_BYTES) {
             return Optional.empty();
         }
@@ -50,15 +55,15 @@ public final class AnnealerSolver implements Solver {
 
     @Override
     public void prepare() {
-        Kernels.available();
+        AnnealingKernels.available();
     }
 
     @Override
     public Outcome solve(Task task) {
-        Method method = Method.of(task);
-        Kernel chosen = kernel.get();
+        AnnealingMethod method = AnnealingMethod.of(task);
+        AnnealingKernel chosen = kernel.get();
         Tally tally = new Tally(task.qubo());
-        int finished = new Sampler(chosen, method, task).sample(tally::add);
+        int finished = new AnnealingRun(chosen, method, task).sample(tally::add);
         boolean stoppedEarly = finished < task.settings().get(AnnealerSpec.READS);
         return method.describe(Outcome.of(tally, stoppedEarly))
                 .with("kernel", chosen.name())

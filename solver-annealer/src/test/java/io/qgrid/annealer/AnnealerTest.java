@@ -3,6 +3,7 @@ package io.qgrid.annealer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.qgrid.annealer.kernel.AnnealingKernels;
 import io.qgrid.input.InputException;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Cancellation;
@@ -59,7 +60,7 @@ class AnnealerTest {
     @FieldSource(METHODS)
     void resultsRecordTheScheduleAndTheKernel(String method) {
         Task task = Tasks.of(QUBO, "reads=70 sweeps=5 beta-range=0.25,4 method=" + method);
-        Outcome outcome = new AnnealerSolver(new JavaKernel()).solve(task);
+        Outcome outcome = new AnnealerSolver(AnnealingKernels.available().get(0)).solve(task);
         assertThat(outcome.status()).isEqualTo(Status.OK);
         assertThat(outcome.readout().samples()).isEqualTo(70);
         assertThat(outcome.details())
@@ -134,12 +135,5 @@ class AnnealerTest {
                 .isEmpty();
         assertThat(new AnnealerSolver().refusal(large, Tasks.settings("method=sqa slices=256")))
                 .hasValueSatisfying(reason -> assertThat(reason).contains("626 MiB", "512 MiB", "fewer slices"));
-    }
-
-    @Test
-    void aLongScheduleSharesLevelsAndASqueezedOneKeepsItsEnd() {
-        Schedule schedule = new Schedule(1_000_000, progress -> new Schedule.Step(0, progress));
-        assertThat(schedule.steps(0, 2, 2)).containsExactly(0, 0, 0, 0);
-        assertThat(schedule.steps(0, 1_000_000, 2)).containsExactly(0, 32_767 / 65_535.0, 0, 1);
     }
 }

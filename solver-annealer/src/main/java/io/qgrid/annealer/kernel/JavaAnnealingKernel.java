@@ -1,0 +1,41 @@
+package io.qgrid.annealer.kernel;
+
+import io.qgrid.annealer.model.AnnealingModel;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Anneals in Java, one read after another. Tests compare the C kernels with it, and it runs where they cannot. */
+record JavaAnnealingKernel() implements AnnealingKernel {
+    @Override
+    public String name() {
+        return "java";
+    }
+
+    @Override
+    public RunningReads start(AnnealingModel model, boolean wide, ReadBatch reads) {
+        int[] seeds = reads.streamSeeds();
+        List<KernelTwin> twins = IntStream.range(0, reads.count())
+                .mapToObj(read -> RandomStream.seeded(seeds, read))
+                .map(random -> model.slackFree()
+                        ? new SlackFreeTwin(model, wide, random, reads.moveSeed())
+                        : new MetropolisTwin(model, wide, random))
+                .toList();
+        return new TwinReads(twins);
+    }
+
+    private record TwinReads(List<KernelTwin> twins) implements RunningReads {
+        @Override
+        public void sweep(double[] steps) {
+            for (KernelTwin twin : twins) {
+                for (int k = 0; k < steps.length; k += 2) {
+                    twin.sweep(steps[k], steps[k + 1]);
+                }
+            }
+        }
+
+        @Override
+        public long[] sample(int read) {
+            return twins.get(read).sample();
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package io.qgrid.annealer.kernel;
+
+import io.qgrid.annealer.model.AnnealingModel;
+import java.util.Arrays;
+
+/** The twin of metropolis.c, which gives the formulas. */
+final class MetropolisTwin extends KernelTwin {
+    /** For each slice and variable, the change that a flip makes: +1 or -1. */
+    private final byte[][] direction;
+
+    private final double[][] residual;
+
+    MetropolisTwin(AnnealingModel model, boolean wide, RandomStream random) {
+        super(model, wide, random);
+        direction = new byte[model.slices()][model.variables()];
+        residual = new double[model.slices()][model.terms().length];
+        for (int slice = 0; slice < model.slices(); slice++) {
+            Arrays.setAll(residual[slice], c -> -model.terms()[c].target());
+            for (int j = 0; j < model.variables(); j++) {
+                direction[slice][j] = random.nextSign();
+                shift(residual[slice], j, direction[slice][j] < 0 ? 1 : 0);
+            }
+        }
+    }
+
+    @Override
+    void sweep(double temperature, double coupling) {
+        int slices = direction.length;
+        for (int slice = 0; slice < slices; slice++) {
+            byte[] before = direction[(slice + slices - 1) % slices];
+            byte[] after = direction[(slice + 1) % slices];
+            for (int j = 0; j < model.variables(); j++) {
+                int s = direction[slice][j];
+                double cost = s * round(model.bias()[j]);
+                if (slices > 1) {
+                    cost = round(s * round(coupling) * (before[j] + after[j]) + cost);
+                }
+                if (accepts(plusPenalties(cost, j, s, residual[slice]), temperature)) {
+                    direction[slice][j] = (byte) -s;
+                    shift(residual[slice], j, s);
+                }
+            }
+        }
+    }
+
+    @Override
+    long[] sample() {
+        return bits(direction[0]);
+    }
+
+    /**
+     * Adds what the flip costs in the variable's terms. Consecutive terms of equal weight are summed in doubles at
+     * either precision, because floats are chosen only where those sums are exact.
+     */
+    private double plusPenalties(double start, int j, int s, double[] d) {
+        int[] term = matrix.columnTerm();
+        int end = matrix.columnStart()[j + 1];
+        double cost = start;
+        for (int k = matrix.columnStart()[j]; k < end; ) {
+            double weight = model.terms()[term[k]].quadratic();
+            double sum = 0;
+            double norm = 0;
+            for (; k < end && model.terms()[term[k]].quadratic() == weight; k++) {
+                double a = matrix.columnCoefficient()[k];
+                sum += a * d[term[k]];
+                norm += a * a;
+            }
+            cost = round(cost + round(round(2 * weight) * (s * sum + norm / 2)));
+        }
+        return cost;
+    }
+
+    private void shift(double[] d, int j, int change) {
+        for (int k = matrix.columnStart()[j]; k < matrix.columnStart()[j + 1]; k++) {
+            d[matrix.columnTerm()[k]] += change * matrix.columnCoefficient()[k];
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package io.qgrid.annealer.schedule;
+
+import io.qgrid.annealer.model.AnnealingModel;
+import io.qgrid.annealer.model.TermMatrix;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.BooleanSupplier;
+
+/**
+ * dwave-samplers' default range of beta, from the QUBO in spin form ({@code z = (1 + s) / 2}). The hot end is {@code ln
+ * 2 / (2F)}, with F the largest {@code |h_i| + sum of |J_ij|}. The cold end is {@code ln(100 N) / (2m)}, with m the
+ * smallest non-zero coefficient and N the number of spins that have it.
+ *
+ * <p>Samples depend on the range's last bit, so F is always rounded as {@link SpinCouplings#visit} orders it. Visiting
+ * every pair would take quadratic time. Bounds that take linear time therefore pick the few spins that can decide F or
+ * m.
+ */
+public final class DefaultBetaRange {
+    /** Relative to the numbers it came from, a difference below this is rounding residue. */
+    private static final double RESIDUE = 1e-13;
+
+    /** Coefficients this close, relative to their size, are the same one reached by different sums. */
+    private static final double TIE = 1e-9;
+
+    private static final GeometricRamp WITHOUT_COEFFICIENTS = new GeometricRamp(0.1, 1);
+
+    private DefaultBetaRange() {}
+
+    /** If {@code stop} says so before it is done, it returns an estimate from the bounds. */
+    public static GeometricRamp of(AnnealingModel model, BooleanSupplier stop) {
+        SpinCouplings couplings = new SpinCouplings(model, stop);
+        double[] fields = fields(model);
+        double[] estimates = couplings.estimatedSums();
+        Arrays.setAll(estimates, i -> estimates[i] + fields[i]);
+        double estimate = Arrays.stream(estimates).max().orElse(0);
+        if (estimate == 0) {
+            return WITHOUT_COEFFICIENTS;
+        }
+        // An estimate and a sum each round at most a few times for each variable and term.
+        double rounding = 4 * Math.ulp(1.0) * (8.0 + model.variables() + model.terms().length);
+        BitSet wanted = new BitSet();
+        EqualSpins equalSpins = new EqualSpins(model, couplings);
+        for (int i = 0; i < fields.length; i++) {
+            wanted.set(i, estimates[i] >= estimate * (1 - rounding) && !equalSpins.add(i, fields[i]));
+        }
+
+        SpinCouplings.WeakestBounds bounds = couplings.boundsOnLeast();
+        double[] least = new double[fields.length];
+        Arrays.setAll(least, i -> fields[i] > 0 ? Math.min(fields[i], bounds.upper()[i]) : bounds.upper()[i]);
+        double mayBeWeakest = Arrays.stream(least).min().orElseThrow() * (1 + 2 * TIE);
+        for (int i = 0; i < fields.length; i++) {
+            if (bounds.lower()[i] < least[i] && bounds.lower()[i] <= mayBeWeakest) {
+                wanted.set(i);
+            }
+        }
+
+        double[] sums = fields.clone();
+        couplings.visit(wanted, (spin, size) -> {
+            sums[spin] += size;
+            least[spin] = Math.min(least[spin], size);
+        });
+        double strongest = Math.max(Arrays.stream(sums).max().orElseThrow(), equalSpins.largestSum());
+        return range(couplings.isStopped() ? estimate : strongest, least);
+    }
+
+    /**
+     * {@code |h_i|}, where {@code h_i = bias_i / 2 + sum over terms of quadratic * a_i * (sum of the row / 2 -
+     * target)}.
+     */
+    private static double[] fields(AnnealingModel model) {
+        TermMatrix matrix = model.matrix();
+        double[] field = new double[model.variables()];
+        double[] magnitude = new double[model.variables()];
+        for (int c = 0; c < model.terms().length; c++) {
+            int from = matrix.rowStart()[c];
+            int to = matrix.rowStart()[c + 1];
+            double meanResidual = -model.terms()[c].target();
+            for (int k = from; k < to; k++) {
+                meanResidual += matrix.rowCoefficient()[k] / 2;
+            }
+            for (int k = from; k < to; k++) {
+                double part = model.terms()[c].quadratic() * matrix.rowCoefficient()[k] * meanResidual;
+                field[matrix.rowVariable()[k]] += part;
+                magnitude[matrix.rowVariable()[k]] += Math.abs(part);
+            }
+        }
+        for (int i = 0; i < field.length; i++) {
+            double size = Math.abs(field[i] + model.bias()[i] / 2);
+            field[i] = size > RESIDUE * magnitude[i] ? size : 0;
+        }
+        return field;
+    }
+
+    private static GeometricRamp range(double strongest, double[] least) {
+        double weakest = Arrays.stream(least).min().orElseThrow();
+        long spins = Arrays.stream(least)
+                .filter(size -> size - weakest <= TIE * weakest)
+                .count();
+        return new GeometricRamp(StrictMath.log(2) / (2 * strongest), StrictMath.log(100.0 * spins) / (2 * weakest));
+    }
+}

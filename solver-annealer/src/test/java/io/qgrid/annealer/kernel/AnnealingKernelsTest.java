@@ -1,0 +1,159 @@
+package io.qgrid.annealer.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.qgrid.annealer.Tasks;
+import io.qgrid.annealer.method.AnnealingMethod;
+import io.qgrid.encoding.Encodings;
+import io.qgrid.penalty.Lambdas;
+import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.KnapsackGenerator;
+import io.qgrid.problem.knapsack.Mdkp;
+import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.qubo.Qubo;
+import io.qgrid.solver.Task;
+import io.qgrid.testing.Cases;
+import io.qgrid.testing.Qubos;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+
+/** Every instruction set of this CPU against the Java twin. CI runs this under the sanitizers too. */
+class AnnealingKernelsTest {
+    private static final String METHODS = "io.qgrid.annealer.Tasks#METHODS";
+
+    @Test
+    void everyInstructionSetOfThisCpuHasAKernel() throws IOException {
+        assumeNative();
+        Path cpu = Path.of("/proc/cpuinfo");
+        assumeTrue(Files.exists(cpu));
+        List<String> flags = List.of(Files.readString(cpu).split("\\s+"));
+        List<String> expected = new ArrayList<>(List.of("java", "baseline"));
+        Stream.of("avx2", "avx512dq").filter(flags::contains).forEach(flag -> expected.add(flag.replace("dq", "")));
+        assertThat(AnnealingKernels.available()).map(AnnealingKernel::name).isEqualTo(expected);
+    }
+
+    @Test
+    void withoutTheLibraryJavaStandsInAndSaysWhy() {
+        Logger logger = Logger.getLogger(AnnealingKernels.class.getName());
+        List<String> logged = new ArrayList<>();
+        logger.setFilter(entry -> !logged.add(entry.getLevel() + " " + entry.getMessage()));
+        try {
+            assertThat(AnnealingKernels.discover("missing.so")).containsExactly(new JavaAnnealingKernel());
+        } finally {
+            logger.setFilter(null);
+        }
+        assertThat(logged).anySatisfy(line -> assertThat(line).contains("WARN", "install a C compiler"));
+    }
+
+    @ParameterizedTest
+    @FieldSource(METHODS)
+    void kernelsAgreeAtAwkwardCountsOfReads(String method) {
+        Qubo qubo = Cases.named("mukp-3-2").qubo("0.74");
+        for (int reads : new int[] {1, 3, 8, 9, 17, 31, 33, 63, 64, 65, 129}) {
+            assertKernelsAgree(qubo, "method=" + method + " sweeps=3 reads=" + reads);
+        }
+    }
+
+    @ParameterizedTest
+    @FieldSource(METHODS)
+    void kernelsAgreeAtAwkwardCountsOfVariablesUnderEveryEncoding(String method) {
+        for (String encoding : Tasks.ENCODINGS) {
+            for (int items : new int[] {1, 2, 63, 64, 65}) {
+                Instance mdkp = KnapsackGenerator.generate(Variant.MDKP, items, 1 + items % 7, 1, 1);
+                assertKernelsAgree(Qubos.of(mdkp, encoding, "1.02"), "method=" + method + " reads=18 sweeps=12");
+            }
+            Lambdas unequal = Lambdas.of(new BigDecimal("0.37")).with(Lambdas.SECOND, new BigDecimal("11.3"));
+            Qubo mukp = Encodings.named(encoding)
+                    .qubo(KnapsackGenerator.generate(Variant.MUKP, 13, 5, 1, 1).program(), unequal);
+            assertKernelsAgree(mukp, "method=" + method + " reads=18 sweeps=25");
+        }
+    }
+
+    @ParameterizedTest
+    @FieldSource(METHODS)
+    void kernelsAgreeOnDegenerateInstancesAndWithoutPenalties(String method) {
+        for (String encoding : Tasks.ENCODINGS) {
+            for (Instance instance : Qubos.degenerate()) {
+                assertKernelsAgree(Qubos.of(instance, encoding, "1"), "method=" + method + " reads=5 sweeps=4");
+                assertKernelsAgree(Qubos.of(instance, encoding, "0"), "method=" + method + " reads=5 sweeps=1");
+            }
+        }
+    }
+
+    /** The sizes of the weights cross the point where floats stop being exact. */
+    @ParameterizedTest
+    @FieldSource(METHODS)
+    void kernelsAgreeAtBothPrecisions(String method) {
+        Random random = new Random(1);
+        List<Boolean> wide = new ArrayList<>();
+        for (long heaviest = 30; heaviest < 1e13; heaviest *= 3) {
+            long[][] weights = {
+                random.longs(9, 0, heaviest).toArray(),
+                random.longs(9, 0, heaviest).toArray()
+            };
+            long[] capacities = {2 * heaviest, 3 * heaviest + 1};
+            Instance instance = Mdkp.of("heavy", random.longs(9, 1, 1000).toArray(), weights, capacities);
+            for (String encoding : List.of("binary", "unbalanced")) {
+                Qubo qubo = Qubos.of(instance, encoding, "1.02");
+                String settings = "method=" + method + " reads=35 sweeps=6";
+                assertKernelsAgree(qubo, settings);
+                wide.add(AnnealingMethod.of(Tasks.of(qubo, settings)).isWide());
+            }
+        }
+        assertThat(wide).startsWith(false).endsWith(true);
+    }
+
+    @ParameterizedTest
+    @FieldSource(METHODS)
+    void kernelsAgreeAtExtremePenaltiesAndTemperatures(String method) {
+        Instance instance = Cases.named("mukp-3-2").instance();
+        String settings = "method=" + method + " reads=9 sweeps=30";
+        for (String encoding : Tasks.ENCODINGS) {
+            for (String multiplier : List.of("1e-40", "1e-14", "1e12", "1e18")) {
+                assertKernelsAgree(Qubos.of(instance, encoding, multiplier), settings);
+            }
+            assertKernelsAgree(Qubos.of(instance, encoding, "1"), settings + " beta-range=1e-39,1e39");
+        }
+    }
+
+    @ParameterizedTest
+    @FieldSource(METHODS)
+    void kernelsAgreeOverLongSchedules(String method) {
+        assertKernelsAgree(Cases.named("mdkp-25-10").qubo("1.02"), "method=" + method + " reads=3 sweeps=777");
+    }
+
+    @Test
+    void kernelsAgreeForAnyNumberOfSlices() {
+        for (int slices : new int[] {2, 3, 17}) {
+            assertKernelsAgree(Cases.named("mdkp-4-3").qubo("1"), "method=sqa reads=40 sweeps=20 slices=" + slices);
+        }
+    }
+
+    private static void assertKernelsAgree(Qubo qubo, String settings) {
+        assumeNative();
+        Task task = Tasks.of(qubo, settings);
+        List<String> expected = Tasks.samples(new JavaAnnealingKernel(), task);
+        for (AnnealingKernel kernel : NativeAnnealingKernel.supported()) {
+            assertThat(Tasks.samples(kernel, task))
+                    .as("%s on %s with %s", kernel.name(), qubo.program(), settings)
+                    .isEqualTo(expected);
+        }
+    }
+
+    /** A machine without a compiler skips these tests; CI may not. */
+    private static void assumeNative() {
+        assumeTrue(System.getenv("CI") != null || AnnealingKernels.class.getResource(AnnealingKernels.LIBRARY) != null);
+        assertThat(AnnealingKernels.available()).hasSizeGreaterThan(1);
+    }
+}
