@@ -7,29 +7,45 @@ CREATE TEMP MACRO wide_product(a, b) AS a::HUGEINT * b;
 CREATE TEMP MACRO exact_mean(x, steps) AS sum((x * steps)::BIGINT) / nullif(count(x), 0) / steps;
 CREATE TEMP MACRO share(part, whole) AS part / nullif(whole, 0);
 
--- One readout's statistics, from a row of sums per cell. On each instance n jobs answered, f of them feasibly, with
--- gaps that add up to g; nn, fg and so on are sums of their products over instances, and k counts those with f > 0.
+-- What readout() needs of one readout, added up over a cell's instances. gaps is in units of 10^-12.
+CREATE TEMP MACRO readout_sums(answers, feasible, gaps) AS {
+    'feasible_instances': count_if(feasible > 0)::BIGINT,
+    'feasible': sum(feasible)::DOUBLE,
+    'gaps': sum(gaps) / 1e12,
+    'feasible_squared': sum(feasible * feasible)::DOUBLE,
+    'gaps_squared': sum(wide_product(gaps, gaps)) / 1e24,
+    'answers_x_feasible': sum(answers * feasible)::DOUBLE,
+    'answers_x_gaps': sum(wide_product(answers, gaps)) / 1e12,
+    'feasible_x_gaps': sum(wide_product(feasible, gaps)) / 1e12
+};
+
+-- One readout's statistics, from a row of sums per cell. Each instance has `answers` (jobs with samples), `feasible`
+-- (those whose answer is feasible) and `gaps` (the sum of their gaps). A cell adds these up over its instances, and
+-- likewise their squares (gaps_squared) and their products (feasible_x_gaps), which the intervals need.
 CREATE TEMP MACRO readout(sums) AS TABLE
 SELECT setup_group, instance_group, feasible_rate,
     wilson(feasible_rate, trials, -1) AS feasible_rate_low, wilson(feasible_rate, trials, 1) AS feasible_rate_high,
     optimal_rate,
     wilson(optimal_rate, trials, -1) AS optimal_rate_low, wilson(optimal_rate, trials, 1) AS optimal_rate_high,
     mean_gap, clamped(mean_gap - gap_margin) AS mean_gap_low, clamped(mean_gap + gap_margin) AS mean_gap_high,
-    share(g, f - hits) AS mean_gap_of_misses,
+    share(gaps, feasible - optimal) AS mean_gap_of_misses,
     score, clamped(score - score_margin) AS score_low, clamped(score + score_margin) AS score_high
 FROM (
-    SELECT *, margin(mean_gap, k, f, gg, fg, ff) AS gap_margin,
-        margin(score, instances, n, ff - 2 * fg + gg, nf - ng, nn) AS score_margin
+    SELECT *,
+        margin(mean_gap, feasible_instances, feasible, gaps_squared, feasible_x_gaps, feasible_squared) AS gap_margin,
+        -- An instance's scores add up to feasible - gaps.
+        margin(score, instances, answers, feasible_squared - 2 * feasible_x_gaps + gaps_squared,
+            answers_x_feasible - answers_x_gaps, answers_squared) AS score_margin
     FROM (
-        -- Trials are Kish's effective count, with the jobs on one instance taken to agree entirely.
-        SELECT *, n::DOUBLE * n / nn AS trials, f / n AS feasible_rate, hits / n AS optimal_rate,
-            share(g, f) AS mean_gap, (f - g) / n AS score
+        -- Trials are Kish's effective sample size, with the jobs on one instance taken to agree entirely.
+        SELECT *, answers::DOUBLE * answers / answers_squared AS trials, feasible / answers AS feasible_rate,
+            optimal / answers AS optimal_rate, share(gaps, feasible) AS mean_gap, (feasible - gaps) / answers AS score
         FROM query_table(sums)
     )
 );
 
--- A group of setups or of instances goes by the number of its first member. Only a cell's final row looks up what the
--- group stands for, so the large joins carry two integers. only_items, unless null, leaves out the other sizes.
+-- A group of setups or of instances is identified by the number of its first member. Its names are joined in last, so
+-- the large joins carry only two integers. only_items, unless null, leaves out the other sizes.
 CREATE TEMP MACRO cells(by_size, by_multiplier, only_items) AS TABLE
 WITH setup_groups AS (
     SELECT *, min(setup) OVER (PARTITION BY solver, settings, encoding, rule, multiplier, assignment_multiplier)
@@ -74,50 +90,48 @@ WITH setup_groups AS (
     WHERE status IN ('ok', 'time-limit')
     GROUP BY ALL
 ), per_instance AS (
-    -- Where no job repeats another, a job is all that its instance has at one multiplier. Not grouping a million of
-    -- them saves two fifths of the time.
-    SELECT setup_group, instance_group, 1 AS n, (revenue IS NOT NULL)::BIGINT AS f,
-        (best_revenue IS NOT NULL)::BIGINT AS b, picos(gap) AS g, picos(best_feasible_gap) AS h
+    -- Without repeats, a cell by multiplier has one job on each instance, so there is nothing to group. At a million
+    -- jobs that saves two fifths of the time. The best_ columns are those of the best feasible sample.
+    SELECT setup_group, instance_group, 1 AS answers, (revenue IS NOT NULL)::BIGINT AS feasible, picos(gap) AS gaps,
+        (best_revenue IS NOT NULL)::BIGINT AS best_feasible, picos(best_feasible_gap) AS best_gaps
     FROM grouped
     WHERE samples IS NOT NULL AND by_multiplier AND NOT getvariable('repeats')
     UNION ALL
-    SELECT setup_group, instance_group, count(*) AS n, count(revenue) AS f, count(best_revenue) AS b,
-        sum(picos(gap))::BIGINT AS g, sum(picos(best_feasible_gap))::BIGINT AS h
+    SELECT setup_group, instance_group, count(*), count(revenue), sum(picos(gap))::BIGINT,
+        count(best_revenue), sum(picos(best_feasible_gap))::BIGINT
     FROM grouped
     WHERE samples IS NOT NULL AND (NOT by_multiplier OR getvariable('repeats'))
     GROUP BY setup_group, instance_group, instance
 ), moments AS (
-    -- b and h are to the best feasible sample what f and g are to the lowest.
-    SELECT setup_group, instance_group, count(*) AS instances, sum(n)::BIGINT AS n, sum(n * n)::DOUBLE AS nn,
-        count_if(f > 0)::BIGINT AS fk, sum(f)::DOUBLE AS f, sum(g) / 1e12 AS g, sum(f * f)::DOUBLE AS ff,
-        sum(n * f)::DOUBLE AS nf, sum(wide_product(g, g)) / 1e24 AS gg, sum(wide_product(f, g)) / 1e12 AS fg,
-        sum(wide_product(n, g)) / 1e12 AS ng,
-        count_if(b > 0)::BIGINT AS bk, sum(b)::DOUBLE AS b, sum(h) / 1e12 AS h, sum(b * b)::DOUBLE AS bb,
-        sum(n * b)::DOUBLE AS nb, sum(wide_product(h, h)) / 1e24 AS hh, sum(wide_product(b, h)) / 1e12 AS bh,
-        sum(wide_product(n, h)) / 1e12 AS nh
+    SELECT setup_group, instance_group, count(*) AS instances, sum(answers)::BIGINT AS answers,
+        sum(answers * answers)::DOUBLE AS answers_squared,
+        readout_sums(answers, feasible, gaps) AS lowest_sums,
+        readout_sums(answers, best_feasible, best_gaps) AS best_sums
     FROM per_instance
     GROUP BY ALL
 ), group_bounds AS (
     SELECT instance_group, rule, max(bound) AS bound
     FROM own('bounds') JOIN instance_groups USING (instance)
     GROUP BY ALL
-), lowest_sums AS (
-    SELECT moments.*, coalesce(optimal, 0) AS hits, fk AS k FROM moments JOIN ran USING (setup_group, instance_group)
-), best_sums AS (
-    SELECT setup_group, instance_group, instances, n, nn, coalesce(best_optimal, 0) AS hits, bk AS k, b AS f, h AS g,
-        bb AS ff, nb AS nf, hh AS gg, bh AS fg, nh AS ng
+), lowest_readout AS (
+    SELECT setup_group, instance_group, instances, answers, answers_squared, unnest(lowest_sums),
+        coalesce(optimal, 0) AS optimal
+    FROM moments JOIN ran USING (setup_group, instance_group)
+), best_readout AS (
+    SELECT setup_group, instance_group, instances, answers, answers_squared, unnest(best_sums),
+        coalesce(best_optimal, 0) AS optimal
     FROM moments JOIN ran USING (setup_group, instance_group)
 )
 SELECT solver, settings, encoding, s.rule, variant, items, constraints, multiplier, assignment_multiplier,
     -- The theorem needs both penalties at the bound.
     CASE WHEN exact AND coalesce(assignment_multiplier::DOUBLE >= bound, true) THEN bound END AS bound,
-    jobs, coalesce(n, 0) AS answered, coalesce(instances, 0) AS instances,
+    jobs, coalesce(answers, 0) AS answered, coalesce(instances, 0) AS instances,
     coalesce(time_limited, 0) AS time_limited, coalesce(skipped, 0) AS skipped, coalesce(failed, 0) AS failed,
     jobs - coalesce(ran, 0) - coalesce(skipped, 0) - coalesce(failed, 0) AS unfinished,
-    CASE WHEN n > 0 THEN optimum_proven END AS optimum_proven,
+    CASE WHEN answers > 0 THEN optimum_proven END AS optimum_proven,
     lowest.* EXCLUDE (setup_group, instance_group),
-    CASE WHEN exact THEN too_weak / n END AS too_weak_rate,
-    CASE WHEN exact THEN missed / n END AS missed_rate,
+    CASE WHEN exact THEN too_weak / answers END AS too_weak_rate,
+    CASE WHEN exact THEN missed / answers END AS missed_rate,
     best.feasible_rate AS best_feasible_rate, best.feasible_rate_low AS best_feasible_rate_low,
     best.feasible_rate_high AS best_feasible_rate_high, best.optimal_rate AS best_feasible_optimal_rate,
     best.optimal_rate_low AS best_feasible_optimal_rate_low, best.optimal_rate_high AS best_feasible_optimal_rate_high,
@@ -132,8 +146,8 @@ FROM planned
     LEFT JOIN stopped USING (setup_group, instance_group)
     LEFT JOIN ran USING (setup_group, instance_group)
     LEFT JOIN moments USING (setup_group, instance_group)
-    LEFT JOIN readout('lowest_sums') lowest USING (setup_group, instance_group)
-    LEFT JOIN readout('best_sums') best USING (setup_group, instance_group)
+    LEFT JOIN readout('lowest_readout') lowest USING (setup_group, instance_group)
+    LEFT JOIN readout('best_readout') best USING (setup_group, instance_group)
     JOIN (FROM setup_groups WHERE setup = setup_group) s USING (setup_group)
     JOIN (FROM instance_groups WHERE instance = instance_group) USING (instance_group)
     LEFT JOIN group_bounds USING (instance_group, rule)
