@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one experiment's messages into rows. It knows in memory what is planned and what is done, so that storing a
- * result takes no query. Each method returns whether the message was news, and throws InputException, before it has
+ * result takes no query. Each method returns whether the message was new, and throws InputException, before it has
  * stored anything, where the message does not fit.
  */
 final class ExperimentWriter {
@@ -51,7 +51,7 @@ final class ExperimentWriter {
         this.batch = batch;
     }
 
-    /** Recalls what was committed. */
+    /** Loads the instances, setups and jobs that the database already has. */
     void load(Session session) {
         String own = " WHERE experiment = " + experiment;
         session.each(
@@ -75,24 +75,29 @@ final class ExperimentWriter {
         Instance instance = Instances.fromData(message.getInstance());
         Soundness.require(instance.id().equals(message.getInstanceId()), "the instance does not match its id");
         int number = instances.add(instance.id(), original);
-        batch.add(
-                "instances",
-                experiment,
-                number,
-                instance.id(),
-                instance.name(),
-                instance.variant(),
-                instance.items(),
-                instance.constraints(),
-                instance.program().objective().unscale(1).setScale(BinaryProgram.MAX_DECIMALS),
-                print(instance.statedOptimum()),
-                original);
+        batch.row("instances")
+                .set("experiment", experiment)
+                .set("instance", number)
+                .set("id", instance.id())
+                .set("name", instance.name())
+                .set("variant", instance.variant())
+                .set("items", instance.items())
+                .set("constraints", instance.constraints())
+                .set("unit", instance.program().objective().unscale(1).setScale(BinaryProgram.MAX_DECIMALS))
+                .set("stated_optimum", print(instance.statedOptimum()))
+                .set("original", original)
+                .add();
         for (Rule rule : Rule.values()) {
             BigDecimal value = rule.value(instance.program());
             if (rule != Rule.ADAPTIVE && value.signum() > 0) {
                 BigDecimal bound =
                         instance.program().objective().largestCoefficient().divide(value, MathContext.DECIMAL64);
-                batch.add("bounds", experiment, number, rule.label(), bound.doubleValue());
+                batch.row("bounds")
+                        .set("experiment", experiment)
+                        .set("instance", number)
+                        .set("rule", rule.label())
+                        .set("bound", bound.doubleValue())
+                        .add();
             }
         }
         return true;
@@ -100,27 +105,27 @@ final class ExperimentWriter {
 
     boolean add(PlanMessage message) {
         message.getJobs().forEach(this::check);
-        boolean news = false;
+        boolean anyNew = false;
         for (JobData job : message.getJobs()) {
             if (planned.get(job.getPosition()) == null) {
                 int instance = Objects.requireNonNull(instances.numberOf(job.getInstanceId()));
                 Setup setup = setupOf(message.getExperimentId(), job);
                 int position = job.getPosition();
                 planned.add(position, job.getId(), instance, setup.number(), job.getRepeat(), job.getSeed());
-                batch.add(
-                        "jobs",
-                        experiment,
-                        position,
-                        job.getId(),
-                        instance,
-                        setup.number(),
-                        job.getRepeat(),
-                        job.getSeed());
+                batch.row("jobs")
+                        .set("experiment", experiment)
+                        .set("position", position)
+                        .set("job_id", job.getId())
+                        .set("instance", instance)
+                        .set("setup", setup.number())
+                        .set("repeat", job.getRepeat())
+                        .set("seed", job.getSeed())
+                        .add();
                 counter.planned(kindOf(setup, instances.get(instance)), 1);
-                news = true;
+                anyNew = true;
             }
         }
-        return news;
+        return anyNew;
     }
 
     boolean isPlanned(int position) {
@@ -142,35 +147,35 @@ final class ExperimentWriter {
         Setup setup = setups.get(slot.setup());
         CheckedResult result = CheckedResult.of(message, instance, setup);
         CheckedSamples answer = result.answer();
-        batch.add(
-                "results",
-                experiment,
-                message.getPosition(),
-                message.getJobId(),
-                slot.instance(),
-                slot.setup(),
-                slot.repeat(),
-                slot.seed(),
-                result.statusLabel(),
-                result.message(),
-                result.lambda(),
-                result.assignmentLambda(),
-                result.variables(),
-                result.seconds(),
-                result.cpuSeconds(),
-                result.details(),
-                original,
-                answer.samples(),
-                answer.feasibleSamples(),
-                answer.topSamples(),
-                answer.energy(),
-                answer.depth(),
-                answer.revenue(),
-                answer.selection(),
-                answer.chosen(),
-                answer.bestRevenue(),
-                setup.proves() && result.status() == Status.OK ? answer.bestRevenue() : null,
-                answer.bestSelection());
+        batch.row("results")
+                .set("experiment", experiment)
+                .set("position", message.getPosition())
+                .set("job_id", message.getJobId())
+                .set("instance", slot.instance())
+                .set("setup", slot.setup())
+                .set("repeat", slot.repeat())
+                .set("seed", slot.seed())
+                .set("status", result.statusLabel())
+                .set("message", result.message())
+                .set("lambda", result.lambda())
+                .set("assignment_lambda", result.assignmentLambda())
+                .set("variables", result.variables())
+                .set("seconds", result.seconds())
+                .set("cpu_seconds", result.cpuSeconds())
+                .set("details", result.details())
+                .set("original", original)
+                .set("samples", answer.samples())
+                .set("feasible_samples", answer.feasibleSamples())
+                .set("top_samples", answer.topSamples())
+                .set("energy", answer.energy())
+                .set("depth", answer.depth())
+                .set("revenue", answer.revenue())
+                .set("selection", answer.selection())
+                .set("chosen", answer.chosen())
+                .set("best_revenue", answer.bestRevenue())
+                .set("proven_revenue", setup.proves() && result.status() == Status.OK ? answer.bestRevenue() : null)
+                .set("best_feasible_selection", answer.bestSelection())
+                .add();
         planned.finish(message.getPosition());
         counter.finished(kindOf(setup, instance), result.status(), result.seconds(), epochMillis);
         return true;
@@ -197,20 +202,30 @@ final class ExperimentWriter {
         }
         Setup setup = remember(job);
         Formulation formulation = setup.formulation();
-        batch.add(
-                "setups",
-                experiment,
-                setup.number(),
-                setup.solver(),
-                setup.settings(),
-                formulation == null ? null : formulation.encoding().label(),
-                formulation == null ? null : formulation.penalty().rule().label(),
-                formulation == null ? null : print(formulation.penalty().multiplier()),
-                formulation == null
-                        ? null
-                        : print(formulation.penalty().groups().get(Lambdas.SECOND)),
-                setup.isExact(),
-                Wire.encode(new PlanMessage(experimentId, List.of(job))));
+        batch.row("setups")
+                .set("experiment", experiment)
+                .set("setup", setup.number())
+                .set("solver", setup.solver())
+                .set("settings", setup.settings())
+                .set(
+                        "encoding",
+                        formulation == null ? null : formulation.encoding().label())
+                .set(
+                        "rule",
+                        formulation == null
+                                ? null
+                                : formulation.penalty().rule().label())
+                .set(
+                        "multiplier",
+                        formulation == null ? null : print(formulation.penalty().multiplier()))
+                .set(
+                        "assignment_multiplier",
+                        formulation == null
+                                ? null
+                                : print(formulation.penalty().groups().get(Lambdas.SECOND)))
+                .set("exact", setup.isExact())
+                .set("example", Wire.encode(new PlanMessage(experimentId, List.of(job))))
+                .add();
         return setup;
     }
 

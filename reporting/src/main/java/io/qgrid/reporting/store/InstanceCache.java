@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** An experiment's instances. They are kept as their messages, a tenth of the size, and the latest used as objects. */
+/**
+ * An experiment's instances. All are kept as encoded messages, which take a tenth of the memory of objects, and the
+ * most recently used are also kept decoded.
+ */
 final class InstanceCache {
     private static final long UNPACKED_MESSAGE_BYTES = 2 << 20;
 

@@ -27,7 +27,7 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.avro.specific.SpecificRecord;
 
-/** The writer's side of the store: takes each message to its experiment. */
+/** Passes each message to the writer of its experiment. */
 final class MessageRouter {
     private static final String KINDS = """
             SELECT experiment, solver, settings, variant, items * constraints AS size, %s
@@ -36,16 +36,16 @@ final class MessageRouter {
     private static final String TOTALS =
             "count(*), count(*) FILTER (status = 'failed'), count(*) FILTER (status = 'skipped'), sum(seconds)";
     private static final String CANCELLED = Status.CANCELLED.label();
-    /** Late duplicates come for the last few. An older plan is loaded again if a message needs it. */
-    private static final int RESTING_PLANS = 2;
+    /** How many ended experiments keep their plan in memory for late duplicates. Others load it again on demand. */
+    private static final int IDLE_PLANS = 2;
 
     private final Database database;
     private final RowBatch batch;
     private final Control control = new Control();
     private final Map<String, ProgressCounter> counters = new HashMap<>();
     private final Map<String, ExperimentWriter> writers = new HashMap<>();
-    /** Experiments that are not running and whose plan is in memory, the longest untouched first. */
-    private final List<String> resting = new ArrayList<>();
+    /** Experiments that are not running and whose plan is in memory, the least recently changed first. */
+    private final List<String> idle = new ArrayList<>();
 
     private final Map<String, Long> startMillis = new HashMap<>();
     private final Set<String> touched = new HashSet<>();
@@ -60,7 +60,7 @@ final class MessageRouter {
     }
 
     /**
-     * Returns whether the message was news. Throws InputException, and stores nothing, where it does not fit.
+     * Returns whether the message was new. Throws InputException, and stores nothing, where it does not fit.
      *
      * @param epochMillis when it was written
      */
@@ -86,23 +86,23 @@ final class MessageRouter {
         return counters.containsKey(id) && writer(id).isPlanned(result.getPosition());
     }
 
-    /** After a commit: the experiments that may have changed. */
-    List<Experiment> settle() {
+    /** Call after a commit. Returns the experiments that may have changed, and drops the plans of idle ones. */
+    List<Experiment> takeChanged() {
         List<Experiment> changed = new ArrayList<>();
         for (String id : touched) {
             ProgressCounter counter = counters.get(id);
             if (counter != null) {
                 Experiment experiment = counter.snapshot(control);
                 changed.add(experiment);
-                resting.remove(id);
+                idle.remove(id);
                 if (!experiment.state().equals(Progress.RUNNING) && writers.containsKey(id)) {
-                    resting.add(id);
+                    idle.add(id);
                 }
             }
         }
         touched.clear();
-        while (resting.size() > RESTING_PLANS) {
-            writers.remove(resting.remove(0));
+        while (idle.size() > IDLE_PLANS) {
+            writers.remove(idle.remove(0));
         }
         return changed;
     }
@@ -117,7 +117,10 @@ final class MessageRouter {
         counters.put(id, counter);
         writers.put(id, new ExperimentWriter(counter, batch));
         touched.add(id);
-        batch.add("experiments", counter.number(), original);
+        batch.row("experiments")
+                .set("experiment", counter.number())
+                .set("original", original)
+                .add();
         return true;
     }
 
@@ -132,7 +135,12 @@ final class MessageRouter {
         }
         control.accept(step);
         touched.add(id);
-        batch.add("submissions", id, step.getSubmission(), step.getEvent().name(), step.getEpochMillis());
+        batch.row("submissions")
+                .set("experiment_id", id)
+                .set("submission", step.getSubmission())
+                .set("event", step.getEvent().name())
+                .set("epoch_millis", step.getEpochMillis())
+                .add();
     }
 
     private ExperimentWriter writer(String id) {

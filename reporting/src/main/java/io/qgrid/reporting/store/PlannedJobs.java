@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A plan's jobs by position, in 28 bytes each. Pages keep a stray position from costing more than one of them. */
+/** A plan's jobs by position, in 28 bytes each. They are held in pages, so a huge position allocates only one page. */
 final class PlannedJobs {
     /** A planned job. {@code idHash} is enough to notice a result that names another job. */
     record Slot(int idHash, int instance, int setup, int repeat, long seed, boolean done) {}

@@ -41,7 +41,7 @@ public final class Store implements AutoCloseable {
     private volatile long deadLetterCount;
     private volatile Map<String, Boolean> topicsWithNewerRecords = Map.of();
     private boolean newDeadLetters = true;
-    private @Nullable ScratchFolder borrowed;
+    private @Nullable ScratchFolder temporaryFolder;
 
     private Store(Database database, @Nullable Path folder) {
         this.database = database;
@@ -67,7 +67,7 @@ public final class Store implements AutoCloseable {
         }
         ScratchFolder elsewhere = ScratchFolder.under(Path.of(System.getProperty("java.io.tmpdir")));
         Store store = openIn(elsewhere.path(), source);
-        store.borrowed = elsewhere;
+        store.temporaryFolder = elsewhere;
         return store;
     }
 
@@ -90,7 +90,7 @@ public final class Store implements AutoCloseable {
         }
     }
 
-    /** Returns whether the message was news. Throws InputException, and stores nothing, where it does not fit. */
+    /** Returns whether the message was new. Throws InputException, and stores nothing, where it does not fit. */
     public boolean add(SpecificRecord message) {
         return router.add(message, Wire.encode(message), 0);
     }
@@ -99,20 +99,20 @@ public final class Store implements AutoCloseable {
         return router;
     }
 
-    /** {@code own} says that this store could not use the record, where otherwise another reader could not. */
+    /** {@code own} is true where this store could not use the record, and false where another service could not. */
     void add(DeadLetterMessage letter, boolean own) {
-        batch.add(
-                "dead_letters",
-                letter.getTopic(),
-                letter.getPartition(),
-                letter.getOffset(),
-                letter.getCause(),
-                own,
-                DeadLetters.blamesNewerFormat(letter.getCause()));
+        batch.row("dead_letters")
+                .set("topic", letter.getTopic())
+                .set("partition", letter.getPartition())
+                .set("offset", letter.getOffset())
+                .set("cause", letter.getCause())
+                .set("own", own)
+                .set("newer", DeadLetters.blamesNewerFormat(letter.getCause()))
+                .add();
         newDeadLetters = true;
     }
 
-    /** The topics in which a reader met a newer format, each with whether this store was such a reader. */
+    /** The topics in which a reader met a newer format, each with whether that reader was this store. */
     public Map<String, Boolean> topicsWithNewerRecords() {
         return topicsWithNewerRecords;
     }
@@ -130,13 +130,17 @@ public final class Store implements AutoCloseable {
 
     /** Commits the rows together with the offsets that they came up to. */
     void commit(Map<TopicPartition, Long> offsets) {
-        offsets.forEach((partition, next) -> batch.add("offsets", partition.topic(), partition.partition(), next));
+        offsets.forEach((partition, next) -> batch.row("offsets")
+                .set("topic", partition.topic())
+                .set("partition", partition.partition())
+                .set("offset", next)
+                .add());
         commit();
     }
 
     public void commit() {
         batch.commit();
-        router.settle()
+        router.takeChanged()
                 .forEach(changed -> experiments.put(changed.announcement().getExperimentId(), changed));
         if (newDeadLetters) {
             try (Session session = session()) {
@@ -216,8 +220,8 @@ public final class Store implements AutoCloseable {
         if (folder != null && database.isDamaged()) {
             Database.delete(folder);
         }
-        if (borrowed != null) {
-            borrowed.close();
+        if (temporaryFolder != null) {
+            temporaryFolder.close();
         }
     }
 }

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
-/** Tells topics from earlier ones of the same name, and from another cluster's: stored offsets fit only their own. */
+/** Identifies the cluster and its topics by id. Stored offsets mean nothing once a topic is deleted and made anew. */
 public final class TopicIdentity {
 
     private TopicIdentity() {}

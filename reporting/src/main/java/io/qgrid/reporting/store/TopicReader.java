@@ -27,10 +27,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
 
-/** Keeps a store up with the topics, from the offsets that it holds. No record can stop it. For one thread. */
+/** Reads the topics into a store, from its stored offsets on. A bad record becomes a dead letter. For one thread. */
 public final class TopicReader implements AutoCloseable {
-    private static final int RESULTS_IN_HAND = 500;
-    private static final Map<Class<?>, String> HOME = Map.of(
+    private static final int RESULTS_PER_BATCH = 500;
+    private static final Map<Class<?>, String> TOPIC_OF = Map.of(
             ExperimentMessage.class, Topics.EXPERIMENTS,
             InstanceMessage.class, Topics.EXPERIMENTS,
             PlanMessage.class, Topics.EXPERIMENTS,
@@ -46,7 +46,7 @@ public final class TopicReader implements AutoCloseable {
     private final Map<TopicPartition, Long> offsets = new HashMap<>();
     private final Set<String> topicsWithNewerRecords = new HashSet<>();
 
-    /** Whether the plans were read to their end since the results in hand were written. */
+    /** Whether the plans were read to their end since the current batch of results was fetched. */
     private boolean plansAreFresh;
 
     /**
@@ -79,15 +79,15 @@ public final class TopicReader implements AutoCloseable {
     /** Stores everything that was written before this call. */
     public void catchUp() {
         plans.catchUp(this::read);
-        List<ConsumerRecord<String, byte[]>> inHand = new ArrayList<>();
+        List<ConsumerRecord<String, byte[]>> batch = new ArrayList<>();
         results.catchUp(record -> {
-            inHand.add(record);
-            if (inHand.size() == RESULTS_IN_HAND) {
-                read(inHand);
-                inHand.clear();
+            batch.add(record);
+            if (batch.size() == RESULTS_PER_BATCH) {
+                read(batch);
+                batch.clear();
             }
         });
-        read(inHand);
+        read(batch);
         commit();
     }
 
@@ -129,7 +129,7 @@ public final class TopicReader implements AutoCloseable {
     }
 
     private void accept(ConsumerRecord<String, byte[]> record, SpecificRecord message) {
-        if (!record.topic().equals(HOME.get(message.getClass()))) {
+        if (!record.topic().equals(TOPIC_OF.get(message.getClass()))) {
             throw new InputException("a " + message.getSchema().getName() + " does not belong in this topic");
         }
         if (message instanceof DeadLetterMessage letter) {
