@@ -14,12 +14,12 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
-/** Decides who may ask. */
+/** Refuses requests that lack the token or name a foreign host. */
 class AccessFilter {
     private static final Pattern LOOPBACK =
             Pattern.compile("(?i)(localhost|127(\\.\\d{1,3}){3}|::1|\\[::1])(:\\d{1,5})?");
     private static final String BEARER = "Bearer ";
-    /** They hold no data, and the page is what asks for the token. */
+    /** These paths need no token: they hold no results, and the page has to load before it can ask for one. */
     private static final Set<String> OPEN_PATHS = Set.of("/", "/openapi.yaml");
 
     private final String token;
@@ -60,7 +60,7 @@ class AccessFilter {
                         token.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Otherwise a web page could point its own name at 127.0.0.1 and read the results. */
+    /** Guards against DNS rebinding, where a web page points its own name at 127.0.0.1 to read the results. */
     private static Optional<Response> refuseOtherHosts(ContainerRequestContext request) {
         String host = String.valueOf(request.getUriInfo().getRequestUri().getRawAuthority());
         if (LOOPBACK.matcher(host).matches()) {

@@ -9,8 +9,7 @@ public final class AggregatorMain {
     private AggregatorMain() {}
 
     public static void main(String... arguments) {
-        // Quarkus would answer a malformed address with an empty 400. ErrorResponses makes the same check, and says
-        // why.
+        // Quarkus would answer a malformed address with an empty 400. ErrorResponses checks it and gives the reason.
         System.setProperty("vertx.disableURIValidation", "true");
         Quarkus.run(arguments);
     }

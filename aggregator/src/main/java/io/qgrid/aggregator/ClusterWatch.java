@@ -87,8 +87,8 @@ class ClusterWatch {
                 }
                 GridState state = GridState.read(cluster, admin);
                 replicas = state.replicas();
-                // One look can fall between a job's acknowledgement and the storing of its result, so a notice needs
-                // two.
+                // A job that is acknowledged but whose result is not yet stored seems lost for a moment. So a notice
+                // is shown only once two polls in a row have found it.
                 List<String> now = ingestion
                         .store()
                         .filter(store -> ingestion.problem().isEmpty())
@@ -103,7 +103,7 @@ class ClusterWatch {
         }
     }
 
-    /** What an earlier aggregator was too old for, and this one has read, needs no upgrade any more. */
+    /** Asks for no upgrade over records that only an earlier aggregator was too old to read. */
     private static List<String> noticesOf(GridState state, Store store) {
         Set<String> newerRecords = new TreeSet<>();
         store.topicsWithNewerRecords().forEach((topic, own) -> {

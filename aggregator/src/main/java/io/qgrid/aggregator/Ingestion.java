@@ -30,7 +30,7 @@ class Ingestion {
     private static final Logger LOG = Logger.getLogger(Ingestion.class);
     private static final Duration WAIT = Duration.ofMillis(100);
     private static final Duration RETRY = Duration.ofSeconds(1);
-    /** A step that read less has caught up. It then rests, because a commit costs as much as a hundred rows. */
+    /** After a step that read less than this, the thread pauses, because a commit costs as much as a hundred rows. */
     private static final long BACKLOG_BYTES = 512 << 10;
 
     private static final Duration REST = Duration.ofMillis(300);

@@ -6,7 +6,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 
-/** What the service has for people to read. */
+/** Serves the dashboard's page and the API's description. */
 @Path("/")
 public class PageRoutes {
     @GET

@@ -15,7 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes requests to the store. One query and one file are worked on at a time, which bounds memory, and both are
+ * Runs requests against the store. One query and one file are worked on at a time, which bounds memory, and both are
  * finished before anything is sent, so that a slow reader holds nothing that others need.
  */
 @Singleton

@@ -1,4 +1,4 @@
 /**
- * The Quarkus service that keeps a store up with the topics, and serves it as a REST API and a dashboard.
+ * The Quarkus service that reads the topics into a store, and serves it as a REST API and a dashboard.
  */
 package io.qgrid.aggregator;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Progress and output files of experiments, wherever their results are kept. Needs no framework. */
 public interface Aggregator extends AutoCloseable {
-    /** What an output folder gets. */
+    /** The names of the files in an output folder. */
     List<String> FILES = List.of("results.csv", "summary.csv", "results.parquet", "report.html", "run.avro");
 
     /** The plain-text tables for a terminal, which {@link #write} also makes. */
@@ -49,7 +49,7 @@ public interface Aggregator extends AutoCloseable {
     /** See {@link Notices}. A running service gives those that have held for some seconds. */
     List<String> notices();
 
-    /** Each record once; of more than 10,000, the first. */
+    /** The first 10,000 records that could not be used, each once. */
     List<DeadLetter> deadLetters();
 
     /**

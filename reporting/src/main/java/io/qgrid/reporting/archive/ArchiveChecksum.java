@@ -28,7 +28,7 @@ public final class ArchiveChecksum {
 
     private ArchiveChecksum() {}
 
-    /** An archive that another tool has rewritten may state no checksum, and then holds. */
+    /** Whether the checksum is right. An archive without one, as another tool may write it, passes. */
     public static boolean holds(Path file) throws IOException {
         try {
             Sums sums = sums(file);

@@ -60,7 +60,7 @@ public final class ArchiveWriter {
         ArchiveChecksum.seal(file);
     }
 
-    /** Avro's own is random, which would make two archives of the same results differ. */
+    /** Avro's own sync marker is random, which would make two archives of the same results differ. */
     private byte[] syncMarker() {
         UUID hash = UUID.nameUUIDFromBytes(id.getBytes(StandardCharsets.UTF_8));
         return ByteBuffer.allocate(16)

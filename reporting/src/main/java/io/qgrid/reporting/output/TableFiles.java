@@ -9,8 +9,8 @@ import java.util.function.UnaryOperator;
 /** Has the database write a query's rows to a file. */
 final class TableFiles {
     /** An apostrophe goes before text that a spreadsheet would run as a formula. Lists of numbers stay as they are. */
-    private static final String INERT = """
-            CREATE TEMP MACRO inert(text) AS CASE
+    private static final String SPREADSHEET_SAFE = """
+            CREATE TEMP MACRO spreadsheet_safe(text) AS CASE
                 WHEN regexp_matches(text, '^([\\t\\r]|\\s*[-=+@])')
                     AND NOT regexp_full_match(text, '(-?[0-9]+(\\.[0-9]+)?([eE][-+]?[0-9]+)?([, ]+|$))+')
                 THEN '''' || text
@@ -20,8 +20,8 @@ final class TableFiles {
     private TableFiles() {}
 
     static void csv(Session session, String query, Path file) {
-        session.execute(INERT);
-        String rows = convert(session, query, text -> "inert(" + text + ")", decimal -> decimal);
+        session.execute(SPREADSHEET_SAFE);
+        String rows = convert(session, query, text -> "spreadsheet_safe(" + text + ")", decimal -> decimal);
         copy(session, rows, file, "FORMAT csv, HEADER");
     }
 

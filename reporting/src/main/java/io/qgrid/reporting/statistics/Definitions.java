@@ -6,7 +6,7 @@ import io.qgrid.reporting.progress.Experiment;
 import io.qgrid.reporting.progress.Progress;
 import io.qgrid.solver.Status;
 
-/** Gives a session the SQL macros that define every statistic, aimed at one experiment. */
+/** Gives a session the SQL macros that define every statistic, and selects the experiment that they read. */
 final class Definitions {
     private static final String JOBS = sql("jobs");
     private static final String REPEATS = sql("repeats");
@@ -14,18 +14,18 @@ final class Definitions {
 
     private Definitions() {}
 
-    static void aim(Session session, Experiment experiment) {
+    static void selectExperiment(Session session, Experiment experiment) {
         boolean cancelled = experiment.state().equals(Progress.CANCELLED);
         session.execute("SET VARIABLE experiment = " + experiment.number());
         session.execute("SET VARIABLE unfinished = ?", cancelled ? Status.CANCELLED.label() : "pending");
     }
 
     static void ofJobs(Session session, Experiment experiment) {
-        aim(session, experiment);
+        selectExperiment(session, experiment);
         session.execute(JOBS);
     }
 
-    /** Cells by multiplier need this first. */
+    /** Notes in the session whether any job repeats another, which cells by multiplier need to know. */
     static void findRepeats(Session session) {
         session.execute(REPEATS);
     }

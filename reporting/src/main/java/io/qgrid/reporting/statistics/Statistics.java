@@ -54,8 +54,8 @@ public final class Statistics {
 
     /** Forgets the tables, for when the experiment has moved on. */
     public void refresh(Experiment experiment) {
-        forget();
-        Definitions.aim(session, experiment);
+        dropTables();
+        Definitions.selectExperiment(session, experiment);
     }
 
     public Page<Map<String, @Nullable Object>> cells(Grouping grouping, Filter filter, Page.Slice range) {
@@ -157,12 +157,12 @@ public final class Statistics {
                 session.rows(matching + " ORDER BY rowid" + clause(range), condition.parameters()));
     }
 
-    /** Also readies the session for the query, unless its table is kept already. */
+    /** Returns the query for these cells, and sets the session variable that it reads. */
     private String cellQuery(Grouping grouping, Filter filter) {
         String query = grouping.query(filter);
         if (!tables.containsKey(query)) {
             if (tables.size() > MAX_TABLES) {
-                forget();
+                dropTables();
             }
             long planned = session.count("FROM own('jobs')");
             if (grouping.byMultiplier() && planned != jobsSearchedForRepeats) {
@@ -173,7 +173,7 @@ public final class Statistics {
         return query;
     }
 
-    private void forget() {
+    private void dropTables() {
         tables.values().forEach(table -> session.execute("DROP TABLE " + table));
         tables.clear();
     }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Keeps the statistics of the last few experiments that were asked about, each as fresh as its last question. */
+/** Caches the statistics of the last few experiments that were asked about, and refreshes them after a change. */
 public final class StatisticsSessions {
     private static final int OPEN_EXPERIMENTS = 4;
 

@@ -1,12 +1,12 @@
--- A view of the topics. Rows are only ever added. A database made from another text of this file is rebuilt.
+-- A view of the topics. Rows are only ever added. Any change to this file makes existing databases rebuild themselves.
 
--- What the rows came from: this layout, the Kafka cluster and the incarnation of each topic.
+-- What the rows came from: this layout, the Kafka cluster and the id of each topic.
 CREATE TABLE source (identity VARCHAR);
 
 -- A partition's last row holds the next offset to read. It is written in the transaction of the rows it accounts for.
 CREATE TABLE offsets (topic VARCHAR, "partition" INTEGER, "offset" BIGINT);
 
--- own: this database could not use the record. newer: the reader was too old for it.
+-- own: it was this aggregator that could not use the record. newer: the record's format was too new for its reader.
 CREATE TABLE dead_letters (
   topic VARCHAR, "partition" INTEGER, "offset" BIGINT, cause VARCHAR, own BOOLEAN, newer BOOLEAN
 );
@@ -16,7 +16,7 @@ CREATE TABLE submissions (experiment_id VARCHAR, submission INTEGER, event VARCH
 -- The columns experiment, instance and setup count from 0. An original is a message as it stands in its topic.
 CREATE TABLE experiments (experiment INTEGER, original BLOB);
 
--- Revenues are scaled to whole numbers; unit is what 1 is worth to the user.
+-- Revenues are scaled to whole numbers; multiplying one by unit gives it in the user's units.
 CREATE TABLE instances (
     experiment INTEGER, instance INTEGER, id VARCHAR, name VARCHAR, variant VARCHAR, items INTEGER,
     constraints INTEGER, unit DECIMAL(13, 12), stated_optimum VARCHAR, original BLOB

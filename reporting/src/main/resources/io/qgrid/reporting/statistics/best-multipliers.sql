@@ -18,16 +18,16 @@ WITH points AS (
     FROM points
 ), judged AS (
     SELECT *, score >= first(coalesce(score_low, score)) OVER (PARTITION BY sweep, readout ORDER BY score DESC, place)
-        AS good
+        AS near_peak
     FROM scores
 ), stretches AS (
-    SELECT *, count_if(NOT good) OVER (PARTITION BY sweep, readout, assignment_multiplier ORDER BY place) AS stretch
+    SELECT *, count_if(NOT near_peak) OVER (PARTITION BY sweep, readout, assignment_multiplier ORDER BY place) AS stretch
     FROM judged
 ), ranges AS (
     SELECT *, min(place) OVER stretch AS first_place, max(place) OVER stretch AS last_place,
         count(*) OVER stretch AS multipliers
     FROM stretches
-    WHERE good
+    WHERE near_peak
     WINDOW stretch AS (PARTITION BY sweep, readout, assignment_multiplier, stretch)
 ), peaks AS (
     FROM ranges QUALIFY row_number() OVER (PARTITION BY sweep, readout ORDER BY score DESC, multipliers DESC, place) = 1

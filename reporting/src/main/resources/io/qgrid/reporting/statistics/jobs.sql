@@ -1,6 +1,7 @@
 -- What is known of each job. The variables "experiment" and "unfinished" (the status of a job without a result)
 -- belong to the session.
 
+-- A table's rows that belong to the session's experiment.
 CREATE TEMP MACRO own(name) AS TABLE FROM query_table(name) WHERE experiment = getvariable('experiment');
 
 -- A scaled revenue as exact decimal text.
