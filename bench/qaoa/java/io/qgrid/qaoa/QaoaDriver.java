@@ -10,7 +10,7 @@ import io.qgrid.qaoa.circuit.Circuit;
 import io.qgrid.qaoa.circuit.Device;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.circuit.Noise;
-import io.qgrid.qaoa.simulation.Engine;
+import io.qgrid.qaoa.simulation.SimulationMethod;
 import io.qgrid.qaoa.simulation.Simulator;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Readout;
@@ -95,9 +95,9 @@ final class QaoaDriver {
     /** What four more layers add to a circuit of two, each at its quickest in a second or three tries. */
     private static Object layerSeconds(Task task) {
         Hamiltonian cost = Hamiltonian.of(task.qubo(), () -> {});
-        Engine engine = Engine.stateVector(cost.qubits());
+        SimulationMethod method = SimulationMethod.stateVector(cost.qubits());
         Simulator simulator =
-                new Simulator(task.qubo().program(), cost, noise(task, cost), engine, new TaskWorkers(task));
+                new Simulator(task.qubo().program(), cost, noise(task, cost), method, new TaskThreads(task));
         double shallow = Double.POSITIVE_INFINITY;
         double deep = Double.POSITIVE_INFINITY;
         for (int tries = 0; tries < 3 || task.budget().seconds() < 1; tries++) {

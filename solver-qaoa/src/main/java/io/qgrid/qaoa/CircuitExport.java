@@ -1,7 +1,7 @@
 package io.qgrid.qaoa;
 
 import io.qgrid.qaoa.circuit.CircuitFormat;
-import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.qaoa.numeric.SimulationThreads;
 import io.qgrid.qubo.TooLargeException;
 import io.qgrid.solver.Task;
 import java.io.IOException;
@@ -27,15 +27,15 @@ public final class CircuitExport {
 
     private static void write(Task task, CircuitFormat format, Appendable out) throws IOException {
         MemoryBudget budget = MemoryBudget.OF_HEAP;
-        Strategy strategy = Strategy.toSearch(task.qubo(), task.settings(), budget.total());
-        Workers workers = new TaskWorkers(task);
+        SimulationPlan plan = SimulationPlan.toSearch(task.qubo(), task.settings(), budget.total());
+        SimulationThreads threads = new TaskThreads(task);
         try {
-            budget.with(strategy.bytes(), task.budget(), () -> {
-                Run run = new Run(task, strategy, workers);
+            budget.with(plan.bytes(), task.budget(), () -> {
+                QaoaRun run = new QaoaRun(task, plan, threads);
                 format.write(run.circuit(), run.search().angles(), out);
                 return out;
             });
-        } catch (Workers.Stopped e) {
+        } catch (SimulationThreads.SimulationStopped e) {
             throw new TooLargeException("the circuit was not compiled within the time-limit");
         } catch (UncheckedIOException e) {
             throw e.getCause();

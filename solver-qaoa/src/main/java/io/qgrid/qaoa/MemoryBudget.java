@@ -1,6 +1,6 @@
 package io.qgrid.qaoa;
 
-import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.qaoa.numeric.SimulationThreads;
 import io.qgrid.solver.Cancellation;
 import io.qgrid.solver.JobBudget;
 import java.util.ArrayDeque;
@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 
 /** The memory that jobs running side by side share. They get it in order of arrival, so a large job is not starved. */
 final class MemoryBudget {
-    /** What the heap has left beside the service itself, the threads' workspaces and the collector's headroom. */
+    /** What the heap has left beside the service itself, the threads' tile buffers and the collector's headroom. */
     static final MemoryBudget OF_HEAP = ofHeap(Runtime.getRuntime().maxMemory());
 
     private static final long POLL_MILLIS = 50;
@@ -30,7 +30,10 @@ final class MemoryBudget {
         return (double) total;
     }
 
-    /** Waits for {@code bytes}, which must not exceed the total, and holds them during the work. Only cancellation ends the wait. */
+    /**
+     * Waits for {@code bytes}, which must not exceed the total, and holds them during the work. Only cancellation ends
+     * the wait.
+     */
     <T> T with(long bytes, JobBudget budget, Supplier<T> work) {
         budget.waitOffClock(() -> take(bytes, budget.cancellation()));
         try {
@@ -46,7 +49,7 @@ final class MemoryBudget {
         try {
             while (!self.equals(waiting.peek()) || taken + bytes > total) {
                 if (cancellation.isRequested()) {
-                    throw new Workers.Stopped();
+                    throw new SimulationThreads.SimulationStopped();
                 }
                 wait(POLL_MILLIS);
             }

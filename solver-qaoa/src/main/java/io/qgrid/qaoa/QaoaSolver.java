@@ -1,6 +1,6 @@
 package io.qgrid.qaoa;
 
-import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.qaoa.numeric.SimulationThreads;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.qubo.TooLargeException;
 import io.qgrid.solver.Outcome;
@@ -32,7 +32,7 @@ public final class QaoaSolver implements Solver {
     @Override
     public Optional<String> refusal(Qubo qubo, Settings settings) {
         try {
-            Strategy.toSolve(qubo, settings, budget.total());
+            SimulationPlan.toSolve(qubo, settings, budget.total());
             return Optional.empty();
         } catch (TooLargeException e) {
             return Optional.ofNullable(e.getMessage());
@@ -41,11 +41,11 @@ public final class QaoaSolver implements Solver {
 
     @Override
     public Outcome solve(Task task) {
-        Strategy strategy = Strategy.toSolve(task.qubo(), task.settings(), budget.total());
-        Workers workers = new TaskWorkers(task);
+        SimulationPlan plan = SimulationPlan.toSolve(task.qubo(), task.settings(), budget.total());
+        SimulationThreads threads = new TaskThreads(task);
         try {
-            return budget.with(strategy.bytes(), task.budget(), () -> new Run(task, strategy, workers).solve());
-        } catch (Workers.Stopped e) {
+            return budget.with(plan.bytes(), task.budget(), () -> new QaoaRun(task, plan, threads).solve());
+        } catch (SimulationThreads.SimulationStopped e) {
             return Outcome.without(Status.TIME_LIMIT, "time ran out while compiling the circuit");
         }
     }

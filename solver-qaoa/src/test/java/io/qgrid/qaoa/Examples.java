@@ -2,7 +2,7 @@ package io.qgrid.qaoa;
 
 import io.qgrid.qaoa.circuit.Angles;
 import io.qgrid.qaoa.circuit.Hamiltonian;
-import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.qaoa.numeric.SimulationThreads;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Settings;
@@ -51,18 +51,18 @@ public final class Examples {
                 + outcome.details().get("betas");
     }
 
-    public static Workers workers(int threads) {
+    public static SimulationThreads threads(int count) {
         Qubo any = Qubo.unpenalised(Qubos.degenerate().get(0).program());
-        return new TaskWorkers(task(any, "threads=" + threads));
+        return new TaskThreads(task(any, "threads=" + count));
     }
 
     /** About two thirds of the pairs are coupled. */
     public static Hamiltonian hamiltonian(int qubits, Random random) {
-        List<Hamiltonian.Coupling> couplings = new ArrayList<>();
+        List<Hamiltonian.ZzTerm> couplings = new ArrayList<>();
         for (int second = 0; second < qubits; second++) {
             for (int first = 0; first < second; first++) {
                 if (random.nextInt(3) > 0) {
-                    couplings.add(new Hamiltonian.Coupling(first, second, 2 * random.nextDouble() - 1));
+                    couplings.add(new Hamiltonian.ZzTerm(first, second, 2 * random.nextDouble() - 1));
                 }
             }
         }

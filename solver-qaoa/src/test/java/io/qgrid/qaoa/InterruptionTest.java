@@ -2,7 +2,7 @@ package io.qgrid.qaoa;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.qaoa.numeric.SimulationThreads;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
@@ -58,11 +58,11 @@ class InterruptionTest {
     /** One outcome for each look at the clock that the measurement takes, with time up from that look on. */
     private static List<Outcome> stoppedAtEachLook(String settings) {
         Task task = Examples.task(QUBO, settings);
-        Strategy strategy = Strategy.toSolve(QUBO, task.settings(), 1 << 30);
+        SimulationPlan plan = SimulationPlan.toSolve(QUBO, task.settings(), 1 << 30);
         List<Outcome> outcomes = new ArrayList<>();
         while (true) {
             Countdown clock = new Countdown();
-            Run run = new Run(task, strategy, clock);
+            QaoaRun run = new QaoaRun(task, plan, clock);
             clock.looksLeft = outcomes.size();
             Outcome outcome = run.solve();
             if (outcome.status() != Status.TIME_LIMIT) {
@@ -72,7 +72,7 @@ class InterruptionTest {
         }
     }
 
-    private static final class Countdown implements Workers {
+    private static final class Countdown implements SimulationThreads {
         int looksLeft = Integer.MAX_VALUE;
 
         @Override

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qgrid.problem.knapsack.Mdkp;
-import io.qgrid.qaoa.simulation.Workers;
+import io.qgrid.qaoa.numeric.SimulationThreads;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Cancellation;
 import io.qgrid.solver.JobBudget;
@@ -169,7 +169,8 @@ class LimitsTest {
         Qubo qubo = Qubos.of(Mdkp.of("wide", new long[] {1}, weights, capacities), "binary", "1");
 
         assertThat(solver.refusal(qubo, settings("shots=0")).orElseThrow()).contains("steps");
-        assertThat(Strategy.toSearch(qubo, settings("optimizer=none"), 1e10).measures())
+        assertThat(SimulationPlan.toSearch(qubo, settings("optimizer=none"), 1e10)
+                        .measures())
                 .isFalse();
     }
 
@@ -180,7 +181,7 @@ class LimitsTest {
         cancelled.budget().cancellation().request();
 
         assertThatThrownBy(() -> budget.with(6, budget(), () -> budget.with(6, cancelled.budget(), () -> 0)))
-                .isInstanceOf(Workers.Stopped.class);
+                .isInstanceOf(SimulationThreads.SimulationStopped.class);
 
         assertThat(budget.with(10, cancelled.budget(), () -> "all")).isEqualTo("all");
     }

@@ -2,6 +2,7 @@ package io.qgrid.qaoa;
 
 import io.qgrid.qaoa.circuit.Angles;
 import io.qgrid.qaoa.circuit.Gate;
+import io.qgrid.qaoa.circuit.Gate.GateType;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -26,7 +27,7 @@ public final class PlainSimulator {
             double gamma = angles.gamma(layer);
             state.phase(x -> -gamma * energies[x]);
             for (int qubit = 0; qubit < qubits; qubit++) {
-                state.apply(new Gate(Gate.Kind.RX, 2 * angles.beta(layer), qubit));
+                state.apply(new Gate(GateType.RX, 2 * angles.beta(layer), qubit));
             }
         }
         return state.probabilities();
@@ -51,7 +52,7 @@ public final class PlainSimulator {
         int last = 1 << gate.wires()[gate.wires().length - 1];
         double half = gate.angle() / 2;
         double root = Math.sqrt(0.5);
-        switch (gate.kind()) {
+        switch (gate.type()) {
             case RZ, RZZ -> phase(x -> Integer.bitCount(x & (first | last)) % 2 == 0 ? -half : half);
             case H -> mix(first, 0, root, -root, root, 0);
             case RX -> mix(first, 0, Math.cos(half), Math.cos(half), 0, -Math.sin(half));

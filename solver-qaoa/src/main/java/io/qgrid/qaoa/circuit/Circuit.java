@@ -1,7 +1,7 @@
 package io.qgrid.qaoa.circuit;
 
-import io.qgrid.qaoa.circuit.Gate.Kind;
-import io.qgrid.qaoa.circuit.Routing.Meeting;
+import io.qgrid.qaoa.circuit.Gate.GateType;
+import io.qgrid.qaoa.circuit.Routing.Interaction;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,21 +18,21 @@ import java.util.stream.IntStream;
  */
 public final class Circuit {
     /** What a circuit costs. {@code depth} counts every gate, but no measurement. */
-    public record Size(long twoQubitGates, long swaps, long depth) {}
+    public record GateCounts(long twoQubitGates, long swaps, long depth) {}
 
     /** Two variables, with {@code first < second}. */
-    record Pair(int first, int second) {}
+    record QubitPair(int first, int second) {}
 
     private final Hamiltonian cost;
     private final Device device;
     private final int layers;
-    private final List<Meeting> meetings;
+    private final List<Interaction> interactions;
 
     public Circuit(Hamiltonian cost, Device device, int layers) {
         this.cost = cost;
         this.device = device;
         this.layers = layers;
-        meetings = device.isHeavyHex() ? Routing.heavyHex(cost) : Routing.allToAll(cost);
+        interactions = device.isHeavyHex() ? Routing.heavyHex(cost) : Routing.allToAll(cost);
     }
 
     public int qubits() {
@@ -48,7 +48,7 @@ public final class Circuit {
     }
 
     /** Counts the gates. The checkpoint is called now and then, and may throw to abandon a large count. */
-    public Size size(Runnable checkpoint) {
+    public GateCounts size(Runnable checkpoint) {
         long[] depths = new long[qubits()];
         List<Double> any = Collections.nCopies(layers, 1.0);
         forEachGate(new Angles(any, any), gate -> {
@@ -56,38 +56,41 @@ public final class Circuit {
             int other = gate.wires()[gate.wires().length - 1];
             depths[one] = Math.max(depths[one], depths[other]) + 1;
             depths[other] = depths[one];
-            if (gate.kind() == Kind.RX) {
+            if (gate.type() == GateType.RX) {
                 checkpoint.run();
             }
         });
-        return new Size(
-                layers * meetings.stream().mapToLong(this::gatesOf).sum(),
-                layers * meetings.stream().filter(Meeting::swaps).count(),
+        return new GateCounts(
+                layers * interactions.stream().mapToLong(this::gatesOf).sum(),
+                layers * interactions.stream().filter(Interaction::swaps).count(),
                 Arrays.stream(depths).max().orElse(0));
     }
 
     /** The two-qubit gates between each pair of variables. Every layer has the same. */
-    Map<Pair, Integer> gatesByPair() {
-        Map<Pair, Integer> gates = new LinkedHashMap<>();
+    Map<QubitPair, Integer> gatesByPair() {
+        Map<QubitPair, Integer> gates = new LinkedHashMap<>();
         int[] variableOn = IntStream.range(0, qubits()).toArray();
-        for (Meeting meeting : meetings) {
-            int one = variableOn[meeting.one()];
-            int other = variableOn[meeting.other()];
-            gates.merge(new Pair(Math.min(one, other), Math.max(one, other)), layers * gatesOf(meeting), Integer::sum);
-            move(variableOn, meeting);
+        for (Interaction interaction : interactions) {
+            int one = variableOn[interaction.one()];
+            int other = variableOn[interaction.other()];
+            gates.merge(
+                    new QubitPair(Math.min(one, other), Math.max(one, other)),
+                    layers * gatesOf(interaction),
+                    Integer::sum);
+            move(variableOn, interaction);
         }
         return gates;
     }
 
-    private int gatesOf(Meeting meeting) {
-        return device.isHeavyHex() ? meeting.cxGates() : 1;
+    private int gatesOf(Interaction interaction) {
+        return device.isHeavyHex() ? interaction.cxGates() : 1;
     }
 
     /** The variable on each wire before the first layer. */
     int[] firstLayout() {
         int[] variableOn = IntStream.range(0, qubits()).toArray();
         if (layers % 2 == 1) {
-            meetings.forEach(meeting -> move(variableOn, meeting));
+            interactions.forEach(interaction -> move(variableOn, interaction));
         }
         return variableOn;
     }
@@ -96,49 +99,49 @@ public final class Circuit {
     public void forEachGate(Angles angles, Consumer<Gate> sink) {
         int[] variableOn = firstLayout();
         for (int wire = 0; wire < qubits(); wire++) {
-            sink.accept(new Gate(Kind.H, 0, wire));
+            sink.accept(new Gate(GateType.H, 0, wire));
         }
         for (int layer = 0; layer < layers; layer++) {
             double gamma = angles.gamma(layer);
             for (int wire = 0; wire < qubits(); wire++) {
                 if (cost.field(variableOn[wire]) != 0) {
-                    sink.accept(new Gate(Kind.RZ, 2 * gamma * cost.field(variableOn[wire]), wire));
+                    sink.accept(new Gate(GateType.RZ, 2 * gamma * cost.field(variableOn[wire]), wire));
                 }
             }
             boolean backwards = (layers - layer) % 2 == 1;
-            for (int step = 0; step < meetings.size(); step++) {
-                Meeting meeting = meetings.get(backwards ? meetings.size() - 1 - step : step);
-                emit(meeting, 2 * gamma * meeting.coupling(), sink);
-                move(variableOn, meeting);
+            for (int step = 0; step < interactions.size(); step++) {
+                Interaction interaction = interactions.get(backwards ? interactions.size() - 1 - step : step);
+                emit(interaction, 2 * gamma * interaction.coupling(), sink);
+                move(variableOn, interaction);
             }
             for (int wire = 0; wire < qubits(); wire++) {
-                sink.accept(new Gate(Kind.RX, 2 * angles.beta(layer), wire));
+                sink.accept(new Gate(GateType.RX, 2 * angles.beta(layer), wire));
             }
         }
     }
 
     /** On heavy-hex, RZZ is CX RZ CX and a swap is three CX. Where one follows the other, two CX cancel. */
-    private void emit(Meeting meeting, double angle, Consumer<Gate> sink) {
+    private void emit(Interaction interaction, double angle, Consumer<Gate> sink) {
         if (!device.isHeavyHex()) {
-            sink.accept(new Gate(Kind.RZZ, angle, meeting.one(), meeting.other()));
+            sink.accept(new Gate(GateType.RZZ, angle, interaction.one(), interaction.other()));
             return;
         }
-        Gate cx = new Gate(Kind.CX, 0, meeting.one(), meeting.other());
+        Gate cx = new Gate(GateType.CX, 0, interaction.one(), interaction.other());
         sink.accept(cx);
-        if (meeting.coupling() != 0) {
-            sink.accept(new Gate(Kind.RZ, angle, meeting.other()));
+        if (interaction.coupling() != 0) {
+            sink.accept(new Gate(GateType.RZ, angle, interaction.other()));
         }
-        if (meeting.swaps()) {
-            sink.accept(new Gate(Kind.CX, 0, meeting.other(), meeting.one()));
+        if (interaction.swaps()) {
+            sink.accept(new Gate(GateType.CX, 0, interaction.other(), interaction.one()));
         }
         sink.accept(cx);
     }
 
-    private static void move(int[] variableOn, Meeting meeting) {
-        if (meeting.swaps()) {
-            int moved = variableOn[meeting.one()];
-            variableOn[meeting.one()] = variableOn[meeting.other()];
-            variableOn[meeting.other()] = moved;
+    private static void move(int[] variableOn, Interaction interaction) {
+        if (interaction.swaps()) {
+            int moved = variableOn[interaction.one()];
+            variableOn[interaction.one()] = variableOn[interaction.other()];
+            variableOn[interaction.other()] = moved;
         }
     }
 }

@@ -21,7 +21,7 @@ public enum CircuitFormat {
 
         @Override
         String line(Gate gate, boolean isFirst) {
-            String angle = gate.kind().hasAngle() ? "(" + Angles.print(gate.angle()) + ")" : "";
+            String angle = gate.type().hasAngle() ? "(" + Angles.print(gate.angle()) + ")" : "";
             return Arrays.stream(gate.wires())
                     .mapToObj(wire -> "q[" + wire + "]")
                     .collect(Collectors.joining(", ", nameOf(gate) + angle + " ", ";\n"));
@@ -43,12 +43,12 @@ public enum CircuitFormat {
         @Override
         String line(Gate gate, boolean isFirst) {
             String targets = "\", \"targets\": " + Arrays.toString(gate.wires());
-            String fields = switch (gate.kind()) {
+            String fields = switch (gate.type()) {
                 case CX -> "x\", \"targets\": [" + gate.wires()[1] + "], \"controls\": [" + gate.wires()[0] + "]";
                 case RZZ -> "zz" + targets;
                 case H, RX, RZ -> nameOf(gate) + targets;
             };
-            String rotation = gate.kind().hasAngle() ? ", \"rotation\": " + Angles.print(gate.angle()) : "";
+            String rotation = gate.type().hasAngle() ? ", \"rotation\": " + Angles.print(gate.angle()) : "";
             return (isFirst ? "" : ",") + "\n  {\"gate\": \"" + fields + rotation + "}";
         }
 
@@ -76,7 +76,7 @@ public enum CircuitFormat {
     }
 
     private static String nameOf(Gate gate) {
-        return gate.kind().name().toLowerCase(Locale.ROOT);
+        return gate.type().name().toLowerCase(Locale.ROOT);
     }
 
     private static void append(Appendable out, String text) {

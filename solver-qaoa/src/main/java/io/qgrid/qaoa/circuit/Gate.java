@@ -5,9 +5,9 @@ package io.qgrid.qaoa.circuit;
  *
  * @param wires for CX, the control and then the target
  */
-public record Gate(Kind kind, double angle, int... wires) {
+public record Gate(GateType type, double angle, int... wires) {
     /** The gates that circuits are compiled to. */
-    public enum Kind {
+    public enum GateType {
         H,
         RX,
         RZ,

@@ -1,6 +1,6 @@
 package io.qgrid.qaoa.circuit;
 
-import io.qgrid.qaoa.circuit.Routing.Meeting;
+import io.qgrid.qaoa.circuit.Routing.Interaction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * on it.
  */
 final class GreedyRouter {
-    /** By distance. */
+    /** The attraction between two variables that are d links apart is 0.75^d. */
     private static final double[] ATTRACTION = IntStream.range(0, Long.SIZE)
             .mapToDouble(d -> StrictMath.pow(0.75, d))
             .toArray();
@@ -21,11 +21,11 @@ final class GreedyRouter {
     /** A swap is three gates, but adds only one to a coupling that it merges with. Counting it double does best. */
     private static final double LONE_SWAP_COST = 2;
 
-    /** Above rounding error, so that no swap is undone for a gain that is not there. */
+    /** A smaller gain may be rounding error, and taking it could swap a pair back and forth for ever. */
     private static final double LEAST_GAIN = 1e-12;
 
     private final Hamiltonian cost;
-    private final Lattice lattice;
+    private final HeavyHexLattice lattice;
     private final int[] variableAt;
     private final int[] siteOf;
 
@@ -35,21 +35,21 @@ final class GreedyRouter {
     /** By variable, a bit for each partner whose coupling has not been merged into a swap. */
     private final long[] unmerged;
 
-    private final List<Meeting> meetings = new ArrayList<>();
+    private final List<Interaction> interactions = new ArrayList<>();
 
-    /** Where each coupling stands among the meetings. */
+    /** Where each coupling stands among the interactions. */
     private final int[][] placeOf;
 
     private final int[] wireAt;
 
-    private GreedyRouter(Hamiltonian cost, Lattice lattice, SplittableRandom random) {
+    private GreedyRouter(Hamiltonian cost, HeavyHexLattice lattice, SplittableRandom random) {
         this.cost = cost;
         this.lattice = lattice;
         int qubits = cost.qubits();
         variableAt = IntStream.range(0, qubits).toArray();
         siteOf = variableAt.clone();
         unmet = new long[qubits];
-        for (Hamiltonian.Coupling coupling : cost.couplings()) {
+        for (Hamiltonian.ZzTerm coupling : cost.couplings()) {
             unmet[coupling.first()] |= 1L << coupling.second();
             unmet[coupling.second()] |= 1L << coupling.first();
         }
@@ -59,7 +59,7 @@ final class GreedyRouter {
         wireAt = variableAt.clone();
     }
 
-    static List<Meeting> route(Hamiltonian cost, Lattice lattice, SplittableRandom random) {
+    static List<Interaction> route(Hamiltonian cost, HeavyHexLattice lattice, SplittableRandom random) {
         return new GreedyRouter(cost, lattice, random).route();
     }
 
@@ -81,7 +81,7 @@ final class GreedyRouter {
         }
     }
 
-    private List<Meeting> route() {
+    private List<Interaction> route() {
         for (int site = 0; site < variableAt.length; site++) {
             meetNeighbours(site);
         }
@@ -90,8 +90,8 @@ final class GreedyRouter {
                 joinNearestPair();
             }
         }
-        meetings.removeIf(meeting -> meeting.coupling() == 0 && !meeting.swaps());
-        return meetings;
+        interactions.removeIf(interaction -> interaction.coupling() == 0 && !interaction.swaps());
+        return interactions;
     }
 
     private boolean takeBestSwap() {
@@ -115,7 +115,7 @@ final class GreedyRouter {
         return bestOne >= 0;
     }
 
-    /** The way out where no single swap gains anything. */
+    /** Moves the nearest two unmet partners together. It is used where no single swap gains anything. */
     private void joinNearestPair() {
         int[][] distances = lattice.distances();
         int from = -1;
@@ -163,10 +163,10 @@ final class GreedyRouter {
         double coupling = 0;
         if (canMerge(one, other)) {
             int place = placeOf[variableAt[one]][variableAt[other]];
-            coupling = meetings.set(place, new Meeting(0, 0, 0, false)).coupling();
+            coupling = interactions.set(place, new Interaction(0, 0, 0, false)).coupling();
             part(unmerged, variableAt[one], variableAt[other]);
         }
-        meetings.add(new Meeting(wireAt[one], wireAt[other], coupling, true));
+        interactions.add(new Interaction(wireAt[one], wireAt[other], coupling, true));
         exchange(one, other);
         meetNeighbours(one);
         meetNeighbours(other);
@@ -178,9 +178,9 @@ final class GreedyRouter {
             int partner = variableAt[next];
             if ((unmet[variable] >>> partner & 1) != 0) {
                 part(unmet, variable, partner);
-                placeOf[variable][partner] = meetings.size();
-                placeOf[partner][variable] = meetings.size();
-                meetings.add(new Meeting(wireAt[site], wireAt[next], cost.coupling(variable, partner), false));
+                placeOf[variable][partner] = interactions.size();
+                placeOf[partner][variable] = interactions.size();
+                interactions.add(new Interaction(wireAt[site], wireAt[next], cost.coupling(variable, partner), false));
             }
         }
     }

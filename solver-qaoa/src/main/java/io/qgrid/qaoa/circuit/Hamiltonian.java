@@ -12,29 +12,29 @@ import java.util.Map;
 /** {@code H = constant + sum h_i Z_i + sum over i < j of J_ij Z_i Z_j}, where {@code Z = 1 - 2x}. */
 public final class Hamiltonian {
     /** The non-zero term {@code value * Z_first * Z_second}, with {@code first < second}. */
-    public record Coupling(int first, int second, double value) {}
+    public record ZzTerm(int first, int second, double value) {}
 
     private final double constant;
     private final double[] fields;
-    private final List<Coupling> couplings;
+    private final List<ZzTerm> couplings;
     private final int[][] neighbours;
     private final double[][] strengths;
 
-    public Hamiltonian(double constant, double[] fields, List<Coupling> couplings) {
+    public Hamiltonian(double constant, double[] fields, List<ZzTerm> couplings) {
         this.constant = constant;
         this.fields = fields.clone();
         this.couplings = couplings.stream()
-                .sorted(Comparator.comparingInt(Coupling::first).thenComparingInt(Coupling::second))
+                .sorted(Comparator.comparingInt(ZzTerm::first).thenComparingInt(ZzTerm::second))
                 .toList();
         int[] degrees = new int[fields.length];
-        for (Coupling coupling : couplings) {
+        for (ZzTerm coupling : couplings) {
             degrees[coupling.first]++;
             degrees[coupling.second]++;
         }
         neighbours = Arrays.stream(degrees).mapToObj(int[]::new).toArray(int[][]::new);
         strengths = Arrays.stream(degrees).mapToObj(double[]::new).toArray(double[][]::new);
         int[] filled = new int[fields.length];
-        for (Coupling coupling : this.couplings) {
+        for (ZzTerm coupling : this.couplings) {
             neighbours[coupling.first][filled[coupling.first]] = coupling.second;
             strengths[coupling.first][filled[coupling.first]++] = coupling.value;
             neighbours[coupling.second][filled[coupling.second]] = coupling.first;
@@ -54,7 +54,7 @@ public final class Hamiltonian {
         BigDecimal constant = matrix.constant().multiply(two).multiply(two);
         BigDecimal[] fields = new BigDecimal[qubo.variables()];
         Arrays.fill(fields, BigDecimal.ZERO);
-        List<Coupling> couplings = new ArrayList<>();
+        List<ZzTerm> couplings = new ArrayList<>();
         for (int i = 0; i < fields.length; i++) {
             checkpoint.run();
             BigDecimal diagonal = matrix.diagonal(i).multiply(two);
@@ -64,7 +64,7 @@ public final class Hamiltonian {
                 constant = constant.add(entry.getValue());
                 fields[i] = fields[i].subtract(entry.getValue());
                 fields[entry.getKey()] = fields[entry.getKey()].subtract(entry.getValue());
-                couplings.add(new Coupling(i, entry.getKey(), entry.getValue().doubleValue() / 4));
+                couplings.add(new ZzTerm(i, entry.getKey(), entry.getValue().doubleValue() / 4));
             }
         }
         double[] rounded = Arrays.stream(fields)
@@ -86,7 +86,7 @@ public final class Hamiltonian {
         return fields[qubit];
     }
 
-    public List<Coupling> couplings() {
+    public List<ZzTerm> couplings() {
         return couplings;
     }
 
@@ -112,7 +112,7 @@ public final class Hamiltonian {
         for (int qubit = 0; qubit < fields.length; qubit++) {
             energy += fields[qubit] * (1 - 2 * (state >>> qubit & 1));
         }
-        for (Coupling coupling : couplings) {
+        for (ZzTerm coupling : couplings) {
             energy += coupling.value * (1 - 2 * ((state >>> coupling.first ^ state >>> coupling.second) & 1));
         }
         return energy;
@@ -124,7 +124,7 @@ public final class Hamiltonian {
         for (double field : fields) {
             variance += field * field;
         }
-        for (Coupling coupling : couplings) {
+        for (ZzTerm coupling : couplings) {
             variance += coupling.value * coupling.value;
         }
         return variance > 0 ? Math.sqrt(variance) : 1;

@@ -1,7 +1,7 @@
 package io.qgrid.qaoa.circuit;
 
-import io.qgrid.qaoa.circuit.Circuit.Pair;
-import io.qgrid.qaoa.circuit.Hamiltonian.Coupling;
+import io.qgrid.qaoa.circuit.Circuit.QubitPair;
+import io.qgrid.qaoa.circuit.Hamiltonian.ZzTerm;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,9 +15,9 @@ import java.util.SplittableRandom;
  * @param survival the chance that a qubit's one-qubit gates and its readout leave its bit alone
  * @param links the pairs of variables that share two-qubit gates with errors
  */
-public record Noise(int qubits, double survival, List<Link> links) {
+public record Noise(int qubits, double survival, List<NoisyPair> links) {
     /** With chance {@code survival}, no gate between two variables makes both random. {@code first < second}. */
-    public record Link(int first, int second, double survival) {}
+    public record NoisyPair(int first, int second, double survival) {}
 
     /**
      * Each qubit has an H, and an RX in each layer. RZ is a change of reference frame on both kinds of hardware, and
@@ -30,8 +30,8 @@ public record Noise(int qubits, double survival, List<Link> links) {
         if (device.twoQubitError() == 0) {
             return new Noise(circuit.qubits(), alone, List.of());
         }
-        List<Link> links = circuit.gatesByPair().entrySet().stream()
-                .map(pair -> new Link(
+        List<NoisyPair> links = circuit.gatesByPair().entrySet().stream()
+                .map(pair -> new NoisyPair(
                         pair.getKey().first(),
                         pair.getKey().second(),
                         StrictMath.pow(1 - device.depolarising(2), pair.getValue())))
@@ -43,38 +43,41 @@ public record Noise(int qubits, double survival, List<Link> links) {
         return survival == 1 && links.isEmpty();
     }
 
-    /** The operator whose mean without noise is the mean of this one with it: a term lasts if its qubits all do. */
+    /**
+     * The operator whose mean without noise equals the noisy mean of the observable. Each term is scaled by the chance
+     * that none of its qubits is made random.
+     */
     public Hamiltonian damp(Hamiltonian observable) {
         if (isAbsent()) {
             return observable;
         }
         double[] lasts = new double[qubits];
         Arrays.fill(lasts, survival);
-        Map<Pair, Double> shared = new HashMap<>();
-        for (Link link : links) {
+        Map<QubitPair, Double> shared = new HashMap<>();
+        for (NoisyPair link : links) {
             lasts[link.first] *= link.survival;
             lasts[link.second] *= link.survival;
-            shared.put(new Pair(link.first, link.second), link.survival);
+            shared.put(new QubitPair(link.first, link.second), link.survival);
         }
         double[] fields = new double[qubits];
         Arrays.setAll(fields, qubit -> observable.field(qubit) * lasts[qubit]);
-        List<Coupling> couplings = observable.couplings().stream()
+        List<ZzTerm> couplings = observable.couplings().stream()
                 .map(it -> {
-                    double countedTwice = shared.getOrDefault(new Pair(it.first(), it.second()), 1.0);
+                    double countedTwice = shared.getOrDefault(new QubitPair(it.first(), it.second()), 1.0);
                     double both = countedTwice == 0 ? 0 : lasts[it.first()] / countedTwice * lasts[it.second()];
-                    return new Coupling(it.first(), it.second(), it.value() * both);
+                    return new ZzTerm(it.first(), it.second(), it.value() * both);
                 })
                 .toList();
         return new Hamiltonian(observable.constant(), fields, couplings);
     }
 
-    /** What is read in place of a state. */
+    /** Draws the bits that are read when the noise acts on a measured state. */
     public long corrupt(long state, SplittableRandom random) {
         long lost = 0;
         for (int qubit = 0; qubit < qubits; qubit++) {
             lost |= random.nextDouble() < survival ? 0 : 1L << qubit;
         }
-        for (Link link : links) {
+        for (NoisyPair link : links) {
             lost |= random.nextDouble() < link.survival ? 0 : 1L << link.first | 1L << link.second;
         }
         return state ^ (lost & random.nextLong());

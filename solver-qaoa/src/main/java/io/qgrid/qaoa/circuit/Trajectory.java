@@ -1,6 +1,6 @@
 package io.qgrid.qaoa.circuit;
 
-import io.qgrid.qaoa.circuit.Gate.Kind;
+import io.qgrid.qaoa.circuit.Gate.GateType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
  */
 public record Trajectory(List<Hamiltonian> phases, long flips) {
     public static Trajectory draw(Circuit circuit, Angles angles, SplittableRandom random) {
-        Frame frame = new Frame(circuit, random);
+        PauliFrame frame = new PauliFrame(circuit, random);
         circuit.forEachGate(angles, frame::pass);
         long flips = frame.x;
         for (int wire = 0; wire < circuit.qubits(); wire++) {
@@ -24,8 +24,8 @@ public record Trajectory(List<Hamiltonian> phases, long flips) {
         return new Trajectory(frame.phases, flips);
     }
 
-    /** The errors so far, as an X and a Z on some wires that are yet to be applied. */
-    private static final class Frame {
+    /** The errors so far, kept as masks of the wires on which an X or a Z has yet to be applied. */
+    private static final class PauliFrame {
         private final Device device;
         private final SplittableRandom random;
 
@@ -33,13 +33,13 @@ public record Trajectory(List<Hamiltonian> phases, long flips) {
         private final long[] parities;
 
         private final double[] fields;
-        private final List<Hamiltonian.Coupling> couplings = new ArrayList<>();
+        private final List<Hamiltonian.ZzTerm> couplings = new ArrayList<>();
         private final List<Hamiltonian> phases = new ArrayList<>();
         private int mixed;
         private long x;
         private long z;
 
-        Frame(Circuit circuit, SplittableRandom random) {
+        PauliFrame(Circuit circuit, SplittableRandom random) {
             this.device = circuit.device();
             this.random = random;
             parities = Arrays.stream(circuit.firstLayout())
@@ -51,7 +51,7 @@ public record Trajectory(List<Hamiltonian> phases, long flips) {
         void pass(Gate gate) {
             int one = gate.wires()[0];
             int other = gate.wires()[gate.wires().length - 1];
-            switch (gate.kind()) {
+            switch (gate.type()) {
                 case H -> {} // It is a wire's first gate, so no error passes through it.
                 case RZ -> rotate(parities[one], x >>> one, gate.angle());
                 case RZZ -> rotate(parities[one] ^ parities[other], x >>> one ^ x >>> other, gate.angle());
@@ -62,7 +62,7 @@ public record Trajectory(List<Hamiltonian> phases, long flips) {
                 }
                 case RX -> mix(one);
             }
-            if (gate.kind() != Kind.RZ && random.nextDouble() < device.depolarising(gate.wires().length)) {
+            if (gate.type() != GateType.RZ && random.nextDouble() < device.depolarising(gate.wires().length)) {
                 depolarise(gate.wires());
             }
         }
@@ -74,7 +74,7 @@ public record Trajectory(List<Hamiltonian> phases, long flips) {
             if (first == second) {
                 fields[first] += value;
             } else {
-                couplings.add(new Hamiltonian.Coupling(first, second, value));
+                couplings.add(new Hamiltonian.ZzTerm(first, second, value));
             }
         }
 

@@ -19,10 +19,7 @@ class CircuitTest {
     private static final Hamiltonian TRIANGLE = new Hamiltonian(
             0,
             new double[] {1, 0, 0},
-            List.of(
-                    new Hamiltonian.Coupling(0, 1, 1),
-                    new Hamiltonian.Coupling(0, 2, 2),
-                    new Hamiltonian.Coupling(1, 2, 3)));
+            List.of(new Hamiltonian.ZzTerm(0, 1, 1), new Hamiltonian.ZzTerm(0, 2, 2), new Hamiltonian.ZzTerm(1, 2, 3)));
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9})
@@ -73,8 +70,8 @@ class CircuitTest {
 
     @Test
     void aTriangleTakesThreeGatesOnIonsAndOneSwapOnHeavyHex() {
-        Circuit.Size ions = new Circuit(TRIANGLE, Device.TRAPPED_ION, 2).size(() -> {});
-        Circuit.Size chain = new Circuit(TRIANGLE, Device.SUPERCONDUCTING, 2).size(() -> {});
+        Circuit.GateCounts ions = new Circuit(TRIANGLE, Device.TRAPPED_ION, 2).size(() -> {});
+        Circuit.GateCounts chain = new Circuit(TRIANGLE, Device.SUPERCONDUCTING, 2).size(() -> {});
 
         assertThat(List.of(ions.twoQubitGates(), ions.swaps(), ions.depth())).containsExactly(6L, 0L, 10L);
         assertThat(List.of(chain.twoQubitGates(), chain.swaps())).containsExactly(14L, 2L);

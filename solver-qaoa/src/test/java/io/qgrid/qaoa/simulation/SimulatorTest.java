@@ -11,6 +11,10 @@ import io.qgrid.qaoa.circuit.Circuit;
 import io.qgrid.qaoa.circuit.Device;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.circuit.Noise;
+import io.qgrid.qaoa.measurement.StateDistribution;
+import io.qgrid.qaoa.numeric.SimulationThreads;
+import io.qgrid.qaoa.onelayer.FactoredState;
+import io.qgrid.qaoa.statevector.StateVector;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.testing.Cases;
 import io.qgrid.testing.Qubos;
@@ -25,25 +29,25 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each engine against brute force, on random instances under every encoding, with and without noise. */
+/** Each method against brute force, on random instances under every encoding, with and without noise. */
 class SimulatorTest {
-    private static final Engine FACTORED = new Engine(true, 0, 0);
+    private static final SimulationMethod FACTORED = new SimulationMethod(true, 0, 0);
 
-    record Trial(String name, Qubo qubo, Engine engine, Angles angles, Noise noise) {
+    record Trial(String name, Qubo qubo, SimulationMethod method, Angles angles, Noise noise) {
         Simulator simulator() {
-            return new Simulator(qubo.program(), Hamiltonian.of(qubo, () -> {}), noise, engine, Examples.workers(2));
+            return new Simulator(qubo.program(), Hamiltonian.of(qubo, () -> {}), noise, method, Examples.threads(2));
         }
 
         double[] probabilities(double[] energies) {
             double[] read = PlainSimulator.qaoa(energies, angles);
             for (int qubit = 0; qubit < qubo.variables(); qubit++) {
-                scramble(read, 0, 1 << qubit, noise.survival());
+                depolarise(read, 0, 1 << qubit, noise.survival());
             }
-            noise.links().forEach(link -> scramble(read, 1 << link.first(), 1 << link.second(), link.survival()));
+            noise.links().forEach(link -> depolarise(read, 1 << link.first(), 1 << link.second(), link.survival()));
             return read;
         }
 
-        private static void scramble(double[] read, int one, int other, double survival) {
+        private static void depolarise(double[] read, int one, int other, double survival) {
             double[] old = read.clone();
             Arrays.setAll(
                     read,
@@ -73,7 +77,7 @@ class SimulatorTest {
                 trials.add(new Trial(
                         encoding + " " + number,
                         qubo,
-                        factored ? FACTORED : Engine.stateVector(qubo.variables()),
+                        factored ? FACTORED : SimulationMethod.stateVector(qubo.variables()),
                         Examples.angles(factored ? 1 : number % 3, random),
                         Noise.of(new Circuit(Hamiltonian.of(qubo, () -> {}), device, 2))));
             }
@@ -145,20 +149,20 @@ class SimulatorTest {
         Hamiltonian cost = Hamiltonian.of(trial.qubo, () -> {});
         double spread = cost.spread();
 
-        assertThat(trial.simulator().exactTail(trial.angles, share)).isCloseTo(expected, within(1e-5 * spread));
-        assertThat(trial.simulator().sampledTail(cost, trial.angles, share, 20_000, new SplittableRandom(3)))
+        assertThat(trial.simulator().exactCvar(trial.angles, share)).isCloseTo(expected, within(1e-5 * spread));
+        assertThat(trial.simulator().sampledCvar(cost, trial.angles, share, 20_000, new SplittableRandom(3)))
                 .isCloseTo(expected, within(0.06 * spread));
     }
 
     @Test
-    void theEnginesAgreeOnALargeCircuit() {
+    void theMethodsAgreeOnALargeCircuit() {
         Qubo qubo = Cases.named("mukp-5-2").qubo("1");
         Hamiltonian cost = Hamiltonian.of(qubo, () -> {});
         int decisions = qubo.program().decisions();
-        Workers workers = Examples.workers(2);
+        SimulationThreads threads = Examples.threads(2);
 
-        Distribution factored = new FactoredMarginal(cost, decisions, 0.003, -0.4, workers).distribution();
-        Distribution dense = new StateVector(cost, Kernel.fastest(), workers)
+        StateDistribution factored = new FactoredState(cost, decisions, 0.003, -0.4, threads).marginal(decisions);
+        StateDistribution dense = new StateVector(cost, threads)
                 .probabilities(new Angles(List.of(0.003), List.of(-0.4)))
                 .marginal(decisions);
 
@@ -167,7 +171,8 @@ class SimulatorTest {
                 IntStream.range(0, 1 << decisions).mapToDouble(dense::weight).toArray();
         assertThat(PlainSimulator.distance(expected, x -> factored.weight(x) / total))
                 .isLessThan(1e-6);
-        assertThat(Engine.forOneLayer(cost, decisions, 1000).isFactored()).isTrue();
+        assertThat(SimulationMethod.forOneLayer(cost, decisions, 1000).isFactored())
+                .isTrue();
     }
 
     @Test
@@ -175,7 +180,7 @@ class SimulatorTest {
         Hamiltonian cost = Examples.hamiltonian(22, new Random(1));
         int[] byTopBits = new int[16];
 
-        new StateVector(cost, Kernel.fastest(), Examples.workers(2))
+        new StateVector(cost, Examples.threads(2))
                 .probabilities(new Angles(List.of(1e-6), List.of(-0.1)))
                 .sample(160_000, new SplittableRandom(4), (state, count) -> byTopBits[(int) (state >> 18)] += count);
 
