@@ -83,6 +83,28 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- A jar's folders cannot be listed portably, so the page's import map is made from this list. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>modules</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <pathconvert property="web.modules" pathsep="${line.separator}" dirsep="/">
+                  <fileset dir="${project.basedir}/src/main/web" includes="**/*.js" />
+                  <globmapper from="${project.basedir}/src/main/web/*" to="*" handledirsep="true" />
+                </pathconvert>
+                <echo file="${project.build.outputDirectory}/io/qgrid/reporting/report/web/modules.txt" message="${web.modules}" />
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>

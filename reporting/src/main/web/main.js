@@ -1,17 +1,17 @@
 // Keeps the page in step with the URL and with the aggregator's events.
 
-import { drawTheRest, showCards } from "./board.js";
-import { filterBar } from "./controls.js";
-import { element, fill, part } from "./dom.js";
-import { count } from "./format.js";
-import { liveSource, takeTokenFromAddress, Unauthorised } from "./live-source.js";
-import { orphans, totals } from "./progress.js";
-import { isReport, reportSource } from "./report-source.js";
-import { Scope } from "./scope.js";
-import { currentState } from "./state.js";
-import { darkness } from "./theme.js";
-import { homeView, tokenCard } from "./view-home.js";
-import { showHeading, viewOf } from "./views.js";
+import { element, fill, part } from "display/dom.js";
+import { count } from "display/format.js";
+import { darkness } from "display/theme.js";
+import { Scope } from "experiment/scope.js";
+import { currentState } from "experiment/state.js";
+import { drawTheRest, showCards } from "page/board.js";
+import { filterBar } from "page/controls.js";
+import { orphans, totals } from "page/progress.js";
+import { liveSource, takeTokenFromAddress, Unauthorised } from "sources/live-source.js";
+import { isReport, reportSource } from "sources/report-source.js";
+import { homeView, tokenCard } from "views/home.js";
+import { showHeading, viewOf } from "views/views.js";
 
 /** New results are drawn at most this often, which leaves the aggregator's cores to the solvers. */
 const UPDATE_MILLIS = 900;

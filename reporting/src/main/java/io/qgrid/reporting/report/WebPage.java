@@ -8,17 +8,16 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
  * Joins the files of src/main/web into one page that fetches no script, style or font. It is the dashboard as it is,
- * and the report once it holds data. Modules travel as data: URLs in an import map, so that no bundler is needed.
+ * and the report once it holds data. Every module travels as a data: URL in an import map, under its path in that
+ * folder, so no bundler is needed. The build lists those paths in modules.txt.
  */
 public final class WebPage {
-    private static final Pattern IMPORT = Pattern.compile("from \"\\./([a-z-]+\\.js)\"");
     private static final Pattern SLOT = Pattern.compile("<!--(policy|style|data|scripts)-->");
 
     private WebPage() {}
@@ -29,11 +28,10 @@ public final class WebPage {
 
     /** @param data elements for the page's body */
     static String with(String data) {
-        Map<String, String> modules = new TreeMap<>();
-        collect("main.js", modules);
-        String imports = modules.entrySet().stream()
-                .map(module ->
-                        "\"%s\":\"data:text/javascript;base64,%s\"".formatted(module.getKey(), module.getValue()))
+        String imports = text("web/modules.txt")
+                .lines()
+                .sorted()
+                .map(WebPage::importMapEntry)
                 .collect(Collectors.joining(",", "{\"imports\":{", "}}"));
         String charts = text("echarts/echarts.min.js").replace("\r\n", "\n");
         String start = "import \"main.js\";";
@@ -44,25 +42,21 @@ public final class WebPage {
                 "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; connect-src 'self';"
                         + " img-src data:; style-src 'unsafe-inline'; script-src data: " + hashes + "\">",
                 "style",
-                "<style>" + text("web/page.css") + text("web/cards.css") + "</style>",
+                "<style>" + text("web/page/page.css") + text("web/page/cards.css") + "</style>",
                 "data",
                 data,
                 "scripts",
                 "<script>%s</script>\n<script type=\"importmap\">%s</script>\n<script type=\"module\">%s</script>"
                         .formatted(charts, imports, start));
-        return SLOT.matcher(text("web/page.html"))
+        return SLOT.matcher(text("web/page/page.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(slots.get(slot.group(1))));
     }
 
-    /** A data: URL is no base for relative imports, so modules go by their bare names. */
-    private static void collect(String name, Map<String, String> modules) {
-        if (modules.containsKey(name)) {
-            return;
-        }
-        String source = text("web/" + name);
-        String bare = IMPORT.matcher(source).replaceAll("from \"$1\"") + "//# sourceURL=" + name;
-        modules.put(name, Base64.getEncoder().encodeToString(bare.getBytes(UTF_8)));
-        IMPORT.matcher(source).results().forEach(found -> collect(found.group(1), modules));
+    /** The comment at the module's end gives it a name in the browser's debugger. */
+    private static String importMapEntry(String path) {
+        String source = text("web/" + path) + "//# sourceURL=" + path;
+        return "\"%s\":\"data:text/javascript;base64,%s\""
+                .formatted(path, Base64.getEncoder().encodeToString(source.getBytes(UTF_8)));
     }
 
     private static String hash(String script) {

@@ -1,9 +1,9 @@
 // Puts cards on the page. An update changes them in place, so that a live view neither flickers nor jumps.
 
-import { toSvg } from "./chart-export.js";
-import { download, element, fill, part } from "./dom.js";
-import { spans, toCsv, toLatex } from "./table-export.js";
-import { screenTheme, swatch } from "./theme.js";
+import { toSvg } from "charts/chart-export.js";
+import { download, element, fill, part } from "display/dom.js";
+import { screenTheme, swatch } from "display/theme.js";
+import { spans, toCsv, toLatex } from "page/table-export.js";
 
 /** What the cards on the page are of, for downloads to say. */
 let origin = "";
@@ -52,7 +52,7 @@ class Panel {
     if (this.plot === undefined) {
       this.plot = echarts.init(this.canvas, undefined, { renderer: "svg" });
       this.plot.on("click", ({ data }) => {
-        const { href } = /** @type {import("./axes.js").Datum} */ (data);
+        const { href } = /** @type {import("charts/axes.js").Datum} */ (data);
         if (href) location.hash = href;
       });
       this.resizing.observe(this.canvas);

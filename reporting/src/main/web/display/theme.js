@@ -1,6 +1,6 @@
 // Chart colours, after Okabe and Ito's palette for colour-blind readers. Downloads always use the light ones.
 
-import { drawing } from "./dom.js";
+import { drawing } from "display/dom.js";
 
 /** @type {Theme} */
 export const LIGHT = {

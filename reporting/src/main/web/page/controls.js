@@ -1,9 +1,9 @@
 // Filters, the readout switch and paging. Each only changes the URL, and the page follows that.
 
-import { element } from "./dom.js";
-import { count, sizeName } from "./format.js";
-import { compareSizes } from "./series.js";
-import { currentState, linkHere, sizeKey } from "./state.js";
+import { element } from "display/dom.js";
+import { count, sizeName } from "display/format.js";
+import { compareSizes } from "experiment/series.js";
+import { currentState, linkHere, sizeKey } from "experiment/state.js";
 
 const PAGE_SIZE = 50;
 
@@ -40,7 +40,7 @@ export function filter(label, key, options) {
 }
 
 /**
- * @param {import("./scope.js").Scope} scope
+ * @param {import("experiment/scope.js").Scope} scope
  * @param {string[]} keys the filters that the view obeys
  * @returns {(HTMLElement | false)[]}
  */

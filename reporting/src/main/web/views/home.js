@@ -1,10 +1,10 @@
 // The list of experiments.
 
-import { element } from "./dom.js";
-import { count, plain } from "./format.js";
-import { hasToken, rememberToken } from "./live-source.js";
-import { progressBar, progressLine, stateBadge, totals } from "./progress.js";
-import { toParameters } from "./state.js";
+import { element } from "display/dom.js";
+import { count, plain } from "display/format.js";
+import { toParameters } from "experiment/state.js";
+import { progressBar, progressLine, stateBadge, totals } from "page/progress.js";
+import { hasToken, rememberToken } from "sources/live-source.js";
 
 /**
  * @param {Source} source

@@ -1,9 +1,9 @@
 // The jobs behind a point, a row or a reason.
 
-import { choice, pageRange, pager } from "./controls.js";
-import { element } from "./dom.js";
-import { count, figure, gapFigure, percent, plain, time, unprovenNote } from "./format.js";
-import { linkHere } from "./state.js";
+import { element } from "display/dom.js";
+import { count, figure, gapFigure, percent, plain, time, unprovenNote } from "display/format.js";
+import { linkHere } from "experiment/state.js";
+import { choice, pageRange, pager } from "page/controls.js";
 
 const STATUSES = ["ok", "time-limit", "skipped", "failed", "cancelled", "pending"];
 
@@ -20,7 +20,7 @@ const NARROWINGS = {
 };
 
 /**
- * @param {import("./scope.js").Scope} scope
+ * @param {import("experiment/scope.js").Scope} scope
  * @returns {Promise<Card[]>}
  */
 export async function jobsView(scope) {
@@ -83,7 +83,7 @@ export function outcome(job, bestFeasible) {
 }
 
 /**
- * @param {import("./scope.js").Scope} scope
+ * @param {import("experiment/scope.js").Scope} scope
  * @param {Job} job
  * @returns {TableCell[]}
  */

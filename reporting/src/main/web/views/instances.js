@@ -1,15 +1,15 @@
 // The instances with their optima, and the energy landscape of a tiny one.
 
-import { choice, pageRange, pager } from "./controls.js";
-import { element } from "./dom.js";
-import { count, figure, plain, significant, sizeName } from "./format.js";
-import { energies, landscapeChart } from "./landscape-chart.js";
-import { linkHere, linkTo, sizeKey } from "./state.js";
+import { energies, landscapeChart } from "charts/landscape-chart.js";
+import { element } from "display/dom.js";
+import { count, figure, plain, significant, sizeName } from "display/format.js";
+import { linkHere, linkTo, sizeKey } from "experiment/state.js";
+import { choice, pageRange, pager } from "page/controls.js";
 
 const MAX_DECISIONS = 10;
 const MENU_LENGTH = "200";
 
-/** @typedef {import("./scope.js").Scope} Scope */
+/** @typedef {import("experiment/scope.js").Scope} Scope */
 
 /**
  * @param {Scope} scope

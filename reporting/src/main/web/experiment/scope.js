@@ -1,7 +1,7 @@
 // One experiment as the filters and the readout switch show it.
 
-import { count } from "./format.js";
-import { BASELINE, marksOf, seriesId } from "./series.js";
+import { count } from "display/format.js";
+import { BASELINE, marksOf, seriesId } from "experiment/series.js";
 
 const MAX_ROWS = 10_000;
 

@@ -1,7 +1,7 @@
 // A chart as an SVG that stands alone: on white, with its title, note, legend and origin, whatever the screen shows.
 
-import { drawing, element } from "./dom.js";
-import { FONT, LIGHT, swatch } from "./theme.js";
+import { drawing, element } from "display/dom.js";
+import { FONT, LIGHT, swatch } from "display/theme.js";
 
 const WIDTH = 640;
 const MARGIN = 16;

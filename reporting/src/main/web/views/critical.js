@@ -1,13 +1,13 @@
 // The spread of critical penalties: how far below the theorem's bound the instances' true thresholds lie.
 
-import { frame, referenceLines, roundUp } from "./axes.js";
-import { count, figure, plain, significant, sizeName, sizeTitle } from "./format.js";
-import { byVariant } from "./series.js";
+import { frame, referenceLines, roundUp } from "charts/axes.js";
+import { count, figure, plain, significant, sizeName, sizeTitle } from "display/format.js";
+import { byVariant } from "experiment/series.js";
 
 const X_NAME = "Critical penalty / R*";
 
 /**
- * @param {import("./scope.js").Scope} scope
+ * @param {import("experiment/scope.js").Scope} scope
  * @returns {Promise<Card[]>}
  */
 export async function criticalCards(scope) {

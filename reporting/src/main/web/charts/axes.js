@@ -1,8 +1,8 @@
 // What all charts share: frame, axes, tooltips and reference lines.
 
-import { element } from "./dom.js";
-import { significant, time } from "./format.js";
-import { FONT } from "./theme.js";
+import { element } from "display/dom.js";
+import { significant, time } from "display/format.js";
+import { FONT } from "display/theme.js";
 
 /**
  * @typedef {object} Axis

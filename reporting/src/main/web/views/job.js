@@ -1,10 +1,10 @@
 // One job: its figures, what it chose, the loads that follow, and how to repeat it.
 
-import { commands } from "./command.js";
-import { element } from "./dom.js";
-import { count, figure, gapFigure, percent, plain, sizeName, time } from "./format.js";
-import { linkHere } from "./state.js";
-import { outcome } from "./view-jobs.js";
+import { element } from "display/dom.js";
+import { count, figure, gapFigure, percent, plain, sizeName, time } from "display/format.js";
+import { commands } from "experiment/command.js";
+import { linkHere } from "experiment/state.js";
+import { outcome } from "views/jobs.js";
 
 const EXPLANATIONS = {
   "too-weak": "An infeasible state has the optimum’s energy or less, so no sampler could be sure of a feasible answer.",
@@ -12,7 +12,7 @@ const EXPLANATIONS = {
 };
 
 /**
- * @param {import("./scope.js").Scope} scope
+ * @param {import("experiment/scope.js").Scope} scope
  * @returns {Promise<Card[]>}
  */
 export async function jobView(scope) {

@@ -1,17 +1,17 @@
 // Run times against the multiplier (the paper's Figures 6 and 7), and time to solution.
 
-import { boxChart } from "./box-chart.js";
-import { leftOutNote } from "./format.js";
-import { MEASURES } from "./line-chart.js";
-import { byVariant, groups, seriesId } from "./series.js";
-import { multiplierCards } from "./view-penalty.js";
+import { boxChart } from "charts/box-chart.js";
+import { MEASURES } from "charts/line-chart.js";
+import { leftOutNote } from "display/format.js";
+import { byVariant, groups, seriesId } from "experiment/series.js";
+import { multiplierCards } from "views/penalty.js";
 
 /** Boxes differ by colour alone, and there are six colours. */
 const MAX_SERIES = 6;
 const MAX_BOXES = 48;
 
 /**
- * @param {import("./scope.js").Scope} scope
+ * @param {import("experiment/scope.js").Scope} scope
  * @returns {Promise<Card[]>}
  */
 export async function timeView(scope) {
@@ -27,7 +27,7 @@ export async function timeView(scope) {
 
 /**
  * A chart per variant while its boxes fit, and otherwise one per series and variant.
- * @param {import("./scope.js").Scope} scope
+ * @param {import("experiment/scope.js").Scope} scope
  * @param {Cell[]} timed
  * @param {Cell[]} swept also those cells of which no job ran
  * @returns {Card[]}

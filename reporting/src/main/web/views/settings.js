@@ -1,16 +1,16 @@
 // Gap and time against any swept setting (the paper's Figures 8 to 10). Encodings and rules count as settings here.
 
-import { count, figure, gapFigure, leftOutNote, percent, plain, time, unprovenNote } from "./format.js";
-import { lineChart, MEASURES } from "./line-chart.js";
-import { BASELINE, byVariant, groups, nthMark, settingsOf } from "./series.js";
-import { linkToJobs } from "./state.js";
+import { lineChart, MEASURES } from "charts/line-chart.js";
+import { count, figure, gapFigure, leftOutNote, percent, plain, time, unprovenNote } from "display/format.js";
+import { BASELINE, byVariant, groups, nthMark, settingsOf } from "experiment/series.js";
+import { linkToJobs } from "experiment/state.js";
 
 const MAX_LINES = 12;
 /** What solvers call their number of samples. */
 const SAMPLE_COUNTS = ["reads", "shots", "samples"];
 
-/** @typedef {import("./scope.js").Scope} Scope */
-/** @typedef {import("./line-chart.js").Line} Line */
+/** @typedef {import("experiment/scope.js").Scope} Scope */
+/** @typedef {import("charts/line-chart.js").Line} Line */
 
 /**
  * @param {Scope} scope
@@ -110,7 +110,7 @@ function linesAgainst(key, cells) {
  * @param {Scope} scope
  * @param {string} key
  * @param {Cell[]} random of one variant
- * @returns {{ lines: Line[], levels: import("./line-chart.js").Level[] }}
+ * @returns {{ lines: Line[], levels: import("charts/line-chart.js").Level[] }}
  */
 function baseline(scope, key, random) {
   if (SAMPLE_COUNTS.includes(key) && sweptKeys(random).includes("samples")) {

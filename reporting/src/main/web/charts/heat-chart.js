@@ -1,8 +1,8 @@
 // A statistic over both penalties' multipliers.
 
-import { frame, percentAxis } from "./axes.js";
-import { count, figure, percent, plain } from "./format.js";
-import { linkToJobs } from "./state.js";
+import { frame, percentAxis } from "charts/axes.js";
+import { count, figure, percent, plain } from "display/format.js";
+import { linkToJobs } from "experiment/state.js";
 
 /** Viridis, whose lightness rises steadily, so that it reads the same to everyone and in grey. */
 const SCALE = ["#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#fde725"];
@@ -10,8 +10,8 @@ const X_NAME = "Capacity multiplier";
 const Y_NAME = "Assignment multiplier";
 
 /**
- * @param {import("./scope.js").Scope} scope
- * @param {import("./line-chart.js").Measure} measure
+ * @param {import("experiment/scope.js").Scope} scope
+ * @param {import("charts/line-chart.js").Measure} measure
  * @param {Cell[]} cells of one series and variant
  * @returns {Chart}
  */

@@ -1,23 +1,23 @@
 // The views of an experiment, and the heading above them.
 
-import { element, fill, part } from "./dom.js";
-import { progressBar, progressLine, stateBadge, totals } from "./progress.js";
-import { linkTo } from "./state.js";
-import { instancesView } from "./view-instances.js";
-import { jobView } from "./view-job.js";
-import { jobsView } from "./view-jobs.js";
-import { penaltyView } from "./view-penalty.js";
-import { settingsView } from "./view-settings.js";
-import { sizesView } from "./view-sizes.js";
-import { summaryView } from "./view-summary.js";
-import { timeView } from "./view-time.js";
+import { element, fill, part } from "display/dom.js";
+import { linkTo } from "experiment/state.js";
+import { progressBar, progressLine, stateBadge, totals } from "page/progress.js";
+import { instancesView } from "views/instances.js";
+import { jobView } from "views/job.js";
+import { jobsView } from "views/jobs.js";
+import { penaltyView } from "views/penalty.js";
+import { settingsView } from "views/settings.js";
+import { sizesView } from "views/sizes.js";
+import { summaryView } from "views/summary.js";
+import { timeView } from "views/time.js";
 
 /**
  * @typedef {object} View
  * @property {string} name in the URL
  * @property {string} [tab] its label, if it has a tab of its own
  * @property {string[]} filters
- * @property {(scope: import("./scope.js").Scope) => Promise<Card[]>} cards
+ * @property {(scope: import("experiment/scope.js").Scope) => Promise<Card[]>} cards
  */
 
 const FILTERS = ["variant", "size", "encoding", "solver"];

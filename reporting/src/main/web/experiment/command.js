@@ -1,6 +1,6 @@
 // The commands that repeat a job.
 
-import { settingsOf } from "./series.js";
+import { settingsOf } from "experiment/series.js";
 
 /**
  * @param {string} word

@@ -1,7 +1,7 @@
 // How far experiments have come.
 
-import { element } from "./dom.js";
-import { count, duration, significant } from "./format.js";
+import { element } from "display/dom.js";
+import { count, duration, significant } from "display/format.js";
 
 /**
  * @param {Progress} progress

@@ -1,7 +1,7 @@
 // Figures from the aggregator's REST API.
 
-import { parseExactly } from "./json.js";
-import { currentState, linkHere, toParameters } from "./state.js";
+import { currentState, linkHere, toParameters } from "experiment/state.js";
+import { parseExactly } from "sources/json.js";
 
 const TOKEN_KEY = "qgrid-token";
 const RETRY_MILLIS = 1000;

@@ -1,11 +1,21 @@
 // Quality and time by instance size (the paper's Tables 1 to 5).
 
-import { figure, gapFigure, leftOutNote, percent, plain, sizeName, sizeTitle, time, unprovenNote } from "./format.js";
-import { lineChart, MEASURES } from "./line-chart.js";
-import { byVariant, compareSizes, groups, seriesId } from "./series.js";
-import { linkToJobs } from "./state.js";
+import { lineChart, MEASURES } from "charts/line-chart.js";
+import {
+  figure,
+  gapFigure,
+  leftOutNote,
+  percent,
+  plain,
+  sizeName,
+  sizeTitle,
+  time,
+  unprovenNote,
+} from "display/format.js";
+import { byVariant, compareSizes, groups, seriesId } from "experiment/series.js";
+import { linkToJobs } from "experiment/state.js";
 
-/** @typedef {import("./scope.js").Scope} Scope */
+/** @typedef {import("experiment/scope.js").Scope} Scope */
 /** @typedef {[string, (cell: Cell) => TableCell][]} Figures */
 
 /**
@@ -106,7 +116,7 @@ function sizeTable(scope, cells, figures) {
 /**
  * @param {Scope} scope
  * @param {Cell[]} cells
- * @param {import("./line-chart.js").Measure} measure
+ * @param {import("charts/line-chart.js").Measure} measure
  * @param {string} title
  * @param {string} note
  * @returns {Card[]}

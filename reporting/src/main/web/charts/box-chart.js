@@ -1,10 +1,10 @@
 // Box plots of CPU time per job, against the multiplier.
 
-import { frame, timeAxis } from "./axes.js";
-import { figure, plain, time } from "./format.js";
-import { groups, seriesId } from "./series.js";
-import { linkToJobs } from "./state.js";
-import { colourOf } from "./theme.js";
+import { frame, timeAxis } from "charts/axes.js";
+import { figure, plain, time } from "display/format.js";
+import { colourOf } from "display/theme.js";
+import { groups, seriesId } from "experiment/series.js";
+import { linkToJobs } from "experiment/state.js";
 
 const X_NAME = "Penalty multiplier";
 const STATISTICS = ["min", "q1", "median", "q3", "max"];
@@ -12,7 +12,7 @@ const STATISTICS = ["min", "q1", "median", "q3", "max"];
 const SHORTEST = 1e-6;
 
 /**
- * @param {import("./scope.js").Scope} scope
+ * @param {import("experiment/scope.js").Scope} scope
  * @param {Cell[]} cells of one variant; their series stand side by side
  * @param {Cell[]} peers all cells that the time axis must cover, so that charts side by side compare
  * @returns {Chart}

@@ -1,9 +1,9 @@
 // The energy of every state of a tiny instance (the paper's Figure 1).
 
-import { frame, referenceLines, roundUp } from "./axes.js";
-import { figure, plain, significant } from "./format.js";
-import { nthMark } from "./series.js";
-import { colourOf } from "./theme.js";
+import { frame, referenceLines, roundUp } from "charts/axes.js";
+import { figure, plain, significant } from "display/format.js";
+import { colourOf } from "display/theme.js";
+import { nthMark } from "experiment/series.js";
 
 /** Axis steps that the linear part takes on each side of 0. */
 const LINEAR_STEPS = 2;

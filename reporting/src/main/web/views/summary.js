@@ -1,16 +1,16 @@
 // The answer first: which multipliers did best. Then progress, problems and files.
 
-import { download, element } from "./dom.js";
-import { count, figure, gapFigure, NONE, percent, plain, significant, time, unprovenNote } from "./format.js";
-import { progressBar } from "./progress.js";
-import { byVariant } from "./series.js";
-import { linkTo, linkToJobs } from "./state.js";
-import { colourOf, screenTheme } from "./theme.js";
+import { download, element } from "display/dom.js";
+import { count, figure, gapFigure, NONE, percent, plain, significant, time, unprovenNote } from "display/format.js";
+import { colourOf, screenTheme } from "display/theme.js";
+import { byVariant } from "experiment/series.js";
+import { linkTo, linkToJobs } from "experiment/state.js";
+import { progressBar } from "page/progress.js";
 
 const FILES = ["report.html", "results.csv", "summary.csv", "results.parquet", "run.avro"];
 const MAX_LINES = "30";
 
-/** @typedef {import("./scope.js").Scope} Scope */
+/** @typedef {import("experiment/scope.js").Scope} Scope */
 
 /**
  * @param {Scope} scope

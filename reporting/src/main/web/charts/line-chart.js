@@ -1,9 +1,9 @@
 // A statistic against a multiplier, a size or a setting, with its 95% interval.
 
-import { frame, numberAxis, percentAxis, referenceLines, timeAxis } from "./axes.js";
-import { count, figure, percent, plain, significant, time } from "./format.js";
-import { linkToJobs } from "./state.js";
-import { colourOf, DASHES } from "./theme.js";
+import { frame, numberAxis, percentAxis, referenceLines, timeAxis } from "charts/axes.js";
+import { count, figure, percent, plain, significant, time } from "display/format.js";
+import { colourOf, DASHES } from "display/theme.js";
+import { linkToJobs } from "experiment/state.js";
 
 /**
  * @typedef {object} Measure
@@ -32,7 +32,7 @@ export const MEASURES = {
 
 /**
  * Text on the x axis makes categories. Their points stand side by side, unjoined, with bars instead of a band.
- * @param {import("./scope.js").Scope} scope
+ * @param {import("experiment/scope.js").Scope} scope
  * @param {Measure} measure
  * @param {string} xName
  * @param {Line[]} lines
@@ -50,7 +50,7 @@ export function lineChart(scope, measure, xName, lines, { bounds = [], levels = 
   const ys = [...dots.flatMap((dot) => dot.high ?? dot.y ?? []), ...levels.map((level) => level.y)];
   const places = dots.map((dot) => dot.x);
   const shown = bounds.filter((bound) => bound >= Math.min(...places) / 4 && bound <= 4 * Math.max(...places));
-  /** @type {import("./axes.js").Axis} */
+  /** @type {import("charts/axes.js").Axis} */
   const x = categories
     ? { name: xName, type: "category", categories, divided: true }
     : numberAxis(xName, [...places, ...shown]);
@@ -87,7 +87,7 @@ function inOrder(labels) {
 }
 
 /**
- * @param {import("./scope.js").Scope} scope
+ * @param {import("experiment/scope.js").Scope} scope
  * @param {Measure} measure
  * @param {Line["points"]} points
  * @param {string[] | undefined} categories

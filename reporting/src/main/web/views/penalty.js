@@ -1,14 +1,14 @@
 // Quality against the multiplier (the paper's Figures 4 and 5), both penalties at once, and critical penalties.
 
-import { criticalCards } from "./critical.js";
-import { leftOutNote, unprovenNote } from "./format.js";
-import { heatChart } from "./heat-chart.js";
-import { lineChart, MEASURES } from "./line-chart.js";
-import { BASELINE, byVariant, groups, seriesId } from "./series.js";
+import { heatChart } from "charts/heat-chart.js";
+import { lineChart, MEASURES } from "charts/line-chart.js";
+import { leftOutNote, unprovenNote } from "display/format.js";
+import { BASELINE, byVariant, groups, seriesId } from "experiment/series.js";
+import { criticalCards } from "views/critical.js";
 
 const MAX_HEAT_MAP_SERIES = 6;
 
-/** @typedef {import("./scope.js").Scope} Scope */
+/** @typedef {import("experiment/scope.js").Scope} Scope */
 
 /**
  * @param {Scope} scope
@@ -48,7 +48,7 @@ export async function penaltyView(scope) {
  * A chart per variant, with a line per series.
  * @param {Scope} scope
  * @param {Cell[]} cells
- * @param {import("./line-chart.js").Measure} measure
+ * @param {import("charts/line-chart.js").Measure} measure
  * @param {string} title
  * @param {string} note
  * @returns {Card[]}
