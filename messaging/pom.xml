@@ -54,7 +54,7 @@
             <configuration>
               <!-- Classes come from the newest version. Older ones stay in the jar for reading. -->
               <includes>
-                <include>qgrid-1.avsc</include>
+                <include>qgrid-2.avsc</include>
               </includes>
               <stringType>String</stringType>
             </configuration>

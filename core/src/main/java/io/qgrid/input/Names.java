@@ -34,6 +34,15 @@ public final class Names {
         return find(kind, word, choices, choice -> choice);
     }
 
+    /** For names from users' own files, where letter case matters. */
+    public static String exact(String kind, String word, Collection<String> choices) {
+        if (choices.contains(word)) {
+            return word;
+        }
+        throw new InputException("unknown " + kind + " " + InputException.quote(word) + ". Did you mean '"
+                + find(kind, word, choices) + "'?");
+    }
+
     /** How users spell a constant: {@code MAX_REVENUE} is {@code max-revenue}. */
     public static String label(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -11,11 +11,9 @@ import java.util.TreeMap;
  *
  * @param common for every group that has none of its own
  * @param groups by the group's name
+ * @param rule may weigh the rows of a group differently
  */
-public record Lambdas(BigDecimal common, SortedMap<String, BigDecimal> groups) {
-    /** The group that the paper's lambda 1 and the {@code lambda} column stand for, where there is such a group. */
-    public static final String FIRST = "capacity";
-
+public record Lambdas(BigDecimal common, SortedMap<String, BigDecimal> groups, Rule rule) {
     /**
      * The group of the paper's lambda 2 and the {@code assignment_lambda} column: MUKP's at-most-one rows, and the
      * exactly-one rule of one-hot slack.
@@ -23,7 +21,7 @@ public record Lambdas(BigDecimal common, SortedMap<String, BigDecimal> groups) {
     public static final String SECOND = "assignment";
 
     public static Lambdas of(BigDecimal common) {
-        return new Lambdas(common, Collections.emptySortedMap());
+        return new Lambdas(common, Collections.emptySortedMap(), Rule.ABSOLUTE);
     }
 
     public BigDecimal of(String group) {
@@ -31,12 +29,12 @@ public record Lambdas(BigDecimal common, SortedMap<String, BigDecimal> groups) {
     }
 
     public BigDecimal of(Row row) {
-        return of(row.group());
+        return rule.weigh(of(row.group()), row);
     }
 
     public Lambdas with(String group, BigDecimal lambda) {
         SortedMap<String, BigDecimal> more = new TreeMap<>(groups);
         more.put(group, lambda);
-        return new Lambdas(common, more);
+        return new Lambdas(common, more, rule);
     }
 }

@@ -58,7 +58,7 @@ public record Penalty(Rule rule, BigDecimal multiplier, SortedMap<String, BigDec
     public Lambdas times(BigDecimal scale) {
         SortedMap<String, BigDecimal> lambdas = new TreeMap<>(groups);
         lambdas.replaceAll((group, own) -> own.multiply(scale));
-        return new Lambdas(multiplier.multiply(scale), lambdas);
+        return new Lambdas(multiplier.multiply(scale), lambdas, rule);
     }
 
     /** Part of a job's id, so its form is fixed. How a multiplier was spelled makes no difference to it. */

@@ -53,4 +53,19 @@ public record Objective(long[] linear, Products products, int scale, Sense sense
     public BigDecimal largestCoefficient() {
         return unscale(magnitudes().max().orElse(0));
     }
+
+    /** The most that flipping one bit can change the objective, in the user's units. */
+    public BigDecimal largestFlip() {
+        long[] highest = linear.clone();
+        long[] lowest = linear.clone();
+        for (int k = 0; k < products.size(); k++) {
+            long[] side = products.coefficients()[k] > 0 ? highest : lowest;
+            side[products.first()[k]] += products.coefficients()[k];
+            side[products.second()[k]] += products.coefficients()[k];
+        }
+        return unscale(LongStream.concat(Arrays.stream(highest), Arrays.stream(lowest))
+                .map(Math::abs)
+                .max()
+                .orElse(0));
+    }
 }

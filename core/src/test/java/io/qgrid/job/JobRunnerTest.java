@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qgrid.encoding.Encodings;
 import io.qgrid.encoding.Formulation;
-import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
 import io.qgrid.problem.Instance;
@@ -68,19 +67,19 @@ class JobRunnerTest {
     @CsvSource({"max-revenue,3", "revenue-sum,6", "dimod,30", "absolute,0.5"})
     void lambdaIsTheMultiplierTimesTheRule(String rule, BigDecimal lambda) {
         Result result = run(JobRunnerTest::enumerate, job("binary", Rule.named(rule), "0.5", NONE));
-        assertThat(result.attempt().lambdas().of(Lambdas.FIRST)).isEqualByComparingTo(lambda);
+        assertThat(result.attempt().lambdas().common()).isEqualByComparingTo(lambda);
     }
 
     @Test
     void theAdaptiveRuleEndsWithinOnePercentOfTheCriticalPenalty() {
         Result result = run(JobRunnerTest::enumerate, job("binary", Rule.ADAPTIVE, "1", NONE));
-        BigDecimal found = result.attempt().lambdas().of(Lambdas.FIRST);
+        BigDecimal found = result.attempt().lambdas().common();
         assertThat(found.doubleValue()).isBetween(5.0, 5.05);
         assertThat(result.outcome().readout().lowest().feasible()).isTrue();
         assertThat((String) result.outcome().details().get("adaptive_trail"))
                 .startsWith("lambda 6 feasible; lambda 1.5 infeasible; lambda 3.75 infeasible");
         Result doubled = run(JobRunnerTest::enumerate, job("binary", Rule.ADAPTIVE, "2", NONE));
-        assertThat(doubled.attempt().lambdas().of(Lambdas.FIRST)).isEqualByComparingTo(found.add(found));
+        assertThat(doubled.attempt().lambdas().common()).isEqualByComparingTo(found.add(found));
     }
 
     @Test

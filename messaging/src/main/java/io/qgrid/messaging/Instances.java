@@ -5,13 +5,13 @@ import io.qgrid.avro.InstanceData;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.problem.Instance;
+import io.qgrid.problem.general.GeneralProgram;
 import io.qgrid.problem.knapsack.Amounts;
 import io.qgrid.problem.knapsack.Knapsack;
 import io.qgrid.problem.knapsack.Labels;
 import io.qgrid.problem.knapsack.Variant;
 import io.qgrid.program.BinaryProgram;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
 
 /** Instances to messages and back. */
@@ -19,8 +19,21 @@ public final class Instances {
     private Instances() {}
 
     public static InstanceData toData(Instance instance) {
+        BigDecimal claim = instance.statedOptimum();
+        String stated = claim == null ? null : Decimals.print(claim);
+        if (instance instanceof GeneralProgram model) {
+            AmountsData none = new AmountsData(List.of(), 0);
+            return new InstanceData(
+                    model.name(),
+                    model.variant(),
+                    none,
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    stated,
+                    GeneralPrograms.toData(model.data()));
+        }
         Knapsack.Data data = ((Knapsack) instance).data();
-        BigDecimal stated = instance.statedOptimum();
         return new InstanceData(
                 instance.name(),
                 instance.variant(),
@@ -28,22 +41,27 @@ public final class Instances {
                 data.rows().stream().map(Instances::toData).toList(),
                 data.labels().items(),
                 data.labels().capacities(),
-                stated == null ? null : Decimals.print(stated));
+                stated,
+                null);
     }
 
     /** Throws InputException where the data is no sound instance. */
     public static Instance fromData(InstanceData data) {
+        BigDecimal stated = data.getStatedOptimum() == null ? null : Decimals.parse(data.getStatedOptimum());
+        if (data.getProgram() != null) {
+            return GeneralPrograms.fromData(data.getName(), data.getProgram(), stated);
+        }
         return Variant.named(data.getVariant())
                 .of(new Knapsack.Data(
                         data.getName(),
                         fromData(data.getRevenues()),
                         data.getRows().stream().map(Instances::fromData).toList(),
                         new Labels(List.copyOf(data.getItemNames()), List.copyOf(data.getCapacityNames())),
-                        data.getStatedOptimum() == null ? null : Decimals.parse(data.getStatedOptimum())));
+                        stated));
     }
 
     private static AmountsData toData(Amounts amounts) {
-        return new AmountsData(Arrays.stream(amounts.scaled()).boxed().toList(), amounts.scale());
+        return new AmountsData(Lists.of(amounts.scaled()), amounts.scale());
     }
 
     private static Amounts fromData(AmountsData data) {
@@ -51,6 +69,6 @@ public final class Instances {
             throw new InputException(
                     "a scale of " + data.getScale() + " is not from 0 to " + BinaryProgram.MAX_DECIMALS);
         }
-        return new Amounts(data.getScaled().stream().mapToLong(Long::longValue).toArray(), data.getScale());
+        return new Amounts(Lists.longs(data.getScaled()), data.getScale());
     }
 }

@@ -13,10 +13,14 @@ import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
 import io.qgrid.problem.Instance;
+import io.qgrid.problem.knapsack.Knapsack;
+import io.qgrid.program.Row;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.SolverSpec;
 import java.math.BigDecimal;
-import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Jobs to messages and back. */
 public final class Jobs {
@@ -51,6 +55,9 @@ public final class Jobs {
         String second = data.getAssignmentMultiplier();
         Penalty penalty = Penalty.of(Rule.named(data.getRule()), data.getMultiplier())
                 .with(Lambdas.SECOND, second == null ? null : Penalty.parseMultiplier(second));
+        for (Map.Entry<String, String> group : data.getGroupMultipliers().entrySet()) {
+            penalty = penalty.with(group.getKey(), Penalty.parseMultiplier(group.getValue()));
+        }
         return new Formulation(Encodings.named(data.getEncoding()), penalty);
     }
 
@@ -62,16 +69,19 @@ public final class Jobs {
                 qubo.variables(),
                 qubo.terms().stream()
                         .map(term -> new TermData(
-                                row(term.variables(), term.coefficients(), term.target()),
+                                new RowData(
+                                        Lists.of(term.variables()), Lists.of(term.coefficients()), term.target(), null),
                                 Decimals.print(term.quadratic()),
                                 Decimals.print(term.linear())))
                         .toList(),
-                instance.program().rows().stream()
-                        .map(c -> row(c.variables(), c.coefficients(), c.high()))
-                        .toList(),
-                Decimals.print(lambdas.of(Lambdas.FIRST)),
+                instance.program().rows().stream().map(Jobs::toData).toList(),
+                Decimals.print(lambdas.common()),
                 Decimals.print(lambdas.of(Lambdas.SECOND)),
-                formulation.encoding().caveat());
+                formulation.encoding().caveat(),
+                instance instanceof Knapsack
+                        ? null
+                        : GeneralPrograms.toData(instance.program().objective()),
+                otherGroups(lambdas.groups()));
     }
 
     private static RelaxationData toData(Formulation formulation) {
@@ -81,13 +91,20 @@ public final class Jobs {
                 formulation.encoding().label(),
                 penalty.rule().label(),
                 Decimals.print(penalty.multiplier()),
-                second == null ? null : Decimals.print(second));
+                second == null ? null : Decimals.print(second),
+                otherGroups(penalty.groups()));
     }
 
-    private static RowData row(int[] variables, long[] coefficients, long rhs) {
-        return new RowData(
-                Arrays.stream(variables).boxed().toList(),
-                Arrays.stream(coefficients).boxed().toList(),
-                rhs);
+    /** The group of the second penalty has a field of its own in every message. */
+    static Map<String, String> otherGroups(SortedMap<String, BigDecimal> groups) {
+        Map<String, String> others = new TreeMap<>();
+        groups.forEach((group, value) -> others.put(group, Decimals.print(value)));
+        others.remove(Lambdas.SECOND);
+        return others;
+    }
+
+    private static RowData toData(Row row) {
+        Long low = row.low() > row.leastLoad() ? Long.valueOf(row.low()) : null;
+        return new RowData(Lists.of(row.variables()), Lists.of(row.coefficients()), row.high(), low);
     }
 }

@@ -14,6 +14,7 @@ import io.qgrid.sample.Readout;
 import io.qgrid.sample.Sample;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
+import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Results to messages. */
@@ -46,14 +47,15 @@ public final class Results {
                 job.getInstanceId(),
                 outcome.status().label(),
                 outcome.message(),
-                lambdas == null ? null : Decimals.print(lambdas.of(Lambdas.FIRST)),
+                lambdas == null ? null : Decimals.print(lambdas.common()),
                 lambdas == null ? null : Decimals.print(lambdas.of(Lambdas.SECOND)),
                 result.attempt().variables() == 0 ? null : Integer.valueOf(bits),
                 readout == null ? null : toData(readout, bits),
                 result.seconds(),
                 result.cpuSeconds(),
                 outcome.details(),
-                Origin.HERE);
+                Origin.HERE,
+                lambdas == null ? Map.of() : Jobs.otherGroups(lambdas.groups()));
     }
 
     private static ReadoutData toData(Readout readout, int bits) {

@@ -6,12 +6,12 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.message.BinaryMessageDecoder;
@@ -29,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  * is in this jar, so there is no registry to run and old topics stay readable.
  */
 public final class Wire {
-    /** Oldest first. A released file never changes: a change is a new file, with defaults for its new fields. */
-    public static final List<String> SCHEMA_FILES = List.of("/io/qgrid/avro/qgrid-1.avsc");
+    /** Oldest first. A released file never changes: a change is a new file, whose new fields come last and default to null or empty. */
+    public static final List<String> SCHEMA_FILES =
+            List.of("/io/qgrid/avro/qgrid-1.avsc", "/io/qgrid/avro/qgrid-2.avsc");
 
     /** The largest message that topics and clients accept; an instance at the size limit fits. */
     public static final int MAX_BYTES = 32 << 20;
@@ -38,7 +39,7 @@ public final class Wire {
     /** The newest format that this version reads: the number of its last schema file. */
     public static final int FORMAT = SCHEMA_FILES.size();
 
-    /** A Kafka header with the writer's format. It tells a damaged fingerprint from a newer one. */
+    /** A Kafka header with the record's format. It tells a damaged fingerprint from a newer one. */
     private static final String FORMAT_HEADER = "qgrid-format";
 
     private static final int HEADER_BYTES = 10;
@@ -51,7 +52,7 @@ public final class Wire {
     }
 
     private static final SpecificData MODEL = new SpecificData(Wire.class.getClassLoader());
-    private static final Map<Schema, BinaryMessageEncoder<SpecificRecord>> ENCODERS = new ConcurrentHashMap<>();
+    private static final Map<String, List<MessageFormat>> FORMATS = formats();
     private static final Map<Long, BinaryMessageDecoder<SpecificRecord>> DECODERS = decoders();
 
     /** Bytes that are no message of the expected kind. */
@@ -78,8 +79,9 @@ public final class Wire {
     /** A message as Kafka takes it. With no partition, the key chooses one. */
     public static ProducerRecord<String, byte[]> record(
             String topic, @Nullable Integer partition, String key, SpecificRecord message) {
-        ProducerRecord<String, byte[]> record = new ProducerRecord<>(topic, partition, key, encode(message));
-        record.headers().add(FORMAT_HEADER, Integer.toString(FORMAT).getBytes(StandardCharsets.US_ASCII));
+        MessageFormat format = oldestFormatOf(message);
+        ProducerRecord<String, byte[]> record = new ProducerRecord<>(topic, partition, key, format.encode(message));
+        record.headers().add(FORMAT_HEADER, Integer.toString(format.number()).getBytes(StandardCharsets.US_ASCII));
         return record;
     }
 
@@ -99,14 +101,18 @@ public final class Wire {
         }
     }
 
+    /** In the oldest format that holds all of it, so that older services read whatever they can deal with. */
     public static byte[] encode(SpecificRecord message) {
-        try {
-            return ENCODERS.computeIfAbsent(message.getSchema(), schema -> new BinaryMessageEncoder<>(MODEL, schema))
-                    .encode(message)
-                    .array();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        return oldestFormatOf(message).encode(message);
+    }
+
+    private static MessageFormat oldestFormatOf(SpecificRecord message) {
+        for (MessageFormat format : FORMATS.getOrDefault(message.getSchema().getName(), List.of())) {
+            if (format.holds(message)) {
+                return format;
+            }
         }
+        throw new IllegalArgumentException(message.getSchema().getName() + " is no message");
     }
 
     /** Reads a message of any released version as today's class. Ask for SpecificRecord to accept any kind. */
@@ -141,20 +147,33 @@ public final class Wire {
         }
     }
 
+    /** By the message's name, oldest first. */
+    private static Map<String, List<MessageFormat>> formats() {
+        Map<String, List<MessageFormat>> formats = new HashMap<>();
+        for (int number = 1; number <= SCHEMA_FILES.size(); number++) {
+            for (Schema schema : schemas(SCHEMA_FILES.get(number - 1))) {
+                if (schema.getName().endsWith("Message")) {
+                    formats.computeIfAbsent(schema.getName(), name -> new ArrayList<>())
+                            .add(new MessageFormat(number, schema, new BinaryMessageEncoder<>(MODEL, schema)));
+                }
+            }
+        }
+        return formats;
+    }
+
     private static Map<Long, BinaryMessageDecoder<SpecificRecord>> decoders() {
         SchemaStore.Cache store = new SchemaStore.Cache();
         Map<Long, BinaryMessageDecoder<SpecificRecord>> decoders = new HashMap<>();
-        for (String file : SCHEMA_FILES) {
-            for (Schema written : schemas(file)) {
-                if (written.getName().endsWith("Message")) {
+        FORMATS.values().stream()
+                .flatMap(List::stream)
+                .map(MessageFormat::schema)
+                .forEach(written -> {
                     store.addSchema(written);
                     Schema current = MODEL.getSchema(MODEL.getClass(written));
                     decoders.put(
                             SchemaNormalization.parsingFingerprint64(written),
                             new BinaryMessageDecoder<>(MODEL, current, store));
-                }
-            }
-        }
+                });
         return decoders;
     }
 }

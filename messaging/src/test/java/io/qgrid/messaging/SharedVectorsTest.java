@@ -87,8 +87,12 @@ class SharedVectorsTest {
             case RECORD -> {
                 IndexedRecord record = (IndexedRecord) MODEL.newRecord(null, schema);
                 schema.getFields().stream()
-                        .filter(field -> !json.get(field.name()).isNull())
-                        .forEach(field -> record.put(field.pos(), read(json.get(field.name()), field.schema())));
+                        .filter(field -> !json.path(field.name()).isNull())
+                        .forEach(field -> record.put(
+                                field.pos(),
+                                json.has(field.name())
+                                        ? read(json.get(field.name()), field.schema())
+                                        : MODEL.getDefaultValue(field)));
                 yield record;
             }
             case MAP -> {

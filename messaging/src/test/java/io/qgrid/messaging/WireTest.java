@@ -15,8 +15,10 @@ import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.KnapsackGenerator;
 import io.qgrid.problem.knapsack.Variant;
 import io.qgrid.solver.spec.ClassicalSpec;
+import io.qgrid.testing.Programs;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -46,6 +48,36 @@ class WireTest {
         assertThat(read).isEqualTo(job());
         Job job = Jobs.fromData(read.getJob(), Instances.fromData(read.getInstance()), ClassicalSpec.RANDOM);
         assertThat(job.id()).isEqualTo(read.getJob().getId());
+    }
+
+    @Test
+    void aMessageIsWrittenInTheOldestFormatThatHoldsItAndAProgramKeepsItsId() throws Exception {
+        assertThat(formatOf(job())).isEqualTo("1");
+        Random random = new Random(5);
+        for (int trial = 0; trial < 50; trial++) {
+            Instance instance = trial == 0 ? Instances.fromData(job().getInstance()) : Programs.tiny(random);
+            Formulation formulation = new Formulation(
+                    Encodings.BINARY, Penalty.of(Rule.BALANCED, "2").with("capacity", BigDecimal.TEN));
+            Job job = Job.planned(instance, formulation, "random", ClassicalSpec.RANDOM.parse(Map.of()), 1, 1);
+            JobMessage message = new JobMessage(
+                    "e", 1, Jobs.toData(job, 0), Instances.toData(instance), Jobs.compile(instance, formulation));
+            JobMessage read = Wire.decode(Wire.encode(message), JobMessage.class);
+
+            assertThat(formatOf(message)).isEqualTo("2");
+            assertThat(read).isEqualTo(message);
+            assertThat(Jobs.fromData(read.getJob(), Instances.fromData(read.getInstance()), ClassicalSpec.RANDOM)
+                            .id())
+                    .isEqualTo(job.id());
+        }
+    }
+
+    private static String formatOf(JobMessage message) {
+        return new String(
+                Wire.record("jobs", null, "key", message)
+                        .headers()
+                        .lastHeader("qgrid-format")
+                        .value(),
+                StandardCharsets.US_ASCII);
     }
 
     @Test

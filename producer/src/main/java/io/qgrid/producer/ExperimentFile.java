@@ -5,6 +5,7 @@ import io.qgrid.encoding.Encodings;
 import io.qgrid.encoding.Formulation;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
+import io.qgrid.input.Names;
 import io.qgrid.input.TextFile;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
@@ -17,8 +18,8 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,7 @@ public final class ExperimentFile {
         List<SolverChoice> solvers =
                 SolverSection.read(root.require(fields, "solvers"), fields.get("workers"), adaptive);
         List<Instance> instances = InstanceSection.read(instanceSection, file.resolveSibling(""), seed);
+        checkGroups(fields.get("penalty"), formulations, instances);
         String title = name == null
                 ? file.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", "")
                 : name.read(ExperimentFile::checkName);
@@ -61,27 +63,49 @@ public final class ExperimentFile {
 
     private static List<Formulation> formulations(Yaml root, @Nullable Yaml encoding, @Nullable Yaml penalty) {
         List<Encoding> encodings = encoding == null ? List.of(Encodings.BINARY) : encodings(encoding);
-        Map<String, Yaml> fields =
-                penalty == null ? Map.of() : penalty.fields("rule", "multiplier", "assignment-multiplier");
+        Map<String, Yaml> fields = penaltyFields(penalty);
+        Yaml place = penalty == null ? root : penalty;
         List<Rule> rules = Sweep.of(fields.get("rule"), Rule::named, Rule.MAX_REVENUE);
-        List<BigDecimal> firsts = Sweep.of(fields.get("multiplier"), Penalty::parseMultiplier, BigDecimal.ONE);
-        List<Optional<BigDecimal>> seconds = Sweep.of(
-                fields.get("assignment-multiplier"),
-                text -> Optional.of(Penalty.parseMultiplier(text)),
-                Optional.empty());
-        Sweep.checkSize(
-                penalty == null ? root : penalty,
-                (double) encodings.size() * rules.size() * firsts.size() * seconds.size());
+        List<BigDecimal> multipliers = Sweep.of(fields.get("multiplier"), Penalty::parseMultiplier, BigDecimal.ONE);
+        Map<String, List<BigDecimal>> axes = new LinkedHashMap<>();
+        groupFields(fields).forEach((group, axis) -> axes.put(group, Sweep.of(axis, Penalty::parseMultiplier)));
+        Yaml second = fields.get("assignment-multiplier");
+        if (second != null && axes.put(Lambdas.SECOND, Sweep.of(second, Penalty::parseMultiplier)) != null) {
+            throw second.error(
+                    "it is the multiplier of the group 'assignment', which 'groups' gives too; leave one out");
+        }
+        List<Map<String, BigDecimal>> byGroup = Sweep.combinations(place, axes);
+        Sweep.checkSize(place, (double) encodings.size() * rules.size() * multipliers.size() * byGroup.size());
         List<Formulation> formulations = new ArrayList<>();
         for (Encoding chosen : encodings) {
             for (Rule rule : rules) {
-                for (BigDecimal first : firsts) {
-                    seconds.forEach(second -> formulations.add(new Formulation(
-                            chosen, new Penalty(rule, first).with(Lambdas.SECOND, second.orElse(null)))));
+                for (BigDecimal multiplier : multipliers) {
+                    byGroup.forEach(groups -> formulations.add(
+                            new Formulation(chosen, new Penalty(rule, multiplier, new TreeMap<>(groups)))));
                 }
             }
         }
         return formulations;
+    }
+
+    private static Map<String, Yaml> penaltyFields(@Nullable Yaml penalty) {
+        return penalty == null ? Map.of() : penalty.fields("rule", "multiplier", "assignment-multiplier", "groups");
+    }
+
+    private static Map<String, Yaml> groupFields(Map<String, Yaml> penaltyFields) {
+        Yaml groups = penaltyFields.get("groups");
+        return groups == null ? Map.of() : groups.fields(name -> name);
+    }
+
+    /** A misspelt group would leave its rows at the common multiplier, unnoticed. */
+    private static void checkGroups(@Nullable Yaml penalty, List<Formulation> formulations, List<Instance> instances) {
+        Set<String> known = new LinkedHashSet<>();
+        formulations.stream()
+                .map(Formulation::encoding)
+                .distinct()
+                .forEach(encoding -> instances.forEach(instance -> known.addAll(encoding.groups(instance.program()))));
+        groupFields(penaltyFields(penalty))
+                .forEach((group, axis) -> axis.here(() -> Names.exact("group", group, known)));
     }
 
     /** Each is a name, or a name with parameters that can be swept: {@code unbalanced: {l1: [0.5, 1]}}. */

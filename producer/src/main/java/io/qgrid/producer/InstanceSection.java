@@ -115,8 +115,8 @@ final class InstanceSection {
             throw place.error("more instances than the limit of " + MAX_INSTANCES + "; split the experiment");
         }
         if (coefficients > MAX_COEFFICIENTS) {
-            throw place.error("the instances have more coefficients (items x constraints) than the limit of "
-                    + MAX_COEFFICIENTS + " in all; split the experiment");
+            throw place.error("the instances have more coefficients than the limit of " + MAX_COEFFICIENTS
+                    + " in all; split the experiment");
         }
     }
 

@@ -57,6 +57,7 @@ final class Partitioner {
         RelaxationData formulation = job.getRelaxation();
         if (formulation != null) {
             values.addAll(List.of(formulation.getEncoding(), formulation.getRule(), formulation.getMultiplier()));
+            formulation.getGroupMultipliers().forEach((group, value) -> values.add(Map.entry(group, value)));
         }
         return values;
     }

@@ -8,6 +8,7 @@ import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
 import io.qgrid.penalty.Rule;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Bits;
 import io.qgrid.qaoa.CircuitExport;
 import io.qgrid.qubo.Qubo;
@@ -92,12 +93,13 @@ public final class ExportCommand extends InstanceCommand {
     }
 
     private Qubo qubo() {
-        Formulation formulation = formulationOptions.read();
+        BinaryProgram program = instanceOptions.read(err()).program();
+        Formulation formulation = formulationOptions.read(program);
         if (formulation.penalty().rule() == Rule.ADAPTIVE) {
             throw new InputException(
                     "--rule", "adaptive needs a solver; run 'qgrid solve', and pass its lambda here as --lambda");
         }
-        Qubo qubo = formulation.qubo(instanceOptions.read(err()).program());
+        Qubo qubo = formulation.qubo(program);
         if (!formulation.encoding().caveat().isEmpty()) {
             err().println(formulation.encoding().caveat());
         }

@@ -4,12 +4,17 @@ import io.qgrid.encoding.Encoding;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.encoding.Formulation;
 import io.qgrid.input.InputException;
+import io.qgrid.input.Names;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
+import io.qgrid.program.BinaryProgram;
 import java.math.BigDecimal;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,6 +28,13 @@ final class FormulationOptions {
         }
     }
 
+    static final class RuleNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(Rule.values()).map(Rule::label).iterator();
+        }
+    }
+
     @Option(
             names = "--encoding",
             paramLabel = "E",
@@ -33,7 +45,8 @@ final class FormulationOptions {
     @Option(
             names = "--rule",
             paramLabel = "R",
-            description = "max-revenue, revenue-sum, dimod, absolute or, in solve, adaptive (default: max-revenue).")
+            completionCandidates = RuleNames.class,
+            description = "${COMPLETION-CANDIDATES} (default: max-revenue). Only solve takes adaptive.")
     private @Nullable String rule;
 
     @Option(names = "--multiplier", paramLabel = "M", description = "lambda = M x the rule's value (default: 1).")
@@ -48,7 +61,13 @@ final class FormulationOptions {
             description = "For the second penalty (default: as the first).")
     private @Nullable String assignmentMultiplier;
 
-    Formulation read() {
+    @Option(
+            names = "--group",
+            paramLabel = "NAME=M",
+            description = "One group's multiplier, in place of --multiplier. 'qgrid inspect' lists the groups.")
+    private Map<String, String> groups = new LinkedHashMap<>();
+
+    Formulation read(BinaryProgram program) {
         if (lambda != null && (multiplier != null || rule != null)) {
             throw new InputException("--lambda sets the penalty itself, so leave out --multiplier and --rule");
         }
@@ -61,7 +80,17 @@ final class FormulationOptions {
                 .with(
                         Lambdas.SECOND,
                         assignmentMultiplier == null ? null : number("--assignment-multiplier", assignmentMultiplier));
-        return new Formulation(InputException.at("--encoding", () -> Encodings.named(encoding)), penalty);
+        Encoding chosen = InputException.at("--encoding", () -> Encodings.named(encoding));
+        for (Map.Entry<String, String> group : groups.entrySet()) {
+            String name =
+                    InputException.at("--group", () -> Names.exact("group", group.getKey(), chosen.groups(program)));
+            if (penalty.groups().containsKey(name)) {
+                throw new InputException(
+                        "--assignment-multiplier and --group " + name + " set the same; leave one out");
+            }
+            penalty = penalty.with(name, number("--group " + name, group.getValue()));
+        }
+        return new Formulation(chosen, penalty);
     }
 
     private static BigDecimal number(String option, String text) {

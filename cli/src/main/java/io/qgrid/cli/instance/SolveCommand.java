@@ -160,14 +160,10 @@ public final class SolveCommand extends InstanceCommand {
         }
         SolverSpec spec = InputException.at("--solver", () -> Catalogue.named(Objects.requireNonNull(solverName)));
         Settings settings = settingOptions.read(spec);
-        Formulation formulation = formulationOptions.read();
+        Instance instance = instanceOptions.read(err());
+        Formulation formulation = formulationOptions.read(instance.program());
         return new Job(
-                instanceOptions.read(err()),
-                spec.takesQubo() ? formulation : null,
-                spec.label(),
-                settings,
-                1,
-                settingOptions.seed());
+                instance, spec.takesQubo() ? formulation : null, spec.label(), settings, 1, settingOptions.seed());
     }
 
     private Solved solve(Job job) {

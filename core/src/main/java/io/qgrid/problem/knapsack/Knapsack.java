@@ -25,7 +25,7 @@ public abstract sealed class Knapsack implements Instance permits Mdkp, Mukp {
     public static final int MAX_COEFFICIENTS = 1_000_000;
 
     /** The group of the capacity rows. */
-    public static final String CAPACITY = "capacity";
+    static final String CAPACITY = "capacity";
 
     /**
      * A knapsack's numbers and names, in exactly scaled integers.

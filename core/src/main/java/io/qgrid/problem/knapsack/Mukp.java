@@ -1,5 +1,6 @@
 package io.qgrid.problem.knapsack;
 
+import io.qgrid.penalty.Lambdas;
 import io.qgrid.program.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,9 +9,6 @@ import java.util.stream.IntStream;
 
 /** Several knapsacks (the paper's equations 17-20). Item {@code i} in knapsack {@code k} is bit {@code i*K + k}. */
 public final class Mukp extends Knapsack {
-    /** The group of the rows that put an item into at most one knapsack. */
-    public static final String ASSIGNMENT = "assignment";
-
     Mukp(Data data) {
         super(Variant.MUKP, data, Mukp::rows);
     }
@@ -34,7 +32,7 @@ public final class Mukp extends Knapsack {
         Arrays.fill(ones, 1);
         for (int i = 0; i < items; i++) {
             int[] places = IntStream.range(i * knapsacks, (i + 1) * knapsacks).toArray();
-            rows.add(new Row(ASSIGNMENT, places, ones, 0, 1, Row.Slack.FILLS_TO_HIGH, true));
+            rows.add(new Row(Lambdas.SECOND, places, ones, 0, 1, Row.Slack.FILLS_TO_HIGH, true));
         }
         return rows;
     }

@@ -23,7 +23,6 @@ import io.qgrid.reporting.database.StoredMessages;
 import io.qgrid.reporting.progress.ProgressCounter;
 import io.qgrid.solver.Status;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -88,17 +87,13 @@ final class ExperimentWriter {
                 .set("original", original)
                 .add();
         for (Rule rule : Rule.values()) {
-            BigDecimal value = rule.value(instance.program());
-            if (rule != Rule.ADAPTIVE && value.signum() > 0) {
-                BigDecimal bound =
-                        instance.program().objective().largestCoefficient().divide(value, MathContext.DECIMAL64);
-                batch.row("bounds")
-                        .set("experiment", experiment)
-                        .set("instance", number)
-                        .set("rule", rule.label())
-                        .set("bound", bound.doubleValue())
-                        .add();
-            }
+            rule.safeMultiplier(instance.program())
+                    .ifPresent(bound -> batch.row("bounds")
+                            .set("experiment", experiment)
+                            .set("instance", number)
+                            .set("rule", rule.label())
+                            .set("bound", bound)
+                            .add());
         }
         return true;
     }
