@@ -1,8 +1,8 @@
 package io.qgrid.analysis;
 
-import io.qgrid.classical.CriticalPenalty;
-import io.qgrid.classical.Fraction;
-import io.qgrid.classical.Optimum;
+import io.qgrid.classical.critical.CriticalPenalty;
+import io.qgrid.classical.exact.Optimum;
+import io.qgrid.classical.rational.Fraction;
 import io.qgrid.input.Decimals;
 import io.qgrid.penalty.Rule;
 import io.qgrid.problem.Instance;
@@ -49,7 +49,7 @@ public record PenaltyAdvice(Instance instance, CriticalPenalty critical) {
         fields.put("instance", instance.name());
         fields.put(
                 "optimum",
-                instance.program().objective().unscale(critical.optimum().revenue()));
+                instance.program().objective().unscale(critical.optimum().value()));
         fields.put("optimum_proven", critical.optimum().isProven());
         fields.put("stated_optimum", instance.statedOptimum());
         fields.put("max_revenue", instance.program().objective().largestCoefficient());
@@ -74,7 +74,7 @@ public record PenaltyAdvice(Instance instance, CriticalPenalty critical) {
         Optimum optimum = critical.optimum();
         lines.add(row(
                 "optimum",
-                revenue(optimum.revenue())
+                revenue(optimum.value())
                         + (optimum.isProven() ? "" : " to " + revenue(optimum.bound()) + " (not proven)")));
         lines.add(row("critical penalty", value()));
         long[] forcing = critical.forcing();

@@ -1,7 +1,8 @@
 package io.qgrid.classical;
 
+import io.qgrid.classical.cpsat.CpSat;
+import io.qgrid.classical.critical.CriticalPenalty;
 import io.qgrid.program.BinaryProgram;
-import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Solver;
 import io.qgrid.solver.SolverSpec;
@@ -24,8 +25,7 @@ public final class CriticalPenaltySolver implements Solver {
     public Outcome solve(Task task) {
         BinaryProgram program = task.qubo().program();
         CriticalPenalty critical = CriticalPenalty.find(program, task.budget());
-        Outcome outcome = Outcome.of(
-                        new Tally(task.qubo()).add(critical.optimum().state()), !critical.isProven())
+        Outcome outcome = IpSolver.outcome(task.qubo(), critical.optimum(), !critical.isProven())
                 .with("critical_penalty", critical.lower().doubleValue())
                 .with("critical_penalty_upper", critical.upper().doubleValue())
                 .with("critical_multiplier", critical.multiplier(program))

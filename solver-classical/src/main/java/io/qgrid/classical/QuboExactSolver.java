@@ -1,5 +1,6 @@
 package io.qgrid.classical;
 
+import io.qgrid.classical.branching.BranchAndBound;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
@@ -18,7 +19,7 @@ public final class QuboExactSolver implements Solver {
     @Override
     public Outcome solve(Task task) {
         Qubo qubo = task.qubo();
-        GroundStateSearch search = new GroundStateSearch(qubo, task::shouldStop);
+        BranchAndBound search = new BranchAndBound(qubo, task::shouldStop);
         boolean finished = search.run();
         Tally tally = new Tally(qubo).add(qubo.withBestSlack(search.best()));
         return finished

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qgrid.classical.cpsat.CpSat;
+import io.qgrid.classical.cpsat.PenalisedModel;
+import io.qgrid.classical.critical.CriticalPenalty;
+import io.qgrid.classical.rational.Fraction;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.problem.Instance;
@@ -66,16 +70,14 @@ class CriticalPenaltyTest {
         for (int round = 0; round < 40; round++) {
             Instance instance = RandomInstances.of(random, 50, weightBound);
             long q = weightBound * weightBound;
-            PenalisedProgram program =
-                    new PenalisedProgram(instance.program(), Fraction.of(7, BigInteger.valueOf(q)), 0);
+            PenalisedModel program = new PenalisedModel(instance.program(), Fraction.of(7, BigInteger.valueOf(q)), 0);
             long expected = Qubos.states(instance.program().decisions())
                     .mapToLong(state -> q * instance.program().value(state)
                             - 7 * squares(instance, state).longValueExact())
                     .max()
                     .orElseThrow();
             assertThat(program.fits()).isTrue();
-            CpSat.Solution answer = CpSat.maximise(
-                    () -> program.build(Bits.zeros(64)), instance.program().decisions(), budget("600"), 1);
+            CpSat.Solution answer = CpSat.maximise(() -> program.build(Bits.zeros(64)), budget("600"), 1);
             assertThat(answer.bound()).isEqualTo(expected);
         }
     }
@@ -85,7 +87,7 @@ class CriticalPenaltyTest {
         JobBudget spent = budget("600");
         spent.cancellation().request();
 
-        assertThat(CpSat.maximise(() -> fail("built"), 1, spent, 1).state()).isNull();
+        assertThat(CpSat.maximise(() -> fail("built"), spent, 1).state()).isNull();
     }
 
     @Test
@@ -95,7 +97,7 @@ class CriticalPenaltyTest {
         Instance instance = Mdkp.of("wide", new long[] {1}, weights, new long[weights.length]);
         Fraction lambda = Fraction.of(1, BigInteger.valueOf(20_000L * 250 * 250));
 
-        assertThat(new PenalisedProgram(instance.program(), lambda, 0).fits()).isFalse();
+        assertThat(new PenalisedModel(instance.program(), lambda, 0).fits()).isFalse();
         assertThat(find(instance, "600").upper()).isEqualTo(lambda);
     }
 
@@ -138,7 +140,7 @@ class CriticalPenaltyTest {
             CriticalPenalty critical = find(instance, seconds);
             assertThat(exact).isBetween(critical.lower(), critical.upper());
             assertThat(461L)
-                    .isBetween(critical.optimum().revenue(), critical.optimum().bound());
+                    .isBetween(critical.optimum().value(), critical.optimum().bound());
         }
         Outcome hard = Solving.solve(
                 "critical-penalty", Qubo.unpenalised(RandomInstances.hard().program()), Map.of("time-limit", "0.3"), 1);

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.Mdkp;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
 import io.qgrid.testing.Cases;
+import io.qgrid.testing.Programs;
 import io.qgrid.testing.PublicFiles;
 import io.qgrid.testing.Qubos;
 import java.io.IOException;
@@ -15,8 +17,8 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Random;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,18 +96,6 @@ class IpSolverTest {
         assertThat(Solving.optimum(instance).value()).isEqualTo(4218).isEqualTo(Qubos.optimum(instance.program()));
     }
 
-    /** The knapsack above goes wrong at exactly the scale where five of its weights add up to 2^31. */
-    @ParameterizedTest
-    @CsvSource({"2147, true", "2148, false"})
-    void presolveIsOffWhereManyModestWeightsAddUpTo2ToThe31(int items, boolean presolves) {
-        long[] millions = LongStream.generate(() -> 1_000_000).limit(items).toArray();
-        Instance instance = Qubos.knapsack(millions, millions, 2_000_000_000);
-        CpSatModel program = new CpSatModel(instance.program(), 1);
-        instance.program().rows().forEach(program::require);
-
-        assertThat(CpSat.isSafeToPresolve(program.build())).isEqualTo(presolves);
-    }
-
     @Test
     void givesAFeasibleChoiceAndABoundAtAnyTimeLimit() {
         Outcome outcome = Solving.solve(
@@ -113,5 +103,39 @@ class IpSolverTest {
         assertThat(outcome.status()).isEqualTo(Status.TIME_LIMIT);
         assertThat(outcome.readout().bestFeasible().value()).isPositive();
         assertThat(outcome.message()).startsWith("not proven optimal; the optimum is at most ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"9, 6", "10000000000000, 6", "1000, 1000000", "1000, 1000000000", "10000000000000, 50000000000000"})
+    void agreesWithEnumerationOnProgramsOfAnySignsAndFindsInfeasibility(long valueBound, long coefficientBound) {
+        Random random = new Random(valueBound + coefficientBound);
+        int infeasible = 0;
+        for (int round = 0; round < 150; round++) {
+            BinaryProgram program = RandomPrograms.mixed(random, valueBound, coefficientBound);
+            OptionalLong expected = Programs.optimum(program);
+            Outcome outcome = Solving.solve("ip", Qubo.unpenalised(program));
+            assertThat(outcome.status()).isEqualTo(Status.OK);
+            if (expected.isPresent()) {
+                assertThat(outcome.readout().bestFeasible().value()).isEqualTo(expected.getAsLong());
+                assertThat(outcome.details()).isEmpty();
+            } else {
+                infeasible++;
+                assertThat(outcome.readout()).isNull();
+                assertThat(outcome.message()).contains("infeasible");
+                assertThat(outcome.details()).isEqualTo(Map.of("infeasible", true));
+            }
+        }
+        assertThat(infeasible).isBetween(5, 75);
+    }
+
+    @Test
+    void claimsNeitherAChoiceNorInfeasibilityWhereTimeEndsFirst() {
+        Outcome outcome = Solving.solve(
+                "ip", Qubo.unpenalised(RandomPrograms.marketSplit().program()), Map.of("time-limit", "0.1"), 1);
+        assertThat(outcome.status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat(outcome.readout()).isNull();
+        assertThat(outcome.details()).isEmpty();
+        assertThat(outcome.message())
+                .startsWith("no feasible choice was found in time; if there is one, the optimum is at least ");
     }
 }

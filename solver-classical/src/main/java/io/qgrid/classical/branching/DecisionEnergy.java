@@ -1,4 +1,4 @@
-package io.qgrid.classical;
+package io.qgrid.classical.branching;
 
 import io.qgrid.program.Objective;
 import io.qgrid.program.Row;

@@ -1,4 +1,4 @@
-package io.qgrid.classical;
+package io.qgrid.classical.cpsat;
 
 import com.google.ortools.Loader;
 import com.google.ortools.sat.CpModelProto;
@@ -14,21 +14,23 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of OR-Tools' CP-SAT, within a job's budget. One worker, so that a model always gives the same answer. */
-final class CpSat {
+public final class CpSat {
     /**
      * What a maximisation found.
      *
-     * @param state the decision bits of the best solution; null where there is none
+     * @param state the bits of the best solution; null where none was found
+     * @param finished whether the state is proven best, or it is proven that there is none
      * @param bound no solution is above this; {@link Long#MAX_VALUE} where nothing is known
      */
-    record Solution(long @Nullable [] state, boolean finished, long bound) {
-        static final Solution NONE = new Solution(null, false, Long.MAX_VALUE);
+    public record Solution(long @Nullable [] state, boolean finished, long bound) {
+        static final Solution UNKNOWN = new Solution(null, false, Long.MAX_VALUE);
+        static final Solution INFEASIBLE = new Solution(null, true, Long.MIN_VALUE);
     }
 
     /**
      * The presolve of OR-Tools 9.15 can cut off the optimum, and still report it as optimal, once a sum of some of a
-     * row's weights passes 2^31. That befalls about one small knapsack in two thousand with weights near 10^9. The
-     * search itself is exact, so presolve runs only where no such sum exists, and every weight is far below that.
+     * row's coefficients passes 2^31. That befalls about one small knapsack in two thousand with coefficients near 10^9. The
+     * search itself is exact, so presolve runs only where no such sum exists, and every coefficient is far below that.
      */
     private static final long MAX_PRESOLVED_SUM = Integer.MAX_VALUE;
 
@@ -41,45 +43,55 @@ final class CpSat {
     private CpSat() {}
 
     /** Unpacks the native library and solves an empty model, once. That takes as long as hundreds of small solves. */
-    static synchronized void load() {
+    public static synchronized void load() {
         if (!loaded) {
             Loader.loadNativeLibraries();
-            new CpSat().solve(CpModelProto.getDefaultInstance(), Double.POSITIVE_INFINITY, new Cancellation());
+            new CpSat().solve(CpModelProto.getDefaultInstance(), false, Double.POSITIVE_INFINITY, new Cancellation());
             loaded = true;
         }
     }
 
-    /** Solves a model whose first {@code decisions} variables are the decision bits, in a share of the time left. */
-    static Solution maximise(Supplier<CpModelProto> builder, int decisions, JobBudget budget, double share) {
+    /**
+     * Solves a model in a share of the time left. CP-SAT reports its bound as a double, so the magnitudes in the
+     * objective must add up to less than 2^53.
+     */
+    public static Solution maximise(Supplier<CpSatModel> builder, JobBudget budget, double share) {
         // Building a large model and handing it over take seconds, and neither can be stopped.
         if (budget.isSpent()) {
-            return Solution.NONE;
+            return Solution.UNKNOWN;
         }
         load();
-        CpModelProto model = builder.get();
-        CpSolverResponse response = new CpSat().solve(model, share * budget.secondsLeft(), budget.cancellation());
+        CpSatModel model = builder.get();
+        CpSolverResponse response = new CpSat()
+                .solve(model.build(), !model.isPacking(), share * budget.secondsLeft(), budget.cancellation());
         CpSolverStatus status = response.getStatus();
-        if (status == CpSolverStatus.MODEL_INVALID || status == CpSolverStatus.INFEASIBLE) {
-            throw new IllegalStateException("CP-SAT calls a sound model " + status + ": " + response.getSolutionInfo());
+        if (status == CpSolverStatus.MODEL_INVALID) {
+            throw new IllegalStateException("CP-SAT calls a sound model invalid: " + response.getSolutionInfo());
         }
         if (status != CpSolverStatus.OPTIMAL && status != CpSolverStatus.FEASIBLE) {
-            return Solution.NONE;
+            return status == CpSolverStatus.INFEASIBLE ? Solution.INFEASIBLE : Solution.UNKNOWN;
         }
-        long[] state = Bits.zeros(decisions);
-        for (int j = 0; j < decisions; j++) {
+        long[] state = Bits.zeros(model.bits());
+        for (int j = 0; j < model.bits(); j++) {
             Bits.set(state, j, response.getSolution(j) != 0);
         }
         return new Solution(state, status == CpSolverStatus.OPTIMAL, Math.round(response.getBestObjectiveBound()));
     }
 
-    /** Uses the native wrapper directly, since it also honours a stop that comes just before the search starts. */
-    private CpSolverResponse solve(CpModelProto model, double seconds, Cancellation cancellation) {
+    /**
+     * Uses the native wrapper directly, since it also honours a stop that comes just before the search starts.
+     *
+     * @param relaxClauses whether clauses join the linear relaxation. Products and covering rows are clauses, and give no bound otherwise
+     */
+    private CpSolverResponse solve(
+            CpModelProto model, boolean relaxClauses, double seconds, Cancellation cancellation) {
         SolveWrapper wrapper = new SolveWrapper();
         try {
             wrapper.setParameters(SatParameters.newBuilder()
                     .setNumWorkers(1)
                     .setMaxTimeInSeconds(seconds)
                     .setAbsoluteGapLimit(0)
+                    .setLinearizationLevel(relaxClauses ? 2 : 1)
                     .setCpModelPresolve(isSafeToPresolve(model))
                     // Otherwise it takes Ctrl-C away from the JVM.
                     .setCatchSigintSignal(false)

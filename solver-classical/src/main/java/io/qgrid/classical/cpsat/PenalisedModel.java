@@ -1,6 +1,6 @@
-package io.qgrid.classical;
+package io.qgrid.classical.cpsat;
 
-import com.google.ortools.sat.CpModelProto;
+import io.qgrid.classical.rational.Fraction;
 import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Bits;
 import io.qgrid.program.Row;
@@ -11,7 +11,7 @@ import java.util.Arrays;
  * The ground state at lambda = p/q as an integer program: maximise {@code q * revenue - p * sum of v_c^2}, where
  * {@code v_c >= load_c - bound_c}.
  */
-final class PenalisedProgram {
+public final class PenalisedModel {
     /** Up to this violation a square is written as its secants, which the linear relaxation sees exactly. */
     private static final int MAX_SECANTS = 256;
 
@@ -30,7 +30,7 @@ final class PenalisedProgram {
     private final long worthwhile;
 
     /** {@code reference} is a scaled revenue that some feasible choice earns. */
-    PenalisedProgram(BinaryProgram program, Fraction lambda, long reference) {
+    public PenalisedModel(BinaryProgram program, Fraction lambda, long reference) {
         this.program = program;
         p = lambda.numerator();
         q = lambda.denominator();
@@ -41,7 +41,7 @@ final class PenalisedProgram {
     }
 
     /** Whether its numbers are small enough to be exact, and its rows few enough to hold. */
-    boolean fits() {
+    public boolean fits() {
         BigInteger span = q.multiply(BigInteger.valueOf(total));
         long secants = 0;
         for (Row constraint : program.rows()) {
@@ -53,8 +53,8 @@ final class PenalisedProgram {
     }
 
     /** The search starts from a choice that earns the reference after its penalty. */
-    CpModelProto build(long[] start) {
-        CpSatModel model = new CpSatModel(program, q.longValueExact());
+    public CpSatModel build(long[] start) {
+        CpSatModel model = new CpSatModel(program, program.decisions(), q.longValueExact());
         for (int j = 0; j < program.decisions(); j++) {
             model.hint(j, Bits.get(start, j) ? 1 : 0);
         }
@@ -62,14 +62,16 @@ final class PenalisedProgram {
             long most = maxViolation(constraint);
             int violation = model.variable(most);
             int square = model.variable(most * most);
-            model.require(constraint).addVars(violation).addCoeffs(-1);
+            model.loadWithin(constraint, Long.MIN_VALUE, constraint.high())
+                    .addVars(violation)
+                    .addCoeffs(-1);
             model.reward(square, -p.longValueExact());
             if (most > MAX_SECANTS) {
                 model.square(violation, square);
             } else {
                 // square >= (2k + 1) v - k (k + 1), the line through v = k and v = k + 1.
                 for (long k = 0; k < most; k++) {
-                    model.atMost(k * (k + 1))
+                    model.within(Long.MIN_VALUE, k * (k + 1))
                             .addVars(violation)
                             .addCoeffs(2 * k + 1)
                             .addVars(square)
@@ -80,7 +82,7 @@ final class PenalisedProgram {
             model.hint(violation, atStart);
             model.hint(square, atStart * atStart);
         }
-        return model.build();
+        return model;
     }
 
     private long maxViolation(Row constraint) {

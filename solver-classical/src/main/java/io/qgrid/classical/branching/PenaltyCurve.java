@@ -1,4 +1,4 @@
-package io.qgrid.classical;
+package io.qgrid.classical.branching;
 
 import io.qgrid.qubo.BinarySlack;
 import io.qgrid.qubo.EncodedRow;

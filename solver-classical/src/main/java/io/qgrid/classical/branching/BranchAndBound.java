@@ -1,4 +1,4 @@
-package io.qgrid.classical;
+package io.qgrid.classical.branching;
 
 import io.qgrid.program.Bits;
 import io.qgrid.qubo.Qubo;
@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
  * Depth-first branch and bound over a QUBO's decision bits. It finds the least energy, and whether a feasible and an
  * infeasible state share it.
  */
-final class GroundStateSearch {
+public final class BranchAndBound {
     private static final int MAX_ROOT_STEPS = 400;
     private static final int NODE_STEPS = 8;
     private static final int NODE_PATIENCE = 3;
@@ -31,7 +31,7 @@ final class GroundStateSearch {
     private final double[] bestPrices;
     private final Deque<Branch> waiting = new ArrayDeque<>();
 
-    GroundStateSearch(Qubo qubo, BooleanSupplier shouldStop) {
+    public BranchAndBound(Qubo qubo, BooleanSupplier shouldStop) {
         this.shouldStop = shouldStop;
         energies = new DecisionEnergy(qubo);
         subtree = new Subtree(energies);
@@ -41,16 +41,16 @@ final class GroundStateSearch {
     }
 
     /** The decision bits of the lowest state found. */
-    long[] best() {
+    public long[] best() {
         return incumbent.state();
     }
 
-    boolean isTied() {
+    public boolean isTied() {
         return incumbent.isTied();
     }
 
     /** Tells the search of a good state. */
-    void offer(long[] state) {
+    public void offer(long[] state) {
         long[] residuals = energies.emptyResiduals();
         double revenue = 0;
         for (int j = 0; j < energies.variables; j++) {
@@ -67,7 +67,7 @@ final class GroundStateSearch {
      *
      * @return a lower bound on every energy
      */
-    double start() {
+    public double start() {
         long steps = Math.min(MAX_ROOT_STEPS, (long) energies.variables * energies.variables / 32);
         double stride = 1;
         double highest = Double.NEGATIVE_INFINITY;
@@ -90,7 +90,7 @@ final class GroundStateSearch {
     }
 
     /** True if the search finished, and false if it was stopped. */
-    boolean run() {
+    public boolean run() {
         start();
         while (!shouldStop.getAsBoolean()) {
             double room = tighten();

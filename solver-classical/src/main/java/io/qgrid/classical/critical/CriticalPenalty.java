@@ -1,5 +1,7 @@
-package io.qgrid.classical;
+package io.qgrid.classical.critical;
 
+import io.qgrid.classical.exact.Optimum;
+import io.qgrid.classical.rational.Fraction;
 import io.qgrid.program.BinaryProgram;
 import io.qgrid.solver.JobBudget;
 import java.math.BigDecimal;

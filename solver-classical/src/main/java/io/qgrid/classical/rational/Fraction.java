@@ -1,4 +1,4 @@
-package io.qgrid.classical;
+package io.qgrid.classical.rational;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -6,7 +6,7 @@ import java.math.MathContext;
 
 /** An exact ratio in lowest terms, with a positive denominator. */
 public record Fraction(BigInteger numerator, BigInteger denominator) implements Comparable<Fraction> {
-    static final Fraction ZERO = new Fraction(BigInteger.ZERO, BigInteger.ONE);
+    public static final Fraction ZERO = new Fraction(BigInteger.ZERO, BigInteger.ONE);
 
     public Fraction {
         BigInteger divisor = numerator.gcd(denominator);
@@ -14,11 +14,11 @@ public record Fraction(BigInteger numerator, BigInteger denominator) implements 
         denominator = denominator.divide(divisor);
     }
 
-    static Fraction of(long numerator, BigInteger denominator) {
+    public static Fraction of(long numerator, BigInteger denominator) {
         return new Fraction(BigInteger.valueOf(numerator), denominator);
     }
 
-    Fraction over(BigInteger divisor) {
+    public Fraction over(BigInteger divisor) {
         return new Fraction(numerator, denominator.multiply(divisor));
     }
 

@@ -1,5 +1,10 @@
-package io.qgrid.classical;
+package io.qgrid.classical.critical;
 
+import io.qgrid.classical.branching.BranchAndBound;
+import io.qgrid.classical.cpsat.CpSat;
+import io.qgrid.classical.cpsat.PenalisedModel;
+import io.qgrid.classical.exact.Optimum;
+import io.qgrid.classical.rational.Fraction;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.program.BinaryProgram;
@@ -12,6 +17,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -61,9 +67,9 @@ final class CriticalSearch {
     /** Adds one bit to the best feasible choice, so that lambda is above 0 unless no choice at all earns more. */
     private void startFromOptimum() {
         long[] revenues = program.objective().linear();
-        while (ratio(forcing, optimum.revenue()).equals(Fraction.ZERO)
+        while (ratio(forcing, optimum.value()).equals(Fraction.ZERO)
                 && !budget.cancellation().isRequested()) {
-            long[] state = optimum.state().clone();
+            long[] state = Objects.requireNonNull(optimum.state()).clone();
             int richest = IntStream.range(0, revenues.length)
                     .filter(j -> revenues[j] > 0 && !Bits.get(state, j))
                     .reduce((j, k) -> revenues[k] > revenues[j] ? k : j)
@@ -79,19 +85,19 @@ final class CriticalSearch {
 
     /** One step; false when there is nothing more to find, or no time to find it. */
     private boolean improve() {
-        Fraction lambda = ratio(forcing, optimum.revenue());
+        Fraction lambda = ratio(forcing, optimum.value());
         long[] start = forcing;
         if (start == null || lambda.compareTo(upper) >= 0) {
             return false;
         }
-        PenalisedProgram model = new PenalisedProgram(program, lambda, optimum.revenue());
+        PenalisedModel model = new PenalisedModel(program, lambda, optimum.value());
         long weights = program.rows().stream()
                 .mapToLong(c -> 1L + c.variables().length)
                 .sum();
         AtomicLong nodes = new AtomicLong(model.fits() ? SEARCH_BUDGET / weights : Long.MAX_VALUE);
         BigDecimal decimal =
                 lambda.decimal(ENOUGH_DIGITS).movePointLeft(program.objective().scale());
-        GroundStateSearch search = new GroundStateSearch(
+        BranchAndBound search = new BranchAndBound(
                 Encodings.BINARY.qubo(program, Lambdas.of(decimal)),
                 () -> nodes.decrementAndGet() < 0 || budget.isSpent());
         search.offer(start);
@@ -103,12 +109,12 @@ final class CriticalSearch {
             tighten(lambda, BigInteger.ZERO);
             return false;
         }
-        CpSat.Solution answer = CpSat.maximise(() -> model.build(start), program.decisions(), budget, 1);
+        CpSat.Solution answer = CpSat.maximise(() -> model.build(start), budget, 1);
         long[] found = answer.state();
         if (found == null) {
             return false;
         }
-        tighten(lambda, BigInteger.valueOf(answer.bound() - lambda.denominator().longValueExact() * optimum.revenue()));
+        tighten(lambda, BigInteger.valueOf(answer.bound() - lambda.denominator().longValueExact() * optimum.value()));
         return consider(found);
     }
 
@@ -119,18 +125,18 @@ final class CriticalSearch {
      */
     private void tighten(Fraction lambda, BigInteger gain) {
         upper = Collections.min(List.of(upper, new Fraction(lambda.numerator().add(gain), lambda.denominator())));
-        long bound = optimum.revenue() + gain.divide(lambda.denominator()).longValueExact();
-        optimum = new Optimum(optimum.state(), optimum.revenue(), Math.min(bound, optimum.bound()));
+        long bound = optimum.value() + gain.divide(lambda.denominator()).longValueExact();
+        optimum = new Optimum(optimum.state(), optimum.value(), Math.min(bound, optimum.bound()));
     }
 
     /** Keeps a choice that is feasible and earns more, or is infeasible and has a higher ratio. */
     private boolean consider(long[] state) {
         if (program.isFeasible(state)) {
-            boolean better = program.value(state) > optimum.revenue();
+            boolean better = program.value(state) > optimum.value();
             optimum = better ? new Optimum(state, program.value(state), optimum.bound()) : optimum;
             return better;
         }
-        boolean worse = ratio(state, optimum.revenue()).compareTo(ratio(forcing, optimum.revenue())) > 0;
+        boolean worse = ratio(state, optimum.value()).compareTo(ratio(forcing, optimum.value())) > 0;
         forcing = worse ? state : forcing;
         return worse;
     }

@@ -1,0 +1,4 @@
+/**
+ * Exact arithmetic on ratios of whole numbers.
+ */
+package io.qgrid.classical.rational;
