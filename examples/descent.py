@@ -8,15 +8,19 @@ from qgrid_worker import Task
 
 def solve(task: Task) -> Iterator[list[int]]:
     """Steepest descent from random states."""
-    q, _ = task.model.qubo()
+    linear, (first, second, couplings), _ = task.model.sparse()
+    size = task.model.variables
+    # Each coupling acts on both of its variables.
+    own, other, couplings = np.r_[first, second], np.r_[second, first], np.r_[couplings, couplings]
+    # A smaller gain may be a rounding error, and following those could lead in a circle.
+    noise = 1e-13 * (np.abs(linear) + np.bincount(own, np.abs(couplings), size))
     random = np.random.default_rng(task.seed)
-    flips = np.eye(len(q), dtype=int)
     for _ in range(int(task.settings.get("reads", 100))):
-        z = random.integers(0, 2, len(q))
+        z = random.integers(0, 2, size)
         while True:
-            candidates = np.vstack([z, z ^ flips])
-            best = np.argmin(np.sum(candidates @ q * candidates, axis=1))
-            if best == 0:
+            gains = (2 * z - 1) * (linear + np.bincount(own, couplings * z[other], size))
+            best = np.argmax(np.where(gains > noise, gains, 0))
+            if gains[best] <= noise[best]:
                 break
-            z = candidates[best]
+            z[best] ^= 1
         yield z.tolist()

@@ -143,7 +143,7 @@ def test_calls_are_sized_from_the_qpus_own_limits_and_share_one_embedding(on_qpu
 @pytest.mark.parametrize(
     ("qpu", "settings", "cause"),
     [
-        ({"shape": (1, 1, 2)}, {}, "no embedding found"),
+        ({"shape": (1, 1, 3)}, {}, "no embedding found"),
         ({}, {"annealing_time": 5000}, "annealing-time from 0.5 to 2000 microseconds"),
         ({"problem_run_duration_range": [0, 10_000]}, {}, "one read takes more than the 10000 microseconds"),
     ],

@@ -15,14 +15,29 @@ def each(group):
     return pytest.mark.parametrize("vector", VECTORS[group], ids=lambda vector: vector["name"])
 
 
+def with_later_fields(given, read):
+    """A vector of format 1 lacks the later fields, which must be read as null or empty."""
+    if isinstance(given, list):
+        return [with_later_fields(*pair) for pair in zip(given, read, strict=True)]
+    if not isinstance(given, dict):
+        return given
+    later = {"program": None, "objective": None, "low": None, "groupMultipliers": {}, "groupLambdas": {}}
+    defaults = {name: default for name, default in later.items() if name in read}
+    return defaults | {name: with_later_fields(field, read[name]) for name, field in given.items()}
+
+
 @each("messages")
 def test_messages_are_written_and_read_as_these_bytes(vector):
     message = dict(vector["value"])
     if "payload" in message:
         message["payload"] = message["payload"].encode("latin-1")
 
-    assert wire.encode(vector["kind"], message).hex() == vector["hex"]
-    assert wire.decode(bytes.fromhex(vector["hex"]), vector["kind"]) == (vector["kind"], message)
+    written = bytes.fromhex(vector["hex"])
+    kind, read = wire.decode(written, vector["kind"])
+
+    assert wire.encode(kind, message) == wire.encode(kind, read) == written
+    assert wire.format_of(written) == vector.get("format", 1)
+    assert (kind, read) == (vector["kind"], with_later_fields(message, read))
 
 
 @pytest.mark.parametrize(
@@ -42,7 +57,7 @@ def test_other_bytes_are_refused_with_their_cause(data, cause):
 
 @each("readouts")
 def test_samples_give_these_readouts_together_or_one_by_one_in_any_order(vector):
-    model = read_model(vector["job"])
+    model = read_model(job(vector["name"]))
     for expected in vector["sets"]:
         together, singly = Tally(model), Tally(model)
         together.add(bits(*expected["samples"]), np.array(list(expected["samples"].values())))
@@ -56,13 +71,14 @@ def test_samples_give_these_readouts_together_or_one_by_one_in_any_order(vector)
 
 @each("readouts")
 def test_both_matrix_forms_give_the_exact_energies(vector):
-    model = read_model(vector["job"])
+    message = job(vector["name"])
+    model = read_model(message)
     q, constant = model.qubo()
     h, j, spin_constant = model.ising()
-    rounding = 1e-14 * np.abs(q).sum()
+    rounding = 1e-14 * np.abs(q).sum() + 1e-15 * abs(constant)
     for z in np.random.default_rng(1).integers(0, 2, (20, model.variables)):
         s = 2 * z - 1
-        exact = pytest.approx(float(energy(vector["job"], z)), abs=rounding)
+        exact = pytest.approx(float(energy(message, z)), abs=rounding)
         assert z @ q @ z + constant == exact
         assert h @ s + s @ j @ s + spin_constant == exact
     assert not np.tril(q, -1).any()

@@ -13,7 +13,10 @@ __all__ = ["Model", "Skip", "Task"]
 
 
 class Model(Protocol):
-    """A job's QUBO, to be minimised over bits z."""
+    """A job's QUBO, to be minimised over bits z.
+
+    The energy is the program's objective with its constant, negated if it is maximised, plus the penalties.
+    """
 
     @property
     def variables(self) -> int:
@@ -21,13 +24,22 @@ class Model(Protocol):
 
     @property
     def decisions(self) -> int:
-        """How many of them, from the first, are decision bits."""
+        """How many of them, from the first, are decision bits. An integer variable may take several, or none."""
 
     def qubo(self) -> tuple[NDArray[np.float64], float]:
         """An upper-triangular Q and a constant, with `energy = z @ Q @ z + constant`."""
 
     def ising(self) -> tuple[NDArray[np.float64], NDArray[np.float64], float]:
         """h, a strictly upper-triangular J and a constant, with `energy = h @ s + s @ J @ s + constant`, s = 2z - 1."""
+
+    def sparse(
+        self, *, spins: bool = False
+    ) -> tuple[NDArray[np.float64], tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.float64]], float]:
+        """`qubo()`, or with `spins` `ising()`, without a matrix: `linear, (first, second, couplings), constant`.
+
+        `energy = linear @ z + couplings @ (z[first] * z[second]) + constant`. Pairs ascend, first is below second, and
+        no coupling is 0.
+        """
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The compiled QUBO that a job carries."""
 
+import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
@@ -8,142 +9,144 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qgrid_worker import Skip
+from qgrid_worker._service import expansion
+from qgrid_worker._service.energy import Energy, Floats, Longs, Objective, Row, States
 from qgrid_worker._service.errors import WorkerError
 from qgrid_worker._service.wire import Record
 
-States = NDArray[np.uint8]
-Floats = NDArray[np.float64]
-Longs = NDArray[np.int64]
-
 # A dense matrix of this size takes 800 MB.
-_MAX_DENSE_VARIABLES = 10_000
+MAX_DENSE_VARIABLES = 10_000
+
+# As many couplings as the largest dense matrix has take 1.2 GB in lists.
+_MAX_COUPLINGS = 50_000_000
+_MAX_SPARSE_VARIABLES = 4_000_000
+
+_SMALLER = "use a smaller instance, or an encoding with fewer variables"
 
 _PLAIN_DECIMAL = re.compile(r"-?\d{1,200}(\.\d{1,200})?")
 _MAX_SCALE = 12
 
 
 @dataclass(frozen=True)
-class Row:
-    """A sparse linear form and its right-hand side."""
-
-    variables: Longs
-    coefficients: Longs
-    rhs: int
-
-    def residuals(self, states: States) -> Longs:
-        """`coefficients . z - rhs` for each row z of the states. Exact: the producer keeps it below 2^53."""
-        return states[:, self.variables] @ self.coefficients - self.rhs
-
-
-@dataclass(frozen=True)
-class Term:
-    """The penalty `quadratic * d^2 + linear * d` on a row's residual d."""
+class Constraint:
+    """`low <= the row's load <= high`. There is no low where no state falls below it."""
 
     row: Row
-    quadratic: Fraction
-    linear: Fraction
+    low: int | None
+    high: int
 
-    def penalty(self, residual: int | Fraction) -> Fraction:
-        return (self.quadratic * residual + self.linear) * residual
+    def holds(self, states: States) -> NDArray[np.bool_]:
+        loads = self.row.loads(states)
+        return loads <= self.high if self.low is None else (self.low <= loads) & (loads <= self.high)
 
 
 @dataclass(frozen=True)
 class CompiledModel:
-    """A `Model` in factored form: `energy(z) = -revenue_unit * revenues . z + the sum of the terms`.
+    """A `Model` whose penalties are in factored form. A state is feasible when all constraints hold."""
 
-    The decision variables come first, one for each revenue. A state is feasible when no constraint's residual is
-    above 0.
-    """
+    energy: Energy
+    constraints: tuple[Constraint, ...]
 
-    variables: int
-    revenues: Longs
-    revenue_unit: Fraction
-    terms: tuple[Term, ...]
-    constraints: tuple[Row, ...]
+    @property
+    def variables(self) -> int:
+        return self.energy.variables
 
     @property
     def decisions(self) -> int:
-        return len(self.revenues)
+        return len(self.energy.objective.linear)
 
     def qubo(self) -> tuple[Floats, float]:
-        """The constant is the energy with no bit set, and Q_ii what setting bit i alone adds to it."""
-        matrix = self._products(2)
-        diagonal = self._revenues(Fraction(-1))
-        constant = Fraction(0)
-        for term in self.terms:
-            empty = term.penalty(-term.row.rhs)
-            constant += empty
-            for variable, coefficient in _entries(term.row):
-                diagonal[variable] += term.penalty(coefficient - term.row.rhs) - empty
-        np.fill_diagonal(matrix, [float(value) for value in diagonal])
-        return matrix, float(constant)
+        matrix = self._matrix(spins=False)
+        diagonal, constant = expansion.linear_in_bits(self.energy)
+        np.fill_diagonal(matrix, diagonal)
+        return matrix, constant
 
     def ising(self) -> tuple[Floats, Floats, float]:
-        """Fields are summed exactly: rounding residue in one that should be 0 would set an annealer's cold end."""
-        couplings = self._products(0.5)
-        fields = self._revenues(Fraction(-1, 2))
-        constant = sum(fields, Fraction(0))
-        for term in self.terms:
-            # d = centre + sum of a_i s_i / 2
-            entries = _entries(term.row)
-            centre = Fraction(sum(a for _, a in entries), 2) - term.row.rhs
-            constant += term.penalty(centre) + term.quadratic * sum(a * a for _, a in entries) / 4
-            slope = term.quadratic * centre + term.linear / 2
-            for variable, coefficient in entries:
-                fields[variable] += slope * coefficient
-        return np.array([float(field) for field in fields]), couplings, float(constant)
+        matrix = self._matrix(spins=True)
+        fields, constant = expansion.linear_in_spins(self.energy)
+        return fields, matrix, constant
 
-    def _revenues(self, factor: Fraction) -> list[Fraction]:
-        """One for each variable, slack bits included."""
-        slack = [Fraction(0)] * (self.variables - self.decisions)
-        return [factor * self.revenue_unit * int(revenue) for revenue in self.revenues] + slack
+    def sparse(self, *, spins: bool = False) -> tuple[Floats, tuple[Longs, Longs, Floats], float]:
+        if self.variables > _MAX_SPARSE_VARIABLES:
+            raise Skip(f"{self.variables} variables are more than the worker's {_MAX_SPARSE_VARIABLES}; {_SMALLER}")
+        # One long term is enough to pass the limit, which is then known before any memory is taken.
+        longest = max((len(term.row.variables) for term in self.energy.terms if term.quadratic), default=0)
+        _check_couplings(math.comb(longest, 2))
+        counts = np.zeros(self.variables, dtype=np.int64)
+        seconds, couplings, total = [np.zeros(0, dtype=np.int64)], [np.zeros(0)], 0
+        for variable, later, values in expansion.couplings(self.energy, spins):
+            total += len(later)
+            _check_couplings(total)
+            counts[variable] = len(later)
+            seconds.append(later)
+            couplings.append(values)
+        first = np.repeat(np.arange(self.variables, dtype=np.int64), counts)
+        linear, constant = (expansion.linear_in_spins if spins else expansion.linear_in_bits)(self.energy)
+        return linear, (first, np.concatenate(seconds), np.concatenate(couplings)), constant
 
-    def _products(self, factor: float) -> Floats:
-        """`factor * the sum over terms of quadratic * a_i * a_j`, for i < j."""
-        if self.variables > _MAX_DENSE_VARIABLES:
+    def _matrix(self, spins: bool) -> Floats:
+        """The couplings, above the diagonal."""
+        if self.variables > MAX_DENSE_VARIABLES:
             raise Skip(
-                f"{self.variables} variables are more than the {_MAX_DENSE_VARIABLES} that the Python worker"
-                " expands into a matrix; use a smaller instance, or an encoding with fewer variables"
+                f"{self.variables} variables are more than the {MAX_DENSE_VARIABLES} that the Python worker"
+                f" expands into a matrix; call model.sparse(), or {_SMALLER}"
             )
         matrix = np.zeros((self.variables, self.variables))
-        for term in self.terms:
-            row = term.row.coefficients.astype(np.float64)
-            matrix[np.ix_(term.row.variables, term.row.variables)] += np.outer(
-                factor * float(term.quadratic) * row, row
-            )
-        return np.triu(matrix, 1)
+        for variable, later, values in expansion.couplings(self.energy, spins):
+            matrix[variable, later] = values
+        return matrix
+
+
+def _check_couplings(count: int) -> None:
+    if count > _MAX_COUPLINGS:
+        raise Skip(f"the QUBO multiplies out to more than the worker's {_MAX_COUPLINGS} couplings; {_SMALLER}")
 
 
 def read_model(job: Record) -> CompiledModel:
     """The model of a JobMessage."""
-    data, revenues = job["model"], job["instance"]["revenues"]
+    data = job["model"]
     if data is None:
         raise WorkerError("the job carries no compiled model")
     variables = data["variables"]
-    if not 0 < len(revenues["scaled"]) <= variables or not 0 <= revenues["scale"] <= _MAX_SCALE:
-        raise WorkerError(f"the job's revenues do not fit its model of {variables} variables")
-    return CompiledModel(
-        variables,
-        np.array(revenues["scaled"], dtype=np.int64),
-        Fraction(1, 10 ** revenues["scale"]),
-        tuple(Term(_row(t["row"], variables), _decimal(t["quadratic"]), _decimal(t["linear"])) for t in data["terms"]),
-        tuple(_row(row, variables) for row in data["constraints"]),
+    objective = _objective(data["objective"] or _knapsack_objective(job["instance"]["revenues"]), variables)
+    terms = [
+        (_row(term["row"], variables), term["row"]["rhs"], _decimal(term["quadratic"]), _decimal(term["linear"]))
+        for term in data["terms"]
+    ]
+    constraints = tuple(Constraint(_row(row, variables), row["low"], row["rhs"]) for row in data["constraints"])
+    return CompiledModel(Energy.of(variables, objective, terms), constraints)
+
+
+def _knapsack_objective(revenues: Record) -> Record:
+    """As a PolynomialData. Other instances have no revenues, so it then fits no model."""
+    no_products: Record = {"first": [], "second": [], "products": []}
+    return {"constant": 0, "linear": revenues["scaled"], "scale": revenues["scale"], **no_products}
+
+
+def _objective(data: Record, variables: int) -> Objective:
+    linear, first, second, products = (
+        np.array(data[field], dtype=np.int64) for field in ("linear", "first", "second", "products")
     )
+    if not 0 < len(linear) <= variables or not 0 <= data["scale"] <= _MAX_SCALE:
+        raise WorkerError(f"the job's objective does not fit its model of {variables} variables")
+    if not len(first) == len(second) == len(products) or np.any(
+        (first < 0) | (first >= second) | (second >= len(linear))
+    ):
+        raise WorkerError(f"a product of the job's model is not of two of its {len(linear)} decision bits, in order")
+    pairs, order = np.unique(first * len(linear) + second, return_index=True)
+    if len(pairs) < len(products):
+        raise WorkerError("the job's model has two products of one pair")
+    return Objective(linear, first[order], second[order], products[order], data["constant"], data["scale"])
 
 
 def _row(data: Record, size: int) -> Row:
     variables = np.array(data["variables"], dtype=np.int64)
     if len(variables) != len(data["coefficients"]) or np.any(np.diff(variables, prepend=-1, append=size) <= 0):
         raise WorkerError(f"a row of the job's model does not fit its {size} variables")
-    return Row(variables, np.array(data["coefficients"], dtype=np.int64), data["rhs"])
+    return Row(variables, np.array(data["coefficients"], dtype=np.int64))
 
 
 def _decimal(text: str) -> Fraction:
     if not _PLAIN_DECIMAL.fullmatch(text):
         raise WorkerError(f"a penalty of the job's model, {text[:40]!r}, is not a plain decimal")
     return Fraction(text)
-
-
-def _entries(row: Row) -> list[tuple[int, int]]:
-    """As Python's integers, which cannot overflow."""
-    return list(zip(row.variables.tolist(), row.coefficients.tolist(), strict=True))

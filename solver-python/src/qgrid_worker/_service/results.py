@@ -68,6 +68,7 @@ def without(message: Record, status: str, reason: str) -> Record:
         "cpuSeconds": 0.0,
         "details": {},
         "origin": _origin(()),
+        "groupLambdas": model.get("groupLambdas", {}),
     }
 
 

@@ -1,13 +1,16 @@
 """The readout of a set of samples, equal to that of the Java solvers down to the ties."""
 
 from collections import Counter
+from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from qgrid_worker._service.model import CompiledModel, Floats, Longs, States
+from qgrid_worker._service.energy import Longs, States
+from qgrid_worker._service.model import CompiledModel
 from qgrid_worker._service.wire import Record
 
 # Far above the rounding error of a float sum of the terms, relative to their magnitudes.
@@ -16,14 +19,17 @@ _SCREENING_TOLERANCE = 1e-9
 # A bar takes at most 14 bytes, so this many fit in a message of any Kafka.
 _MAX_BARS = 20_000
 
+# States are read out in batches of about this many bits or products, each of which takes 8 bytes for a moment.
+_BATCH_ENTRIES = 1 << 23
+
 
 class _Sample(NamedTuple):
     """The fields are in the order that ranks samples, lowest first."""
 
     energy: Fraction
     infeasible: bool
-    negated_revenue: int
-    words: tuple[int, ...]
+    negated_value: int
+    words: list[int]
     state: str
 
 
@@ -33,7 +39,7 @@ class Tally:
     def __init__(self, model: CompiledModel) -> None:
         self._model = model
         self._samples = 0
-        self._feasible_revenues: Counter[int] = Counter()
+        self._feasible_values: Counter[int] = Counter()
         self._lowest: _Sample | None = None
         self._best_feasible: _Sample | None = None
 
@@ -41,21 +47,8 @@ class Tally:
         """Counts each row of 0s and 1s once, or as often as `counts` says."""
         counts = np.ones(len(states), dtype=np.int64) if counts is None else counts
         states, counts = states[counts > 0], counts[counts > 0]
-        if not len(states):
-            return
-        revenues = self._revenues(states)
-        feasible = np.ones(len(states), dtype=bool)
-        for constraint in self._model.constraints:
-            feasible &= constraint.residuals(states) <= 0
-        self._samples += int(counts.sum())
-        for revenue, count in zip(revenues[feasible].tolist(), counts[feasible].tolist(), strict=True):
-            self._feasible_revenues[revenue] += count
-
-        lowest = self._lowest_of(states)
-        self._lowest = min(lowest, self._lowest or lowest)
-        if feasible.any():
-            best = self._lowest_of(states[feasible & (revenues == revenues[feasible].max())])
-            self._best_feasible = min(best, self._best_feasible or best, key=lambda s: (s.negated_revenue, s))
+        for batch in self._batches(len(states)):
+            self._add(states[batch], counts[batch])
 
     def readout(self) -> Record | None:
         """A ReadoutData, or None while there are no samples."""
@@ -65,56 +58,69 @@ class Tally:
             "samples": self._samples,
             "lowest": _sample_data(self._lowest),
             "bestFeasible": self._best_feasible and _sample_data(self._best_feasible),
-            "feasibleRevenues": [{"revenue": r, "count": n} for r, n in self._bars(self._lowest)],
+            "feasibleRevenues": [{"revenue": value, "count": n} for value, n in self._bars(self._lowest)],
         }
 
     def _bars(self, lowest: _Sample) -> list[tuple[int, int]]:
         """Of too many, the highest and the lowest-energy sample's stay, and the others are added to the first."""
-        bars = sorted(self._feasible_revenues.items())
+        bars = sorted(self._feasible_values.items())
         if len(bars) <= _MAX_BARS:
             return bars
         high = bars[1 - _MAX_BARS :]
-        own = [bar for bar in bars[1 : 1 - _MAX_BARS] if not lowest.infeasible and bar[0] == -lowest.negated_revenue]
-        others = self._feasible_revenues.total() - sum(count for _, count in own + high)
+        own = [bar for bar in bars[1 : 1 - _MAX_BARS] if not lowest.infeasible and bar[0] == -lowest.negated_value]
+        others = self._feasible_values.total() - sum(count for _, count in own + high)
         return [(bars[0][0], others), *own, *high]
 
     def mean_energy(self, states: States, counts: Longs) -> float:
         """Of these states, rounded. They are not counted as samples."""
-        return float(np.average(self._rounded_energies(states)[0], weights=counts))
+        energies = [self._model.energy.rounded(states[batch])[0] for batch in self._batches(len(states))]
+        return float(np.average(np.concatenate(energies), weights=counts))
 
-    def _revenues(self, states: States) -> Longs:
-        return states[:, : self._model.decisions] @ self._model.revenues
+    def _batches(self, states: int) -> Iterator[slice]:
+        size = 1 + _BATCH_ENTRIES // (self._model.variables + len(self._model.energy.objective.products))
+        return (slice(first, first + size) for first in range(0, states, size))
 
-    def _rounded_energies(self, states: States) -> tuple[Floats, Floats]:
-        """The energy of each row of the states, and a bound on its rounding error."""
-        magnitudes = self._revenues(states).astype(np.float64) * float(self._model.revenue_unit)
-        energies = -magnitudes
-        for term in self._model.terms:
-            d = term.row.residuals(states).astype(np.float64)
-            square, line = float(term.quadratic) * d * d, float(term.linear) * d
-            energies += square + line
-            magnitudes += np.abs(square) + np.abs(line)
-        return energies, _SCREENING_TOLERANCE * magnitudes
+    def _add(self, states: States, counts: Longs) -> None:
+        values = self._model.energy.objective.values(states)
+        feasible = np.ones(len(states), dtype=bool)
+        for constraint in self._model.constraints:
+            feasible &= constraint.holds(states)
+        self._samples += int(counts.sum())
+        for value, count in zip(values[feasible].tolist(), counts[feasible].tolist(), strict=True):
+            self._feasible_values[value] += count
 
-    def _lowest_of(self, states: States) -> _Sample:
+        lowest = self._lowest_of(states, values, feasible)
+        self._lowest = min(lowest, self._lowest or lowest)
+        if feasible.any():
+            top = feasible & (values == values[feasible].max())
+            best = self._lowest_of(states[top], values[top], feasible[top])
+            self._best_feasible = min(best, self._best_feasible or best, key=lambda s: (s.negated_value, s))
+
+    def _lowest_of(self, states: States, values: Longs, feasible: NDArray[np.bool_]) -> _Sample:
         """Floats spare most samples the exact arithmetic."""
-        energies, error = self._rounded_energies(states)
-        candidates = np.unique(states[energies - error <= (energies + error).min()], axis=0)
-        return min(self._exact(state) for state in candidates)
-
-    def _exact(self, state: States) -> _Sample:
-        model, states = self._model, state[np.newaxis]
-        revenue = int(self._revenues(states)[0])
-        penalties = sum(term.penalty(int(term.row.residuals(states)[0])) for term in model.terms)
-        text = "".join(map(str, state.tolist()))
-        return _Sample(
-            penalties - model.revenue_unit * revenue,
-            any(constraint.residuals(states)[0] > 0 for constraint in model.constraints),
-            -revenue,
-            # Variable j is bit j % 64 of word j // 64.
-            tuple(int(text[first : first + 64][::-1], 2) for first in range(0, len(text), 64)),
-            text,
+        energy = self._model.energy
+        rounded, magnitudes = energy.rounded(states)
+        error = _SCREENING_TOLERANCE * magnitudes
+        close = np.flatnonzero(rounded - error <= (rounded + error).min())
+        ranks = zip(
+            energy.exact(states[close]).tolist(),
+            (~feasible[close]).tolist(),
+            (-values[close]).tolist(),
+            _words(states[close]),
+            close.tolist(),
+            strict=True,
         )
+        exact, infeasible, negated_value, words, row = min(ranks)
+        text = "".join(map(str, states[row].tolist()))
+        return _Sample(Fraction(exact, energy.denominator), infeasible, negated_value, words, text)
+
+
+def _words(states: States) -> list[list[int]]:
+    """Each state as unsigned 64-bit words. Variable j is bit j % 64 of word j // 64."""
+    packed = np.packbits(states, axis=1, bitorder="little")
+    padded = np.ascontiguousarray(np.pad(packed, ((0, 0), (0, -packed.shape[1] % 8))))
+    words: list[list[int]] = padded.view("<u8").tolist()
+    return words
 
 
 def _sample_data(sample: _Sample) -> Record:

@@ -16,7 +16,7 @@ Record = dict[str, Any]
 # The largest message that topics and clients accept.
 MAX_BYTES = 32 << 20
 
-# A Kafka header with the writer's format. It tells a damaged fingerprint from a newer one.
+# A Kafka header with the record's format. It tells a damaged fingerprint from a newer one.
 FORMAT_HEADER = "qgrid-format"
 
 _MARKER = b"\xc3\x01"
@@ -32,15 +32,24 @@ class _Kind:
     name: str
     header: bytes
     schema: Any
+    # The first schema file that has the message in this form: its number, and its records by name.
+    format: int
+    records: dict[str, Record]
 
 
 def encode(kind: str, message: Record) -> bytes:
-    """Writes a message, such as a "ResultMessage", in the newest schema."""
-    newest = _newest(kind)
+    """Writes a message, such as a "ResultMessage", in the oldest format that holds it, for older readers."""
+    forms = (form for form in _released().values() if form.name == kind and _holds(form.records, kind, message))
+    oldest = next(forms, _newest(kind))
     out = io.BytesIO()
-    out.write(newest.header)
-    fastavro.schemaless_writer(out, newest.schema, message)
+    out.write(oldest.header)
+    fastavro.schemaless_writer(out, oldest.schema, message)
     return out.getvalue()
+
+
+def format_of(encoded: bytes) -> int:
+    """The format that `encode` chose."""
+    return _released()[encoded[:_HEADER_BYTES]].format
 
 
 def decode(data: bytes | None, *kinds: str) -> tuple[str, Record]:
@@ -76,6 +85,20 @@ def newest_format() -> int:
     return max(_schema_files())
 
 
+def _holds(records: dict[str, Record], schema: Any, value: Any) -> bool:
+    """Whether every field of the value that these records lack is null or empty."""
+    if isinstance(schema, list):
+        return all(_holds(records, branch, value) for branch in schema)
+    if isinstance(schema, dict):
+        return schema.get("items") not in records or all(_holds(records, schema["items"], item) for item in value)
+    if schema not in records or value is None:
+        return True
+    known = {field["name"]: field["type"] for field in records[schema]["fields"]}
+    return all(
+        _holds(records, known[name], field) if name in known else field in (None, {}) for name, field in value.items()
+    )
+
+
 def _fingerprint(data: bytes) -> str:
     return data[len(_MARKER) : _HEADER_BYTES][::-1].hex()
 
@@ -93,14 +116,14 @@ def _newest(name: str) -> _Kind:
 @cache
 def _released() -> dict[bytes, _Kind]:
     """Every message of every schema file, by its header, oldest first."""
-    kinds = {}
-    for _, file in sorted(_schema_files().items()):
+    kinds: dict[bytes, _Kind] = {}
+    for number, file in sorted(_schema_files().items()):
         types = {record["name"]: record for record in json.loads(file.read_text(encoding="utf-8"))}
         for name in types:
             if name.endswith("Message"):
                 schema = _standalone(name, dict(types))
                 header = _MARKER + bytes.fromhex(fingerprint(to_parsing_canonical_form(schema), "CRC-64-AVRO"))
-                kinds[header] = _Kind(name, header, fastavro.parse_schema(schema))
+                kinds.setdefault(header, _Kind(name, header, fastavro.parse_schema(schema), number, types))
     return kinds
 
 

@@ -8,7 +8,7 @@ from qiskit import QuantumCircuit
 from qiskit.circuit import ParameterVector
 
 from qgrid_worker import Model
-from qgrid_worker._service.model import Floats
+from qgrid_worker._service.energy import Floats
 
 
 class Ansatz:

@@ -8,8 +8,8 @@ import numpy as np
 
 from qgrid_worker import Task
 from qgrid_worker._service.budget import Budget
+from qgrid_worker._service.energy import States
 from qgrid_worker._service.errors import WorkerError
-from qgrid_worker._service.model import States
 from qgrid_worker._service.tally import Tally
 
 _BATCH = 1024

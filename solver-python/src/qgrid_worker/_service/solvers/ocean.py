@@ -8,16 +8,18 @@ import dimod
 import numpy as np
 from dwave.samplers import SimulatedAnnealingSampler, TabuSampler
 
-from qgrid_worker import Model, Task
+from qgrid_worker import Skip, Task
 from qgrid_worker._service.budget import Budget
+from qgrid_worker._service.energy import States
 from qgrid_worker._service.errors import WorkerError
-from qgrid_worker._service.model import States
+from qgrid_worker._service.model import MAX_DENSE_VARIABLES
 from qgrid_worker._service.solvers import find_callable
 from qgrid_worker._service.solvers.qpu import Qpu
 from qgrid_worker._service.tally import Tally
 
-# This bounds a job's memory.
+# These bound a job's memory. Each call has a seed of its own, so they also decide the samples.
 _READS_PER_CALL = 10_000
+_BITS_PER_CALL = 100_000_000
 
 # Tabu search cannot be interrupted, so the time limit is looked at between short calls.
 _TABU_READS_PER_CALL = 16
@@ -44,9 +46,10 @@ class Ocean:
 
     def solve(self, task: Task, tally: Tally) -> bool:
         parameters = self._parameters(task)
-        bqm = _spin_model(task.model)
+        self._check_size(task.model.variables)
+        bqm = dimod.BQM.from_numpy_vectors(*task.model.sparse(spins=True), dimod.SPIN)
         reads = int(task.settings.get("reads", 1000))
-        calls = self._reads_per_call(reads, parameters.get("annealing_time"))
+        calls = self._reads_per_call(reads, task.model.variables, parameters.get("annealing_time"))
         sampler = self._sampler_for_job()
         seeds = np.random.default_rng(task.seed)
         task.details["sampler"] = self._label
@@ -94,11 +97,20 @@ class Ocean:
             parameters |= self._if_accepted({"interrupt_function": lambda: not task.seconds_left()})
         return parameters
 
-    def _reads_per_call(self, reads: int, annealing_time: float | None) -> list[int]:
+    def _check_size(self, variables: int) -> None:
+        if self._is_tabu() and variables > MAX_DENSE_VARIABLES:
+            raise Skip(
+                f"{variables} variables are more than the {MAX_DENSE_VARIABLES} of tabu search, which needs a dense"
+                " matrix; use the sampler sa"
+            )
+        if self._qpu and variables > self._qpu.qubits:
+            raise Skip(f"{variables} variables are more than the {self._qpu.qubits} qubits of {self._label}")
+
+    def _reads_per_call(self, reads: int, variables: int, annealing_time: float | None) -> list[int]:
         """A sampler that takes no number of reads is called once."""
         if "num_reads" not in self._accepted:
             return [reads]
-        most = _TABU_READS_PER_CALL if self._is_tabu() else _READS_PER_CALL
+        most = _TABU_READS_PER_CALL if self._is_tabu() else min(_READS_PER_CALL, _BITS_PER_CALL // variables)
         if self._qpu:
             most = min(most, self._qpu.most_reads(annealing_time))
         return [min(most, reads - done) for done in range(0, reads, most)]
@@ -122,12 +134,6 @@ def _open(name: str) -> tuple[Callable[[], Any], str]:
     built_in = {"sa": SimulatedAnnealingSampler, "tabu": TabuSampler}
     sampler = (built_in.get(name) or find_callable(name))()
     return lambda: sampler, name if name in built_in else type(sampler).__name__
-
-
-def _spin_model(model: Model) -> Any:
-    fields, couplings, constant = model.ising()
-    first, second = np.nonzero(couplings)
-    return dimod.BQM.from_numpy_vectors(fields, (first, second, couplings[first, second]), constant, dimod.SPIN)
 
 
 def _states(answer: Any, variables: int) -> States:

@@ -14,8 +14,8 @@ from scipy.optimize import minimize
 
 from qgrid_worker import Skip, Task
 from qgrid_worker._service.budget import Budget
+from qgrid_worker._service.energy import Floats, Longs, States
 from qgrid_worker._service.errors import WorkerError
-from qgrid_worker._service.model import Floats, Longs, States
 from qgrid_worker._service.solvers.backends import measure, open_backend
 from qgrid_worker._service.solvers.circuit import Ansatz
 from qgrid_worker._service.tally import Tally
@@ -172,7 +172,7 @@ class _Search:
         self.evaluations += 1
         if energy < self._lowest:
             self._lowest, self.best = energy, angles
-        # Scaled, so that an optimiser takes the same path whatever the unit of revenue.
+        # Scaled, so that an optimiser takes the same path whatever the objective's unit and constant.
         return (energy - self._ansatz.constant) / self._ansatz.spread
 
 

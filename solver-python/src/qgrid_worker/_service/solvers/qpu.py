@@ -35,6 +35,10 @@ class Qpu:
         limits = {"num_reads_range", "problem_run_duration_range", "annealing_time_range"}
         return Qpu(sampler) if limits <= set(getattr(sampler, "properties", None) or ()) else None
 
+    @property
+    def qubits(self) -> int:
+        return int(self._sampler.properties["num_qubits"])
+
     def most_reads(self, annealing_time: float | None) -> int:
         """In one problem. Raises where the QPU would refuse even one read."""
         properties = self._sampler.properties

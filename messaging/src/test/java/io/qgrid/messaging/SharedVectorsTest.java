@@ -26,6 +26,7 @@ import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.function.ThrowingConsumer;
@@ -40,8 +41,12 @@ class SharedVectorsTest {
             Class<?> kind = Class.forName("io.qgrid.avro." + vector.get("kind").asText());
             SpecificRecord message = (SpecificRecord) read(vector.get("value"), kind);
             String hex = vector.get("hex").asText();
+            ProducerRecord<String, byte[]> record = Wire.record("topic", null, "key", message);
 
-            assertEquals(hex, HexFormat.of().formatHex(Wire.encode(message)));
+            assertEquals(hex, HexFormat.of().formatHex(record.value()));
+            assertEquals(
+                    vector.path("format").asText("1"),
+                    new String(record.headers().lastHeader("qgrid-format").value(), StandardCharsets.US_ASCII));
             assertEquals(message, Wire.decode(HexFormat.of().parseHex(hex), kind));
         });
     }
