@@ -190,21 +190,21 @@ class Grid:
         self._producer.produce(topic, value, partition=0, headers=headers)
         assert not self._producer.flush(30)
 
-    def message_limit(self, topic):
+    def message_limit(self, topic, setting="max.message.bytes"):
         [settings] = self.admin.describe_configs([ConfigResource("topic", topic)]).values()
-        return int(settings.result()["max.message.bytes"].value)
+        return int(settings.result()[setting].value)
 
     @contextlib.contextmanager
-    def limited(self, topic, limit):
+    def limited(self, topic, limit, setting="max.message.bytes"):
         """Lowers a topic's limit on a message for a while."""
 
         def alter(value):
-            entry = ConfigEntry("max.message.bytes", str(value), incremental_operation=AlterConfigOpType.SET)
+            entry = ConfigEntry(setting, str(value), incremental_operation=AlterConfigOpType.SET)
             change = ConfigResource("topic", topic, incremental_configs=[entry])
             self.admin.incremental_alter_configs([change])[change].result()
-            until(lambda: self.message_limit(topic) == value)
+            until(lambda: self.message_limit(topic, setting) == value)
 
-        before = self.message_limit(topic)
+        before = self.message_limit(topic, setting)
         alter(limit)
         try:
             yield

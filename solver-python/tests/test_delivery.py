@@ -1,7 +1,9 @@
 """No setting, result, failed commit or newer job loses a job or stops the worker. Real processes, and a real broker."""
 
+import re
+
 import pytest
-from grid import NEWER_HEADER, Grid, free_port, status, until
+from grid import FUNCTIONS, NEWER_HEADER, Grid, free_port, status, until
 from qgrid_worker._service import wire
 from qgrid_worker._service.kafka.cluster import CONTROL, DEAD_LETTERS, RESULTS
 
@@ -47,9 +49,39 @@ from qgrid_worker._service.kafka import outbox
 worker.RESULTS, worker._BLOCKED_SECONDS, worker.PATIENCE_SECONDS, outbox._MAX_UNSENT = "absent", 1, 2, 2
 """
 
+# Makes a worker whose first producer holds on to its first message, and then fails as librdkafka's does.
+FAILING_PRODUCER = """
+from confluent_kafka import KafkaError, KafkaException, Producer
+from qgrid_worker._service.kafka import cluster
+
+class Failing(Producer):
+    holds = reported = False
+
+    def __init__(self, settings):
+        super().__init__(settings | {"linger.ms": 900_000})
+        cluster.Producer = Producer
+
+    def produce(self, *message, **options):
+        if self.holds:
+            raise KafkaException(KafkaError(KafkaError._FATAL))
+        super().produce(*message, **options)
+        self.holds = True
+
+    def poll(self, seconds):
+        if self.holds and not self.reported:
+            self.reported = True
+            raise KafkaException(KafkaError(KafkaError.OUT_OF_ORDER_SEQUENCE_NUMBER, fatal=True))
+        return super().poll(seconds)
+
+cluster.Producer = Failing
+"""
+
 
 def newer_job(grid, position):
-    return NEWER_HEADER + wire.encode("JobMessage", grid.job(position))[len(NEWER_HEADER) :]
+    """Its body is in the newest format, which is how the newer worker reads it."""
+    message = grid.job(position)
+    message["model"]["groupLambdas"] = {"capacity": "9"}
+    return NEWER_HEADER + wire.encode("JobMessage", message)[len(NEWER_HEADER) :]
 
 
 def test_no_client_setting_weakens_delivery(grid):
@@ -62,10 +94,20 @@ def test_no_client_setting_weakens_delivery(grid):
     assert [result["status"] for result in grid.results(2)] == ["ok", "ok"]
     until(lambda: grid.committed(1) == 1 and grid.committed() > 0)
     assert grid.members() == [f"qgrid-format-{wire.newest_format()}-{grid.name}"]
-    assert grid.results(2)[0]["headers"] == [("qgrid-format", b"%d" % wire.newest_format())]
+    assert grid.results(2)[0]["headers"] == [("qgrid-format", b"1")]
     worker.terminate()
     assert (worker.wait(10), grid.committed()) == (0, 1)
     assert "connections.max.idle.ms=1 is ignored" in grid.log()
+
+
+def test_a_result_with_group_penalties_repeats_them_in_format_2(grid):
+    message = grid.job(0)
+    message["model"]["groupLambdas"] = {"capacity": "18"}
+    grid.send(grid.cluster.jobs_topic, wire.encode("JobMessage", message))
+    grid.start()
+
+    [result] = grid.results(1)
+    assert (result["groupLambdas"], result["headers"]) == ({"capacity": "18"}, [("qgrid-format", b"2")])
 
 
 def test_an_unusable_codec_stops_the_worker_at_the_start(grid):
@@ -127,6 +169,47 @@ def test_a_worker_that_delivers_nothing_stops_solving_says_so_and_fails_its_prob
     until(lambda: "Kafka has taken no result" in grid.log())
     until(lambda: (status(port, "ready"), status(port, "live")) == (503, 503), seconds=10)
     assert (grid.committed(), grid.starts(2)) == (0, [])
+
+
+def test_a_refused_result_is_sent_again_while_the_worker_lives_and_is_not_ready(grid):
+    port = free_port()
+    grid.submit(0, 1)
+
+    # Every record is then too old for the topic, which no client takes for a passing fault.
+    with grid.limited(RESULTS, 0, "message.timestamp.before.max.ms"):
+        worker = grid.start("--health-address", str(port))
+        until(lambda: ("refused" in grid.log() and grid.starts(1)) or worker.poll() is not None)
+        assert re.search(f"cannot write to {RESULTS}: .* refused: Broker: .+; trying again", grid.log())
+        until(lambda: status(port, "ready") == 503, seconds=10)
+        assert (status(port, "live"), grid.committed()) == (200, 0)
+
+    until(lambda: grid.committed() == 2)
+    assert [result["status"] for result in grid.results(2)] == ["ok", "ok"]
+    assert (len(grid.starts(0)), grid.log().count("trying again"), worker.poll()) == (1, 1, None)
+    until(lambda: status(port, "ready") == 200, seconds=10)
+
+
+def test_a_producer_that_has_failed_for_good_is_replaced(grid):
+    grid.submit(0, 1)
+    worker = grid.start(prelude=FAILING_PRODUCER)
+
+    until(lambda: grid.committed() == 2 or worker.poll() is not None)
+    assert (worker.poll(), len(grid.starts(0)), grid.log().count("starting a new producer")) == (None, 1, 1)
+    assert {result["position"] for result in grid.results(2)} == {0, 1}
+
+
+def test_a_further_process_that_cannot_load_the_solver_does_not_end_the_running_job(grid):
+    (grid.folder / "mine.py").write_text(f"exec(open({str(FUNCTIONS)!r}).read())")
+    grid.submit(0, act="wait")
+    worker = grid.start("--function", "mine.py:scripted", threads=2)
+    until(lambda: grid.starts(0))
+
+    (grid.folder / "mine.py").write_text("import os; os._exit(9)")
+    grid.submit(1)
+    until(lambda: "ended with code 9" in grid.log())
+    grid.release()
+    until(lambda: grid.committed() == 2 or worker.poll() is not None)
+    assert (worker.poll(), len(grid.starts(0)), grid.log().count("ended with code 9")) == (None, 1, 1)
 
 
 def test_a_newer_job_holds_its_partition_until_a_newer_replica_takes_it(grid):

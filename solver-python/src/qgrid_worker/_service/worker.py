@@ -8,6 +8,7 @@ from functools import partial
 from multiprocessing.connection import wait
 
 from qgrid_worker._service import results, wire
+from qgrid_worker._service.errors import WorkerError
 from qgrid_worker._service.health import PATIENCE_SECONDS, Health
 from qgrid_worker._service.journal import CrashJournal
 from qgrid_worker._service.kafka.cluster import CONTROL, DEAD_LETTERS, RESULTS, Cluster
@@ -23,6 +24,9 @@ _MAX_CRASHES = 3
 
 _TURN_SECONDS = 0.05
 _FLUSH_SECONDS = 2
+
+# After a process could not load the solver, no further one starts for this long.
+_RELOAD_SECONDS = 30
 
 # After this long without a delivery, a worker with unsent results says so and is not ready.
 _BLOCKED_SECONDS = 30
@@ -41,6 +45,7 @@ class Worker:
         self._cluster, self._choice, self._journal, self._threads = cluster, choice, journal, threads
         self._stopping = False
         self._is_blocked = False
+        self._next_load = 0.0
         # The partition and offset of each job of a newer format that has been reported.
         self._newer_jobs: set[tuple[int, int]] = set()
         first = Slot(choice)
@@ -75,7 +80,7 @@ class Worker:
         if blocked >= _BLOCKED_SECONDS and not self._is_blocked:
             _LOG.warning("Kafka has taken no result for %d s; check the broker and the topic %s", blocked, RESULTS)
         self._is_blocked = blocked >= _BLOCKED_SECONDS
-        health.is_ready = not self._is_blocked and not self._newer_jobs
+        health.is_ready = not (self._is_blocked or self._outbox.is_refused() or self._newer_jobs)
         health.delivers_nothing = blocked >= PATIENCE_SECONDS and self._replicas.kafka_answers
         busy = bool(self._running()) or self._outbox.is_full()
         health.report(self._inbox.received, busy, not busy and self._inbox.has_work())
@@ -101,7 +106,11 @@ class Worker:
         if slot.delivery is not None and self._control.is_cancelled(slot.delivery.job):
             self._inbox.finish(slot.delivery)
             slot.interrupt()
-        ended = slot.advance()
+        try:
+            ended = slot.advance()
+        except WorkerError as problem:
+            self._give_up_loading(slot, problem)
+            return
         if ended is None:
             return
         delivery, result = ended
@@ -110,6 +119,15 @@ class Worker:
         elif not self._stopping:
             self._report_crash(delivery.job["experimentId"], delivery.job["job"]["id"])
             self._inbox.put_back(delivery)
+
+    def _give_up_loading(self, slot: Slot, problem: WorkerError) -> None:
+        """Memory may not suffice for one more process, or a vendor may refuse one more login. The others go on."""
+        if not any(other.state in (State.IDLE, State.BUSY) for other in self._slots):
+            raise problem
+        _LOG.warning("%s; going on with fewer jobs at once", problem)
+        self._next_load = time.monotonic() + _RELOAD_SECONDS
+        if slot.state is not State.DEAD:
+            slot.interrupt()
 
     def _take(self, delivery: Delivery) -> bool:
         """Starts, answers or drops a job. False if it has to wait."""
@@ -140,7 +158,7 @@ class Worker:
                 self._record_running(delivery)
                 slot.start(delivery, max(1, self._threads // load))
                 return True
-        if len(self._slots) < min(self._threads, load):
+        if not self._slots or (len(self._slots) < min(self._threads, load) and time.monotonic() >= self._next_load):
             self._slots.append(Slot(self._choice))
         return False
 
@@ -179,7 +197,9 @@ class Worker:
         if (delivery.partition, delivery.offset) in self._newer_jobs:
             return
         service = self._cluster.solver
-        cause = f"held: written by a newer qgrid (unknown schema fingerprint {fingerprint}); upgrade the {service} service"
+        cause = (
+            f"held: written by a newer qgrid (unknown schema fingerprint {fingerprint}); upgrade the {service} service"
+        )
         if not self._newer_jobs:
             _LOG.error("%s-%d at offset %d is %s", self._cluster.jobs_topic, delivery.partition, delivery.offset, cause)
         self._newer_jobs.add((delivery.partition, delivery.offset))
