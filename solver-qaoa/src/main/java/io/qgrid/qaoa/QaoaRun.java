@@ -31,6 +31,7 @@ final class QaoaRun {
     private final Settings settings;
     private final SimulationPlan plan;
     private final Hamiltonian cost;
+    private final double objectiveConstant;
     private final Circuit circuit;
     private final Circuit.GateCounts size;
     private final Simulator simulator;
@@ -49,6 +50,7 @@ final class QaoaRun {
         this.plan = plan;
         settings = task.settings();
         cost = Hamiltonian.of(task.qubo(), threads::checkStop);
+        objectiveConstant = task.qubo().program().objective().energy(0).doubleValue();
         circuit = new Circuit(cost, Device.of(settings), settings.get(QaoaSpec.LAYERS));
         size = circuit.size(threads::checkStop);
         simulator = new Simulator(task.qubo().program(), cost, Noise.of(circuit), plan.method(), threads);
@@ -66,7 +68,7 @@ final class QaoaRun {
         double spread = cost.spread();
         return new AngleSearch(
                         angles -> (objective(angles, searching) - cost.constant()) / spread,
-                        StartingAngles.of(cost, settings, searching),
+                        StartingAngles.of(task.qubo().program(), cost, settings, searching),
                         settings,
                         task.budget())
                 .run(searching);
@@ -102,7 +104,7 @@ final class QaoaRun {
                 simulate(found.angles(), tally, values);
             }
             if (QaoaSpec.cvar(settings) < 1) {
-                values.put("cvar_energy", objective(found.angles(), measuring));
+                values.put("cvar_energy", withConstant(objective(found.angles(), measuring)));
             }
             outcome = Outcome.of(tally, found.outOfTime());
         } catch (SimulationThreads.SimulationStopped e) {
@@ -116,7 +118,7 @@ final class QaoaRun {
 
     private void simulate(Angles angles, Tally tally, Map<String, Double> values) {
         if (!plan.measures()) {
-            values.put("expectation", simulator.expectation(angles));
+            values.put("expectation", withConstant(simulator.expectation(angles)));
             return;
         }
         Simulator.Measurement exact = simulator.measure(
@@ -124,7 +126,7 @@ final class QaoaRun {
                 settings.get(QaoaSpec.SHOTS),
                 measuring,
                 (state, count) -> tally.add(new long[] {state}, count));
-        values.put("expectation", exact.expectation());
+        values.put("expectation", withConstant(exact.expectation()));
         values.put("exact_p_feasible", exact.shares().feasible());
         values.put("exact_p_optimal", exact.shares().optimal());
     }
@@ -135,7 +137,7 @@ final class QaoaRun {
         sampler.sample(angles, settings.get(QaoaSpec.SHOTS), measuring, (state, count) -> {
             tally.add(new long[] {state});
             energies.accept(cost.energy(state));
-            values.put("mean_energy", energies.getAverage());
+            values.put("mean_energy", withConstant(energies.getAverage()));
         });
     }
 
@@ -154,6 +156,11 @@ final class QaoaRun {
             return Outcome.of(tally, true).noting("time ran out after " + drawn + " of " + shots + " shots");
         }
         return Outcome.without(Status.TIME_LIMIT, "no time was left to measure the circuit");
+    }
+
+    /** An energy of the Hamiltonian as one of the QUBO, which includes the objective's constant. */
+    private double withConstant(double energy) {
+        return energy + objectiveConstant;
     }
 
     private static String print(List<Double> angles) {

@@ -72,6 +72,10 @@ record SimulationPlan(SimulationMethod method, boolean measures, long bytes) {
     /** Refuses a closed form that is too slow to evaluate. A qubit with d couplings takes d^2 steps. */
     private static SimulationPlan evaluated(SimulationPlan closedForm, Qubo qubo) {
         long[] partners = new long[qubo.variables()];
+        for (int k = 0; k < qubo.products().size(); k++) {
+            partners[qubo.products().first()[k]]++;
+            partners[qubo.products().second()[k]]++;
+        }
         for (Term term : qubo.terms()) {
             for (int qubit : term.variables()) {
                 partners[qubit] = Math.min(partners.length - 1, partners[qubit] + term.variables().length - 1);
@@ -122,9 +126,10 @@ record SimulationPlan(SimulationMethod method, boolean measures, long bytes) {
     /** The memory for the couplings. On heavy-hex, routing may swap any pair of qubits, so all pairs count. */
     private static double couplingBytes(Qubo qubo, Settings settings) {
         double allPairs = pairs(qubo.variables());
-        double coupled = qubo.terms().stream()
-                .mapToDouble(term -> pairs(term.variables().length))
-                .sum();
+        double coupled = qubo.products().size()
+                + qubo.terms().stream()
+                        .mapToDouble(term -> pairs(term.variables().length))
+                        .sum();
         return BYTES_PER_PAIR * (Device.of(settings).isHeavyHex() ? allPairs : Math.min(allPairs, coupled));
     }
 

@@ -1,5 +1,12 @@
 package io.qgrid.qaoa;
 
+import io.qgrid.encoding.Encoding;
+import io.qgrid.penalty.Penalty;
+import io.qgrid.penalty.Rule;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.program.Objective;
+import io.qgrid.program.Products;
+import io.qgrid.program.Sense;
 import io.qgrid.qaoa.circuit.Angles;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.numeric.SimulationThreads;
@@ -8,12 +15,15 @@ import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.Task;
 import io.qgrid.solver.spec.QaoaSpec;
+import io.qgrid.testing.Programs;
 import io.qgrid.testing.Qubos;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Inputs and short cuts that the tests share. */
@@ -54,6 +64,39 @@ public final class Examples {
     public static SimulationThreads threads(int count) {
         Qubo any = Qubo.unpenalised(Qubos.degenerate().get(0).program());
         return new TaskThreads(task(any, "threads=" + count));
+    }
+
+    /** A tiny general program in at most 11 qubits. Its two groups have different penalties, and so may its rows. */
+    public static Qubo general(Random random, Encoding encoding) {
+        while (true) {
+            BinaryProgram program = Programs.tiny(random).program();
+            Penalty penalty = Penalty.of(random.nextBoolean() ? Rule.BALANCED : Rule.MAX_REVENUE, "0.74")
+                    .with("b", new BigDecimal("0.3"));
+            Qubo qubo = encoding.qubo(program, penalty.lambdas(program));
+            if (qubo.variables() <= 11) {
+                return qubo;
+            }
+        }
+    }
+
+    /** A QUBO without rows, whose energy is minus the number of the given edges that a state cuts. */
+    public static Qubo maxCut(int vertices, int[] first, int[] second) {
+        long[] degrees = new long[vertices];
+        IntStream.concat(IntStream.of(first), IntStream.of(second)).forEach(vertex -> degrees[vertex]++);
+        long[] bothSet = new long[first.length];
+        Arrays.fill(bothSet, -2);
+        Objective cut = new Objective(degrees, new Products(first, second, bothSet), 0, Sense.MAX, 0);
+        return Qubo.unpenalised(new BinaryProgram(cut, List.of()));
+    }
+
+    /** The max-cut problem of a ring. */
+    public static Qubo ring(int vertices) {
+        return maxCut(
+                vertices,
+                IntStream.range(0, vertices).map(edge -> Math.max(0, edge - 1)).toArray(),
+                IntStream.range(0, vertices)
+                        .map(edge -> edge == 0 ? 1 : edge == 1 ? vertices - 1 : edge)
+                        .toArray());
     }
 
     /** About two thirds of the pairs are coupled. */

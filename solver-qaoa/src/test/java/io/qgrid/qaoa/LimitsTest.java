@@ -29,6 +29,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(120)
 class LimitsTest {
+    private static final String ENDLESS = "optimizer=spsa max-evaluations=100000000 time-limit=0.2";
+
     private final QaoaSolver solver = new QaoaSolver(new MemoryBudget(16L << 30));
 
     @ParameterizedTest
@@ -96,13 +98,29 @@ class LimitsTest {
 
     @Test
     void theTimeLimitEndsTheSearchAndKeepsItsBestAngles() {
-        String endless = "optimizer=spsa max-evaluations=100000000 time-limit=0.2";
+        Qubo qubo = Cases.named("mdkp-6-4").qubo("1");
+        Task task = Examples.task(qubo, ENDLESS);
+        // The clock ends the search. The measurement gets an hour in place of a second, which a busy machine may need.
+        TaskThreads patient = new TaskThreads(task, 3600);
 
-        Outcome outcome = solve(Cases.named("mdkp-6-4").qubo("1"), endless);
+        Outcome outcome = new QaoaRun(task, SimulationPlan.toSolve(qubo, task.settings(), 1 << 30), patient).solve();
 
         assertThat(outcome.status()).isEqualTo(Status.TIME_LIMIT);
-        assertThat(outcome.details()).containsKeys("gammas", "betas");
         assertThat(outcome.readout().samples()).isEqualTo(1000);
+        assertThat(outcome.readout())
+                .usingRecursiveComparison()
+                .isEqualTo(solve(qubo, Examples.anglesAsSettings(outcome)).readout());
+        assertThat(number(outcome, "expectation"))
+                .isLessThanOrEqualTo(number(solve(qubo, "optimizer=none shots=0"), "expectation"));
+    }
+
+    @Test
+    void theSolverEndsAnEndlessSearchAndAllowsItsMeasurementOneSecondMore() {
+        Task task = Examples.task(Cases.named("mdkp-6-4").qubo("1"), ENDLESS);
+
+        assertThat(solver.solve(task).status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat(new TaskThreads(task).stopSeconds()).isEqualTo(1.2);
+        assertThat(new TaskThreads(task, 0).shouldStop()).isTrue();
     }
 
     @ParameterizedTest

@@ -1,9 +1,16 @@
 package io.qgrid.qaoa;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.qaoa.circuit.Angles;
 import io.qgrid.qaoa.circuit.Gate;
 import io.qgrid.qaoa.circuit.Gate.GateType;
+import io.qgrid.qaoa.measurement.ExactShares;
+import io.qgrid.testing.Programs;
 import java.util.Arrays;
+import java.util.OptionalLong;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -39,6 +46,27 @@ public final class PlainSimulator {
                 .sum();
     }
 
+    /** The shares of feasible and of optimal states, each judged by the program itself. */
+    public static ExactShares shares(double[] probabilities, BinaryProgram program) {
+        OptionalLong optimum = Programs.optimum(program);
+        IntPredicate feasible = x -> program.isFeasible(new long[] {x});
+        return new ExactShares(
+                mean(probabilities, x -> feasible.test(x) ? 1 : 0),
+                mean(
+                        probabilities,
+                        x -> feasible.test(x) && program.value(new long[] {x}) == optimum.orElseThrow() ? 1 : 0));
+    }
+
+    /** Requires the counts of some shots to be likely draws from the probabilities. */
+    public static void assertDrawnFrom(double[] probabilities, int[] counts, int shots) {
+        assertThat(IntStream.of(counts).sum()).isEqualTo(shots);
+        // Pearson's statistic, with one more expected in each cell so that rare states do not rule it.
+        double statistic = IntStream.range(0, counts.length)
+                .mapToDouble(x -> Math.pow(counts[x] - shots * probabilities[x], 2) / (shots * probabilities[x] + 1))
+                .sum();
+        assertThat(statistic).isLessThan(counts.length + 6 * Math.sqrt(2.0 * counts.length));
+    }
+
     /** The total variation distance. */
     public static double distance(double[] one, IntToDoubleFunction other) {
         return IntStream.range(0, one.length)
@@ -60,6 +88,10 @@ public final class PlainSimulator {
         }
     }
 
+    public int qubits() {
+        return Integer.numberOfTrailingZeros(re.length);
+    }
+
     /** The real amplitude of a state. */
     public double real(int state) {
         return re[state];
@@ -72,7 +104,7 @@ public final class PlainSimulator {
     }
 
     public PlainSimulator copy() {
-        PlainSimulator copy = new PlainSimulator(Integer.numberOfTrailingZeros(re.length));
+        PlainSimulator copy = new PlainSimulator(qubits());
         copy.blend(1, this);
         return copy;
     }

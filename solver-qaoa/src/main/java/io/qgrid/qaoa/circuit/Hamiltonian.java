@@ -43,7 +43,8 @@ public final class Hamiltonian {
     }
 
     /**
-     * Substitutes {@code x = (1 - Z)/2} exactly, and rounds each coefficient once.
+     * Substitutes {@code x = (1 - Z)/2} exactly, and rounds each coefficient once. The objective's constant is left
+     * out: it changes no probability, and a large one would round the differences between energies away.
      *
      * @param checkpoint called for each variable; it may throw to abandon a large expansion
      */
@@ -51,7 +52,10 @@ public final class Hamiltonian {
         QuboMatrix matrix = new QuboMatrix(qubo);
         BigDecimal two = BigDecimal.valueOf(2);
         // Both sums are kept four times too large, so that no division is needed.
-        BigDecimal constant = matrix.constant().multiply(two).multiply(two);
+        BigDecimal constant = matrix.constant()
+                .subtract(qubo.program().objective().energy(0))
+                .multiply(two)
+                .multiply(two);
         BigDecimal[] fields = new BigDecimal[qubo.variables()];
         Arrays.fill(fields, BigDecimal.ZERO);
         List<ZzTerm> couplings = new ArrayList<>();

@@ -11,8 +11,12 @@ import io.qgrid.qaoa.circuit.Angles;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Outcome;
+import io.qgrid.solver.Task;
 import io.qgrid.testing.Cases;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +61,27 @@ class AngleSearchTest {
             assertThat(number(outcome, "evaluations")).isBetween(Math.max(1.0, limit - 1), (double) limit);
             assertThat(number(outcome, "expectation")).isLessThanOrEqualTo(atStart + 1e-6);
         }
+    }
+
+    @Test
+    void aSearchWhoseBudgetIsSpentKeepsTheBestAnglesThatItTried() {
+        Task task = Examples.task(QUBO, "optimizer=spsa");
+        double[] values = {5, 4, 1, 3, 2};
+        List<Angles> tried = new ArrayList<>();
+        ToDoubleFunction<Angles> objective = angles -> {
+            tried.add(angles);
+            if (tried.size() == values.length) {
+                task.budget().cancellation().request();
+            }
+            return values[tried.size() - 1];
+        };
+        StartingAngles start = new StartingAngles(new Angles(List.of(1.0), List.of(1.0)), 1, 1, 0.4);
+
+        AngleSearch.BestAngles best =
+                new AngleSearch(objective, start, task.settings(), task.budget()).run(new SplittableRandom(1));
+
+        assertThat(tried).doesNotHaveDuplicates();
+        assertThat(best).isEqualTo(new AngleSearch.BestAngles(tried.get(2), 5, true));
     }
 
     @Test

@@ -3,7 +3,8 @@ package io.qgrid.qaoa.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.qgrid.program.BinaryProgram;
+import io.qgrid.encoding.Encoding;
+import io.qgrid.encoding.Encodings;
 import io.qgrid.qaoa.Examples;
 import io.qgrid.qaoa.PlainSimulator;
 import io.qgrid.qaoa.circuit.Angles;
@@ -11,6 +12,7 @@ import io.qgrid.qaoa.circuit.Circuit;
 import io.qgrid.qaoa.circuit.Device;
 import io.qgrid.qaoa.circuit.Hamiltonian;
 import io.qgrid.qaoa.circuit.Noise;
+import io.qgrid.qaoa.measurement.ExactShares;
 import io.qgrid.qaoa.measurement.StateDistribution;
 import io.qgrid.qaoa.numeric.SimulationThreads;
 import io.qgrid.qaoa.onelayer.FactoredState;
@@ -29,13 +31,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each method against brute force, on random instances under every encoding, with and without noise. */
+/** Each method against brute force, on random knapsacks and general programs under every encoding, with and without noise. */
 class SimulatorTest {
     private static final SimulationMethod FACTORED = new SimulationMethod(true, 0, 0);
 
     record Trial(String name, Qubo qubo, SimulationMethod method, Angles angles, Noise noise) {
         Simulator simulator() {
             return new Simulator(qubo.program(), Hamiltonian.of(qubo, () -> {}), noise, method, Examples.threads(2));
+        }
+
+        /** The simulator leaves out the objective's constant. */
+        double[] energies() {
+            double constant = qubo.program().objective().energy(0).doubleValue();
+            return Arrays.stream(Examples.energies(qubo))
+                    .map(energy -> energy - constant)
+                    .toArray();
         }
 
         double[] probabilities(double[] energies) {
@@ -64,34 +74,43 @@ class SimulatorTest {
     static List<Trial> trials() {
         Random random = new Random(7);
         List<Trial> trials = new ArrayList<>();
-        for (String encoding : List.of("binary", "one-hot", "pairwise", "unbalanced")) {
+        for (Encoding encoding : Encodings.ALL) {
             for (int number = 0; number < 9; number++) {
                 Qubo qubo;
                 do {
-                    qubo = Qubos.of(Qubos.tiny(random), encoding, "0.74");
+                    qubo = Qubos.of(Qubos.tiny(random), encoding.label(), "0.74");
                 } while (qubo.variables() > 12);
-                boolean factored = number % 3 == 0;
-                // The last device scrambles every coupled pair for certain.
-                Device device =
-                        number % 2 == 0 ? Device.IDEAL : new Device(number < 5, 0.02, number == 7 ? 0.75 : 0.01, 0.03);
-                trials.add(new Trial(
-                        encoding + " " + number,
-                        qubo,
-                        factored ? FACTORED : SimulationMethod.stateVector(qubo.variables()),
-                        Examples.angles(factored ? 1 : number % 3, random),
-                        Noise.of(new Circuit(Hamiltonian.of(qubo, () -> {}), device, 2))));
+                trials.add(trial(encoding.label() + " knapsack ", number, qubo, random));
+            }
+        }
+        for (Encoding encoding : Encodings.ALL) {
+            for (int number = 0; number < 18; number++) {
+                trials.add(trial(encoding.label() + " program ", number, Examples.general(random, encoding), random));
             }
         }
         return trials;
     }
 
+    /** The number chooses the method, the layers and the device. */
+    private static Trial trial(String name, int number, Qubo qubo, Random random) {
+        boolean factored = number % 3 == 0;
+        // The device of number 7 makes every coupled pair random for certain.
+        Device device =
+                number % 2 == 0 ? Device.IDEAL : new Device(number % 9 < 5, 0.02, number == 7 ? 0.75 : 0.01, 0.03);
+        return new Trial(
+                name + number,
+                qubo,
+                factored ? FACTORED : SimulationMethod.stateVector(qubo.variables()),
+                Examples.angles(factored ? 1 : number % 3, random),
+                Noise.of(new Circuit(Hamiltonian.of(qubo, () -> {}), device, 2)));
+    }
+
     @ParameterizedTest
     @MethodSource("trials")
     void exactValuesAreThoseOfBruteForce(Trial trial) {
-        BinaryProgram program = trial.qubo.program();
-        double[] energies = Examples.energies(trial.qubo);
+        double[] energies = trial.energies();
         double[] expected = trial.probabilities(energies);
-        long optimum = Qubos.optimum(program);
+        ExactShares shares = PlainSimulator.shares(expected, trial.qubo.program());
 
         Simulator.Measurement actual =
                 trial.simulator().measure(trial.angles, 0, new SplittableRandom(1), (s, c) -> {});
@@ -100,41 +119,27 @@ class SimulatorTest {
                 .isCloseTo(
                         PlainSimulator.mean(expected, x -> energies[x]),
                         within(trial.angles.layers() == 1 ? 1e-9 : 1e-4));
-        assertThat(actual.shares().feasible())
-                .isCloseTo(
-                        PlainSimulator.mean(expected, x -> program.isFeasible(new long[] {x}) ? 1 : 0), within(1e-6));
-        assertThat(actual.shares().optimal())
-                .isCloseTo(
-                        PlainSimulator.mean(
-                                expected,
-                                x -> program.isFeasible(new long[] {x}) && program.value(new long[] {x}) == optimum
-                                        ? 1
-                                        : 0),
-                        within(1e-6));
+        assertThat(actual.shares().feasible()).isCloseTo(shares.feasible(), within(1e-6));
+        assertThat(actual.shares().optimal()).isCloseTo(shares.optimal(), within(1e-6));
     }
 
     @ParameterizedTest
     @MethodSource("trials")
     void samplesFollowTheJointDistribution(Trial trial) {
         int shots = 50_000;
-        double[] expected = trial.probabilities(Examples.energies(trial.qubo));
+        double[] expected = trial.probabilities(trial.energies());
         int[] counts = new int[expected.length];
 
         trial.simulator()
                 .measure(trial.angles, shots, new SplittableRandom(2), (state, count) -> counts[(int) state] += count);
 
-        assertThat(IntStream.of(counts).sum()).isEqualTo(shots);
-        // Pearson's statistic, with one more expected in each cell so that rare states do not rule it.
-        double statistic = IntStream.range(0, counts.length)
-                .mapToDouble(x -> Math.pow(counts[x] - shots * expected[x], 2) / (shots * expected[x] + 1))
-                .sum();
-        assertThat(statistic).isLessThan(counts.length + 6 * Math.sqrt(2.0 * counts.length));
+        PlainSimulator.assertDrawnFrom(expected, counts, shots);
     }
 
     @ParameterizedTest
     @MethodSource("trials")
-    void theTailIsTheMeanOfTheLowestShareOfEnergies(Trial trial) {
-        double[] energies = Examples.energies(trial.qubo);
+    void theCvarIsTheMeanOfTheLowestShareOfEnergies(Trial trial) {
+        double[] energies = trial.energies();
         double[] probabilities = trial.probabilities(energies);
         double share = 0.3;
         double left = share;

@@ -3,6 +3,8 @@ package io.qgrid.qaoa.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.qgrid.encoding.Encoding;
+import io.qgrid.encoding.Encodings;
 import io.qgrid.qaoa.Examples;
 import io.qgrid.qaoa.PlainSimulator;
 import io.qgrid.qaoa.circuit.Angles;
@@ -18,12 +20,15 @@ import io.qgrid.solver.Outcome;
 import io.qgrid.testing.Cases;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Both noise models against a density matrix of four qubits. */
+/** Both noise models against a density matrix of a few qubits. */
 class TrajectorySamplerTest {
     private static final Qubo QUBO = Cases.named("two-items").qubo("1");
     private static final Hamiltonian COST = Hamiltonian.of(QUBO, () -> {});
@@ -53,6 +58,37 @@ class TrajectorySamplerTest {
         assertThat(pearson(counts, ideal, shots)).isGreaterThan(200);
     }
 
+    static List<Encoding> encodings() {
+        return Encodings.ALL;
+    }
+
+    @ParameterizedTest
+    @MethodSource("encodings")
+    void shotsOfAQuadraticProgramFollowTheDensityMatrix(Encoding encoding) {
+        Random random = new Random(encoding.label().hashCode());
+        for (int layers = 1; layers <= 2; layers++) {
+            Qubo qubo = Stream.generate(() -> Examples.general(random, encoding))
+                    .filter(it -> it.variables() <= 5
+                            && it.products().size() > 0
+                            && !it.terms().isEmpty())
+                    .findFirst()
+                    .orElseThrow();
+            Hamiltonian cost = Hamiltonian.of(qubo, () -> {});
+            Device device = new Device(random.nextBoolean(), 0.02, 0.015, 0.02);
+            Circuit circuit = new Circuit(cost, device, layers);
+            Angles angles = Examples.angles(layers, random);
+            SimulationMethod method = new SimulationMethod(layers == 1, 0, 0);
+            SimulationThreads threads = Examples.threads(1);
+            int[] counts = new int[1 << cost.qubits()];
+
+            new TrajectorySampler(
+                            circuit, new Simulator(qubo.program(), cost, Noise.of(circuit), method, threads), threads)
+                    .sample(angles, 3000, new SplittableRandom(1), (state, count) -> counts[(int) state] += count);
+
+            PlainSimulator.assertDrawnFrom(densityMatrix(circuit, device, angles), counts, 3000);
+        }
+    }
+
     @Test
     void theLocalModelIsCloseAtOneLayerAndTrajectoriesReportNoExactValues() {
         Angles angles = new Angles(List.of(0.03), List.of(-0.35));
@@ -76,7 +112,8 @@ class TrajectorySamplerTest {
 
     /** The matrix is a vector on twice the qubits. A gate acts on its rows, and its conjugate on the columns. */
     private static double[] densityMatrix(Circuit circuit, Device device, Angles angles) {
-        PlainSimulator matrix = new PlainSimulator(2 * QUBITS);
+        int qubits = circuit.qubits();
+        PlainSimulator matrix = new PlainSimulator(2 * qubits);
         circuit.forEachGate(angles, gate -> {
             conjugate(matrix, gate);
             if (gate.type() != GateType.RZ) {
@@ -89,11 +126,11 @@ class TrajectorySamplerTest {
                         gate.wires().length == 1 ? 2 * device.oneQubitError() : 4 * device.twoQubitError() / 3, random);
             }
         });
-        for (int wire = 0; wire < QUBITS; wire++) {
+        for (int wire = 0; wire < qubits; wire++) {
             maybe(matrix, device.readoutError(), new Gate(GateType.RX, Math.PI, wire));
         }
-        double[] diagonal = new double[1 << QUBITS];
-        Arrays.setAll(diagonal, x -> matrix.real(x << QUBITS | x));
+        double[] diagonal = new double[1 << qubits];
+        Arrays.setAll(diagonal, x -> matrix.real(x << qubits | x));
         return diagonal;
     }
 
@@ -105,7 +142,9 @@ class TrajectorySamplerTest {
 
     private static void conjugate(PlainSimulator matrix, Gate gate) {
         matrix.apply(gate);
-        int[] columns = Arrays.stream(gate.wires()).map(wire -> wire + QUBITS).toArray();
+        int[] columns = Arrays.stream(gate.wires())
+                .map(wire -> wire + matrix.qubits() / 2)
+                .toArray();
         matrix.apply(new Gate(gate.type(), -gate.angle(), columns));
     }
 }
