@@ -79,7 +79,8 @@ NATIVE(jint, supportedInstructionSets)(JNIEnv *env, jclass type) {
 NATIVE(jlong, open)
 (JNIEnv *env, jclass type, jint instruction_set, jboolean slack_free, jboolean wide, jint slices,
  jintArray column_start, jintArray column_term, jdoubleArray coefficient, jintArray row_start, jintArray row_variable,
- jdoubleArray bias, jdoubleArray terms, jint reads, jintArray seeds, jlong move_seed) {
+ jdoubleArray bias, jdoubleArray terms, jintArray product_start, jintArray product_neighbour,
+ jdoubleArray product_coefficient, jdouble product_unit, jint reads, jintArray seeds, jlong move_seed) {
     struct arena arena = {0};
     const size_t variables = length_of(env, bias), words = (variables + 63) / 64;
     struct session *session = arena_allocate(&arena, 1, sizeof *session);
@@ -95,6 +96,10 @@ NATIVE(jlong, open)
         .row_variable = copy_ints(env, &arena, row_variable),
         .bias = copy_doubles(env, &arena, bias),
         .term = copy_doubles(env, &arena, terms),
+        .products.start = copy_ints(env, &arena, product_start),
+        .products.neighbour = copy_ints(env, &arena, product_neighbour),
+        .products.coefficient = copy_doubles(env, &arena, product_coefficient),
+        .products.unit = product_unit,
     };
     const struct reads wanted = {(size_t)reads, copy_ints(env, &arena, seeds), (uint64_t)move_seed};
     if (!arena.exhausted) {

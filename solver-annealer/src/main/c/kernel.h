@@ -10,11 +10,19 @@ struct term {
     double target, quadratic, linear, floor, price, surcharge, extra_bits;
 };
 
+// The objective's couplings; see ProductMatrix.java.
+struct products {
+    const int32_t *start, *neighbour;
+    const double *coefficient;
+    double unit;
+};
+
 struct model {
     size_t variables, terms, slices;
     const int32_t *column_start, *column_term, *row_start, *row_variable;
     const double *coefficient, *bias;
     const struct term *term;
+    struct products products;
 };
 
 // One sweep's place in the schedule; see AnnealingSchedule.java.

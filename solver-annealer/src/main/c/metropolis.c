@@ -2,9 +2,11 @@
 // quantum annealing. MetropolisTwin.java is the twin of this file.
 //
 // Each lane keeps the exact residual d = row.z - target of every term. Changing a bit by s = +1 or -1 costs
-//     s * bias + sum over its terms of 2 * quadratic * (s * a * d + a^2 / 2).
+//     s * (bias + sum over its neighbours of coupling * z) + sum over its terms of 2 * quadratic * (s * a * d + a^2 /
+//     2).
 // Neighbouring terms of equal weight form a run, whose sum is taken in whole numbers before the weight rounds it.
 #include "kernel.h"
+#include "products.h"
 #include "random.h"
 
 struct entry {
@@ -31,6 +33,7 @@ struct batch {
     struct streams (*streams)[PACK];
     pack *direction; // [pack][slice][variable]
     pack *residual;  // [pack][slice][term]
+    struct neighbours neighbours;
 };
 
 // Below this many terms, updating the residuals costs less than a mispredicted test of whether any lane flipped.
@@ -96,6 +99,7 @@ static void *start(struct arena *arena, const struct model *model, struct reads 
     batch->streams = arena_allocate(arena, packs, sizeof *batch->streams);
     batch->direction = arena_allocate(arena, packs * model->slices * model->variables, sizeof(pack));
     batch->residual = arena_allocate(arena, packs * model->slices * model->terms, sizeof(pack));
+    batch->neighbours = lay_out_neighbours(arena, model);
     if (arena->exhausted) {
         return NULL;
     }
@@ -130,9 +134,10 @@ INLINE void add_run_cost(pack cost, const struct run *run, const struct entry *e
     }
 }
 
-// `before` and `after` are the neighbouring slices. They are read only if `coupled`, a constant at each call.
+// `before` and `after` are the neighbouring slices. They are read only if `coupled`. That and `products` are constants
+// at each call, so a model pays nothing for what it does not have.
 INLINE void sweep_slice(const struct batch *batch, struct streams *streams, struct step step, pack *direction,
-                        pack *residual, bool coupled, pack *before, pack *after) {
+                        pack *residual, bool products, bool coupled, pack *before, pack *after) {
     const real temperature = (real)step.temperature, coupling = (real)step.strength;
     const struct entry *entry = batch->entries;
     const struct run *run = batch->runs;
@@ -147,6 +152,9 @@ INLINE void sweep_slice(const struct batch *batch, struct streams *streams, stru
             if (coupled) {
                 cost[v] = exact_product_plus(s[v] * coupling, before[j][v] + after[j][v], cost[v]);
             }
+        }
+        if (products) {
+            add_products_cost(cost, &batch->neighbours, j, direction, s);
         }
         for (; run < variable.end; entry = run->end, run++) {
             add_run_cost(cost, run, entry, residual, s);
@@ -164,7 +172,8 @@ INLINE void sweep_slice(const struct batch *batch, struct streams *streams, stru
     }
 }
 
-INLINE void sweep_pack(const struct batch *batch, size_t p, const struct step *steps, size_t sweeps, bool coupled) {
+INLINE void sweep_pack(const struct batch *batch, size_t p, const struct step *steps, size_t sweeps, bool products,
+                       bool coupled) {
     const size_t n = batch->model->variables, m = batch->model->terms, slices = coupled ? batch->model->slices : 1;
     pack *direction = batch->direction + p * slices * n, *residual = batch->residual + p * slices * m;
     struct streams streams[PACK]; // a local copy can live in registers
@@ -174,7 +183,7 @@ INLINE void sweep_pack(const struct batch *batch, size_t p, const struct step *s
     for (size_t sweep = 0; sweep < sweeps; sweep++) {
         for (size_t k = 0; k < slices; k++) {
             const size_t before = k == 0 ? slices - 1 : k - 1, after = k + 1 == slices ? 0 : k + 1;
-            sweep_slice(batch, streams, steps[sweep], direction + k * n, residual + k * m, coupled,
+            sweep_slice(batch, streams, steps[sweep], direction + k * n, residual + k * m, products, coupled,
                         direction + before * n, direction + after * n);
         }
     }
@@ -183,14 +192,31 @@ INLINE void sweep_pack(const struct batch *batch, size_t p, const struct step *s
     }
 }
 
-static void sweep(void *state, const struct step *steps, size_t sweeps) {
-    const struct batch *batch = state;
+INLINE void sweep_packs(const struct batch *batch, const struct step *steps, size_t sweeps, bool products) {
     for (size_t p = 0; p < batch->packs; p++) {
         if (batch->model->slices == 1) {
-            sweep_pack(batch, p, steps, sweeps, false);
+            sweep_pack(batch, p, steps, sweeps, products, false);
         } else {
-            sweep_pack(batch, p, steps, sweeps, true);
+            sweep_pack(batch, p, steps, sweeps, products, true);
         }
+    }
+}
+
+// These two are not inlined, so that the compiler assigns each one's registers apart.
+static __attribute__((noinline)) void sweep_without_products(void *state, const struct step *steps, size_t sweeps) {
+    sweep_packs(state, steps, sweeps, false);
+}
+
+static __attribute__((noinline)) void sweep_with_products(void *state, const struct step *steps, size_t sweeps) {
+    sweep_packs(state, steps, sweeps, true);
+}
+
+static void sweep(void *state, const struct step *steps, size_t sweeps) {
+    const struct model *model = ((const struct batch *)state)->model;
+    if (model->products.start[model->variables] > 0) {
+        sweep_with_products(state, steps, sweeps);
+    } else {
+        sweep_without_products(state, steps, sweeps);
     }
 }
 

@@ -34,7 +34,7 @@ INLINE struct touch *merge_columns(const struct model *model, size_t i, size_t j
     int32_t a = model->column_start[i], b = model->column_start[j];
     const int32_t a_end = model->column_start[i + 1], b_end = model->column_start[j + 1];
     const int32_t terms = (int32_t)model->terms;
-    if (a_end - a == terms && b_end - b == terms) { // full columns, as MDKP's usually are, need no comparing
+    if (a_end - a == terms && b_end - b == terms) { // two variables that are in every row need no comparing
         for (int32_t c = 0; c < terms; c++) {
             touch[c] = (struct touch){(real)model->coefficient[a + c], (real)model->coefficient[b + c], c};
         }

@@ -1,5 +1,6 @@
 // Annealing over the decision bits alone, with every slack bit at its best value. SlackFreeTwin.java is the twin of
-// this file, and SlackFreeAnnealing.java explains the method.
+// this file, and SlackFreeAnnealing.java explains the method. The program is a packing program: it has no products,
+// its coefficients are positive, and only a row's upper bound can be broken.
 //
 // A move flips one bit, and with it a partner from one of its constraints in those lanes where the two differ. All
 // reads are offered the same moves, so that lanes stay in step; each accepts them by its own random stream.

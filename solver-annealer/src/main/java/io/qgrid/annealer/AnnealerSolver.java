@@ -21,6 +21,11 @@ public final class AnnealerSolver implements Solver {
     private static final long MIB = 1 << 20;
     private static final long MAX_BATCH_BYTES = 512 * MIB;
 
+    /**
+     * A batch holds each coupling under both of its variables, as an index, a double, and a number in its precision.
+     */
+    private static final long BYTES_PER_COUPLING = 2 * (Integer.BYTES + 2 * Double.BYTES);
+
     private final Supplier<AnnealingKernel> kernel;
 
     /** Uses the fastest kernel that runs here, found on first use. */
@@ -40,15 +45,22 @@ public final class AnnealerSolver implements Solver {
     @Override
     public Optional<String> refusal(Qubo qubo, Settings settings) {
         boolean slackFree = settings.get(AnnealerSpec.METHOD).equals(AnnealerSpec.SLACK_FREE);
+        if (slackFree && !qubo.program().isPacking()) {
+            return Optional.of("slack-free takes only packing programs, such as knapsacks: a linear objective that no"
+                    + " variable makes worse, and rows with positive coefficients and only an upper bound;"
+                    + " use method sa or sqa");
+        }
         long valuesPerRead = slackFree
                 ? 2L * qubo.program().decisions() + 4L * qubo.rows().size()
                 : (long) settings.find(AnnealerSpec.SLICES).orElse(1)
                         * (qubo.variables() + qubo.terms().size());
-        long bytes = valuesPerRead * ReadBatch.PER_BATCH * Double.BYTES;
+        int couplings = qubo.products().size();
+        long bytes = valuesPerRead * ReadBatch.PER_BATCH * Double.BYTES + couplings * BYTES_PER_COUPLING;
         if (bytes <= MAX_BATCH_BYTES) {
             return Optional.empty();
         }
-        return Optional.of("annealing " + qubo.variables() + " variables this way needs up to " + (bytes / MIB + 1)
+        String size = qubo.variables() + " variables" + (couplings > 0 ? " and " + couplings + " couplings" : "");
+        return Optional.of("annealing " + size + " this way needs up to " + (bytes / MIB + 1)
                 + " MiB a thread, more than the limit of " + MAX_BATCH_BYTES / MIB
                 + " MiB; use fewer slices, an encoding with fewer variables, or a smaller instance");
     }

@@ -1,6 +1,7 @@
 package io.qgrid.annealer.kernel;
 
 import io.qgrid.annealer.model.AnnealingModel;
+import io.qgrid.annealer.model.ProductMatrix;
 import java.util.Arrays;
 
 /** The twin of metropolis.c, which gives the formulas. */
@@ -25,17 +26,10 @@ final class MetropolisTwin extends KernelTwin {
 
     @Override
     void sweep(double temperature, double coupling) {
-        int slices = direction.length;
-        for (int slice = 0; slice < slices; slice++) {
-            byte[] before = direction[(slice + slices - 1) % slices];
-            byte[] after = direction[(slice + 1) % slices];
+        for (int slice = 0; slice < direction.length; slice++) {
             for (int j = 0; j < model.variables(); j++) {
                 int s = direction[slice][j];
-                double cost = s * round(model.bias()[j]);
-                if (slices > 1) {
-                    cost = round(s * round(coupling) * (before[j] + after[j]) + cost);
-                }
-                if (accepts(plusPenalties(cost, j, s, residual[slice]), temperature)) {
+                if (accepts(flipCost(slice, j, coupling), temperature)) {
                     direction[slice][j] = (byte) -s;
                     shift(residual[slice], j, s);
                 }
@@ -46,6 +40,28 @@ final class MetropolisTwin extends KernelTwin {
     @Override
     long[] sample() {
         return bits(direction[0]);
+    }
+
+    /** The change of energy if variable j flips in one slice, where {@code coupling} ties neighbouring slices. */
+    double flipCost(int slice, int j, double coupling) {
+        int slices = direction.length;
+        int s = direction[slice][j];
+        double cost = s * round(model.bias()[j]);
+        if (slices > 1) {
+            int beside = direction[(slice + slices - 1) % slices][j] + direction[(slice + 1) % slices][j];
+            cost = round(s * round(coupling) * beside + cost);
+        }
+        cost = round(cost + s * couplingsToSetBits(j, direction[slice]));
+        return plusPenalties(cost, j, s, residual[slice]);
+    }
+
+    private double couplingsToSetBits(int j, byte[] state) {
+        ProductMatrix products = model.products();
+        double sum = 0;
+        for (int k = products.start()[j]; k < products.start()[j + 1]; k++) {
+            sum += state[products.neighbour()[k]] < 0 ? products.coefficient()[k] : 0;
+        }
+        return round(round(products.unit()) * sum);
     }
 
     /**

@@ -46,6 +46,10 @@ final class NativeAnnealingKernel implements AnnealingKernel {
                 matrix.rowVariable(),
                 model.bias(),
                 terms,
+                model.products().start(),
+                model.products().neighbour(),
+                model.products().coefficient(),
+                model.products().unit(),
                 reads.count(),
                 reads.streamSeeds(),
                 reads.moveSeed());
@@ -88,6 +92,10 @@ final class NativeAnnealingKernel implements AnnealingKernel {
             int[] rowVariable,
             double[] bias,
             double[] terms,
+            int[] productStart,
+            int[] productNeighbour,
+            double[] productCoefficient,
+            double productUnit,
             int reads,
             int[] seeds,
             long moveSeed);

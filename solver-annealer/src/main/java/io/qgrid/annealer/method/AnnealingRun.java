@@ -70,7 +70,10 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingMethod method, Task 
 
     private int sweepsPerStretch() {
         AnnealingModel model = method.model();
-        long entries = model.slices() * (model.matrix().entries() + ENTRIES_PER_DRAW * model.variables());
-        return (int) Math.max(1, ENTRIES_PER_STRETCH / entries);
+        long entries = model.slices()
+                * (ENTRIES_PER_DRAW * model.variables()
+                        + model.matrix().entries()
+                        + model.products().entries());
+        return (int) Math.max(1, ENTRIES_PER_STRETCH / Math.max(1, entries));
     }
 }

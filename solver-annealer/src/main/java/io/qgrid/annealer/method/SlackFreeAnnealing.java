@@ -11,13 +11,13 @@ import io.qgrid.solver.Task;
 import io.qgrid.solver.spec.AnnealerSpec;
 
 /**
- * Method {@code slack-free}: minimises the QUBO over the decision bits, with the slack bits always at their best.
+ * Method {@code slack-free}: minimises a packing program's QUBO over the decision bits, with the slack bits always at
+ * their best.
  *
  * <p>Under the full penalty a read can hardly get from one good choice to another, since the way leads through choices
- * that break a row. So a move is charged
- * at most {@code strength * price * pressure * |load - bound|} for a constraint. The strength rises as it cools. Each
- * read raises a constraint's pressure while it breaks it, which mends a price that is too low. What a read returns is
- * judged by the true energy.
+ * that break a row. So a move is charged at most {@code strength * price * pressure * |load - bound|} for a constraint.
+ * The strength rises as it cools. Each read raises a constraint's pressure while it breaks it, which mends a price that
+ * is too low. What a read returns is judged by the true energy.
  */
 record SlackFreeAnnealing(Qubo qubo, AnnealingModel model, AnnealingSchedule schedule, GeometricRamp beta)
         implements AnnealingMethod {

@@ -10,7 +10,7 @@ import io.qgrid.qubo.Term;
 import java.util.Arrays;
 import java.util.List;
 
-/** Lays a QUBO's decision bits out for the slack-free kernels, with each constraint's least penalty as its term. */
+/** Lays a packing program's decision bits out for the slack-free kernels, with each row's least penalty as its term. */
 public final class SlackFreeModel {
     /**
      * Up to this many of the objective's smallest units in all, a float's sum tells apart choices that differ by one.
@@ -21,6 +21,9 @@ public final class SlackFreeModel {
 
     public static AnnealingModel of(Qubo qubo) {
         BinaryProgram program = qubo.program();
+        if (!program.isPacking()) {
+            throw new IllegalArgumentException("slack-free takes only packing programs");
+        }
         List<EncodedRow> constraints = qubo.rows();
         List<TermMatrix.TermRow> rows = constraints.stream()
                 .map(EncodedRow::row)
@@ -41,7 +44,8 @@ public final class SlackFreeModel {
                     && AnnealingModel.isModerate(term.linear())
                     && AnnealingModel.isModerate(term.surcharge());
         }
-        return new AnnealingModel(true, 1, bias, matrix, terms, fitsFloats);
+        ProductMatrix products = ProductMatrix.of(bias.length, program.objective());
+        return new AnnealingModel(true, 1, bias.length, bias, products, matrix, terms, fitsFloats);
     }
 
     /** The mean of the objective's positive coefficients, or its smallest unit if it has none. */

@@ -5,6 +5,7 @@ import io.qgrid.annealer.model.TermMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /**
  * dwave-samplers' default range of beta, from the QUBO in spin form ({@code z = (1 + s) / 2}). The hot end is {@code ln
@@ -13,12 +14,9 @@ import java.util.function.BooleanSupplier;
  *
  * <p>Samples depend on the range's last bit, so F is always rounded as {@link SpinCouplings#visit} orders it. Visiting
  * every pair would take quadratic time. Bounds that take linear time therefore pick the few spins that can decide F or
- * m.
+ * m. The bounds do not hold for a spin whose couplings may cancel, so all of its pairs are visited.
  */
 public final class DefaultBetaRange {
-    /** Relative to the numbers it came from, a difference below this is rounding residue. */
-    private static final double RESIDUE = 1e-13;
-
     /** Coefficients this close, relative to their size, are the same one reached by different sums. */
     private static final double TIE = 1e-9;
 
@@ -32,23 +30,27 @@ public final class DefaultBetaRange {
         double[] fields = fields(model);
         double[] estimates = couplings.estimatedSums();
         Arrays.setAll(estimates, i -> estimates[i] + fields[i]);
-        double estimate = Arrays.stream(estimates).max().orElse(0);
-        if (estimate == 0) {
-            return WITHOUT_COEFFICIENTS;
-        }
+        BitSet mayCancel = couplings.mayCancel();
+        int[] bounded =
+                IntStream.range(0, fields.length).filter(i -> !mayCancel.get(i)).toArray();
+        double estimate =
+                Arrays.stream(bounded).mapToDouble(i -> estimates[i]).max().orElse(0);
         // An estimate and a sum each round at most a few times for each variable and term.
         double rounding = 4 * Math.ulp(1.0) * (8.0 + model.variables() + model.terms().length);
-        BitSet wanted = new BitSet();
+        BitSet wanted = (BitSet) mayCancel.clone();
         EqualSpins equalSpins = new EqualSpins(model, couplings);
-        for (int i = 0; i < fields.length; i++) {
+        for (int i : bounded) {
             wanted.set(i, estimates[i] >= estimate * (1 - rounding) && !equalSpins.add(i, fields[i]));
         }
 
         SpinCouplings.WeakestBounds bounds = couplings.boundsOnLeast();
         double[] least = new double[fields.length];
-        Arrays.setAll(least, i -> fields[i] > 0 ? Math.min(fields[i], bounds.upper()[i]) : bounds.upper()[i]);
-        double mayBeWeakest = Arrays.stream(least).min().orElseThrow() * (1 + 2 * TIE);
-        for (int i = 0; i < fields.length; i++) {
+        Arrays.setAll(least, i -> fields[i] > 0 ? fields[i] : Double.POSITIVE_INFINITY);
+        for (int i : bounded) {
+            least[i] = Math.min(least[i], bounds.upper()[i]);
+        }
+        double mayBeWeakest = Arrays.stream(least).min().orElse(0) * (1 + 2 * TIE);
+        for (int i : bounded) {
             if (bounds.lower()[i] < least[i] && bounds.lower()[i] <= mayBeWeakest) {
                 wanted.set(i);
             }
@@ -59,13 +61,17 @@ public final class DefaultBetaRange {
             sums[spin] += size;
             least[spin] = Math.min(least[spin], size);
         });
-        double strongest = Math.max(Arrays.stream(sums).max().orElseThrow(), equalSpins.largestSum());
-        return range(couplings.isStopped() ? estimate : strongest, least);
+        double strongest = Math.max(Arrays.stream(sums).max().orElse(0), equalSpins.largestSum());
+        if (couplings.isStopped()) {
+            mayCancel.stream().forEach(i -> least[i] = Math.min(least[i], bounds.lower()[i]));
+            return range(Arrays.stream(estimates).max().orElseThrow(), least);
+        }
+        return range(strongest, least);
     }
 
     /**
-     * {@code |h_i|}, where {@code h_i = bias_i / 2 + sum over terms of quadratic * a_i * (sum of the row / 2 -
-     * target)}.
+     * {@code |h_i|}, where {@code h_i = bias_i / 2 + sum of its products / 4 + sum over terms of quadratic * a_i * (sum
+     * of the row / 2 - target)}.
      */
     private static double[] fields(AnnealingModel model) {
         TermMatrix matrix = model.matrix();
@@ -85,13 +91,17 @@ public final class DefaultBetaRange {
             }
         }
         for (int i = 0; i < field.length; i++) {
-            double size = Math.abs(field[i] + model.bias()[i] / 2);
-            field[i] = size > RESIDUE * magnitude[i] ? size : 0;
+            double products = model.products().sum(i) / 4;
+            field[i] = SpinCouplings.sizeOfSum(
+                    field[i] + products + model.bias()[i] / 2, magnitude[i] + Math.abs(products));
         }
         return field;
     }
 
     private static GeometricRamp range(double strongest, double[] least) {
+        if (strongest == 0) {
+            return WITHOUT_COEFFICIENTS;
+        }
         double weakest = Arrays.stream(least).min().orElseThrow();
         long spins = Arrays.stream(least)
                 .filter(size -> size - weakest <= TIE * weakest)

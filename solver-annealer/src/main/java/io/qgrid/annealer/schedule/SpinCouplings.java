@@ -1,21 +1,28 @@
 package io.qgrid.annealer.schedule;
 
 import io.qgrid.annealer.model.AnnealingModel;
+import io.qgrid.annealer.model.ProductMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 
 /**
- * The sizes of a model's spin couplings, {@code J_ij = sum over terms of quadratic * a_i * a_j / 2}, which are never
- * stored. The parts of one coupling all have one sign.
+ * The sizes of a model's spin couplings, {@code J_ij = product_ij / 4 + sum over terms of quadratic * a_i * a_j / 2},
+ * which are never stored. Each summand is a <em>part</em> of the coupling. Parts of opposite signs can cancel.
  */
 final class SpinCouplings {
     interface CouplingVisitor {
         void accept(int spin, double size);
     }
 
-    /** For each spin, the size of its weakest coupling lies between these. Both are infinite where it has none. */
+    /**
+     * For a spin outside {@link #mayCancel}, the size of its weakest coupling lies between these. Both are infinite
+     * where it has none.
+     */
     record WeakestBounds(double[] lower, double[] upper) {}
+
+    /** Relative to the numbers it came from, a difference below this is rounding residue. */
+    private static final double RESIDUE = 1e-13;
 
     private static final int STEPS_PER_QUESTION = 1 << 16;
 
@@ -35,6 +42,11 @@ final class SpinCouplings {
         coefficient = model.matrix().rowCoefficient();
     }
 
+    /** {@code |sum|}, or 0 if it is only what rounding left of parts whose sizes add up to {@code magnitude}. */
+    static double sizeOfSum(double sum, double magnitude) {
+        return Math.abs(sum) > RESIDUE * magnitude ? Math.abs(sum) : 0;
+    }
+
     /** Counts work that is about to be done, and says whether to leave it undone. */
     boolean stopsBefore(int work) {
         for (steps += work; steps >= STEPS_PER_QUESTION && !isStopped; steps -= STEPS_PER_QUESTION) {
@@ -52,9 +64,38 @@ final class SpinCouplings {
         return Math.abs(model.terms()[term].quadratic() * first / 2 * second);
     }
 
-    /** Each spin's {@code sum of |J_ij|}, but for rounding. */
+    /**
+     * The spins that have a product, or that may share several terms with a spin whose sign relative to theirs changes.
+     * Every coupling of any other spin comes from terms alone, in parts of one sign. Slack bits are never among them,
+     * since they belong to one row, and the terms of one row agree in sign.
+     */
+    BitSet mayCancel() {
+        BitSet spins = new BitSet();
+        for (int i = 0; i < model.decisions(); i++) {
+            spins.set(i, model.products().start()[i] < model.products().start()[i + 1]);
+        }
+        int[] columnStart = model.matrix().columnStart();
+        for (int c = 0; c < model.terms().length; c++) {
+            boolean hasPositive = false;
+            boolean hasNegative = false;
+            int end = rowStart[c];
+            for (; end < rowStart[c + 1] && variable[end] < model.decisions(); end++) {
+                hasPositive |= coefficient[end] > 0;
+                hasNegative |= coefficient[end] < 0;
+            }
+            for (int k = rowStart[c]; k < end && hasPositive && hasNegative; k++) {
+                if (columnStart[variable[k] + 1] - columnStart[variable[k]] > 1) {
+                    spins.set(variable[k]);
+                }
+            }
+        }
+        return spins;
+    }
+
+    /** Each spin's sum of the sizes of its parts. But for rounding, that is {@code sum of |J_ij|} where none cancel. */
     double[] estimatedSums() {
         double[] sums = new double[model.variables()];
+        Arrays.setAll(sums, i -> model.products().magnitude(i) / 4);
         for (int c = 0; c < model.terms().length; c++) {
             double row = 0;
             for (int k = rowStart[c]; k < rowStart[c + 1]; k++) {
@@ -72,7 +113,16 @@ final class SpinCouplings {
         WeakestBounds bounds = new WeakestBounds(unbounded(), unbounded());
         addBounds(bounds, true);
         addBounds(bounds, false);
+        ProductMatrix products = model.products();
+        for (int k = 0; k < products.entries(); k++) {
+            int spin = products.neighbour()[k];
+            bounds.lower[spin] = Math.min(bounds.lower[spin], Math.abs(productPart(k)));
+        }
         return bounds;
+    }
+
+    private double productPart(int entry) {
+        return model.products().unit() * model.products().coefficient()[entry] / 4;
     }
 
     /** Looks at the partners before each spin, or after it. Among equals it takes the farthest, often a slack bit. */
@@ -119,8 +169,9 @@ final class SpinCouplings {
     }
 
     /**
-     * Hands over every coupling of the wanted spins. A spin gets those to earlier variables in order of variable, and
-     * then those to later ones in the order in which its terms first name them.
+     * Hands over every non-zero coupling of the wanted spins, which must include those that have a product. A spin gets
+     * those to earlier variables in order of variable, and then those to later ones in the order in which its products
+     * and its terms first name them.
      */
     void visit(BitSet wanted, CouplingVisitor visitor) {
         // The first entry from each one onwards whose variable is wanted.
@@ -132,10 +183,23 @@ final class SpinCouplings {
         int[] columnStart = model.matrix().columnStart();
         int[] cursor = rowStart.clone();
         double[] coupling = new double[model.variables()];
+        double[] magnitude = new double[model.variables()];
+        ProductMatrix products = model.products();
         int[] coupled = new int[model.variables()];
         for (int i = 0; i < coupled.length && !isStopped; i++) {
             boolean isWanted = wanted.get(i);
             int count = 0;
+            for (int k = products.start()[i]; k < products.start()[i + 1]; k++) {
+                int j = products.neighbour()[k];
+                if (j > i) {
+                    coupled[count++] = j;
+                    coupling[j] = productPart(k);
+                    magnitude[j] = Math.abs(coupling[j]);
+                }
+            }
+            if (stopsBefore(count)) {
+                return;
+            }
             for (int entry = columnStart[i]; entry < columnStart[i + 1]; entry++) {
                 int c = model.matrix().columnTerm()[entry];
                 double factor = model.terms()[c].quadratic() * coefficient[cursor[c]++] / 2;
@@ -145,10 +209,11 @@ final class SpinCouplings {
                         k < end;
                         k = isWanted ? k + 1 : nextWanted[k + 1]) {
                     int j = variable[k];
-                    if (coupling[j] == 0) {
+                    if (magnitude[j] == 0) {
                         coupled[count++] = j;
                     }
                     coupling[j] += factor * coefficient[k];
+                    magnitude[j] += Math.abs(factor * coefficient[k]);
                     parts++;
                 }
                 if (stopsBefore(1 + parts)) {
@@ -157,12 +222,14 @@ final class SpinCouplings {
             }
             for (int k = 0; k < count; k++) {
                 int j = coupled[k];
-                if (isWanted) {
-                    visitor.accept(i, Math.abs(coupling[j]));
+                double size = sizeOfSum(coupling[j], magnitude[j]);
+                if (size > 0 && isWanted) {
+                    visitor.accept(i, size);
                 }
-                if (wanted.get(j)) {
-                    visitor.accept(j, Math.abs(coupling[j]));
+                if (size > 0 && wanted.get(j)) {
+                    visitor.accept(j, size);
                 }
+                magnitude[j] = 0;
                 coupling[j] = 0;
             }
         }

@@ -11,6 +11,9 @@ import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.KnapsackGenerator;
 import io.qgrid.problem.knapsack.Mdkp;
 import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.program.Objective;
+import io.qgrid.program.Row;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Task;
 import io.qgrid.testing.Cases;
@@ -31,6 +34,7 @@ import org.junit.jupiter.params.provider.FieldSource;
 /** Every instruction set of this CPU against the Java twin. CI runs this under the sanitizers too. */
 class AnnealingKernelsTest {
     private static final String METHODS = "io.qgrid.annealer.Tasks#METHODS";
+    private static final String GENERAL_METHODS = "io.qgrid.annealer.Tasks#GENERAL_METHODS";
 
     @Test
     void everyInstructionSetOfThisCpuHasAKernel() throws IOException {
@@ -138,6 +142,44 @@ class AnnealingKernelsTest {
         for (int slices : new int[] {2, 3, 17}) {
             assertKernelsAgree(Cases.named("mdkp-4-3").qubo("1"), "method=sqa reads=40 sweeps=20 slices=" + slices);
         }
+    }
+
+    @ParameterizedTest
+    @FieldSource(GENERAL_METHODS)
+    void kernelsAgreeOnGeneralProgramsUnderEveryEncoding(String method) {
+        Random random = new Random(1);
+        for (String encoding : Tasks.ENCODINGS) {
+            for (int trial = 0; trial < 40; trial++) {
+                assertKernelsAgree(Tasks.tinyQubo(random, encoding), "method=" + method + " reads=18 sweeps=6");
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @FieldSource(GENERAL_METHODS)
+    void kernelsAgreeOnSparseAndDenseProductsAtBothPrecisions(String method) {
+        Row range = new Row("a", new int[] {0, 7, 64}, new long[] {3, -2, 4}, 1, 3, Row.Slack.MIRRORS_LOAD, false);
+        String settings = "method=" + method + " reads=35 sweeps=4";
+        for (int reach : new int[] {1, 32}) {
+            List<Boolean> wide = new ArrayList<>();
+            for (long largest = 3; largest < 1e12; largest *= 17) {
+                for (Qubo qubo : List.of(
+                        Qubo.unpenalised(Tasks.ring(65, reach, largest)),
+                        Encodings.BINARY.qubo(
+                                Tasks.ring(65, reach, largest, range), Lambdas.of(BigDecimal.valueOf(largest, 2))))) {
+                    assertKernelsAgree(qubo, settings);
+                    wide.add(AnnealingMethod.of(Tasks.of(qubo, settings)).isWide());
+                }
+            }
+            assertThat(wide).startsWith(false, false).endsWith(true, true);
+        }
+    }
+
+    @ParameterizedTest
+    @FieldSource(METHODS)
+    void kernelsAgreeOnAProgramWithoutVariables(String method) {
+        BinaryProgram empty = new BinaryProgram(Objective.maximise(new long[0], 0), List.of());
+        assertKernelsAgree(Qubo.unpenalised(empty), "method=" + method + " reads=3 sweeps=2");
     }
 
     private static void assertKernelsAgree(Qubo qubo, String settings) {

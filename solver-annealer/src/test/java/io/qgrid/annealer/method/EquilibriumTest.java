@@ -5,12 +5,21 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.qgrid.annealer.Tasks;
 import io.qgrid.annealer.kernel.AnnealingKernels;
+import io.qgrid.encoding.Encodings;
+import io.qgrid.penalty.Lambdas;
 import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.Mukp;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.program.Objective;
+import io.qgrid.program.Products;
+import io.qgrid.program.Row;
+import io.qgrid.program.Sense;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Task;
 import io.qgrid.testing.Qubos;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,15 +32,35 @@ class EquilibriumTest {
     private static final Qubo FOUR_SPINS =
             Qubos.of(Qubos.knapsack(new long[] {2, 3}, new long[] {1, 2}, 2), "binary", "0.25");
 
+    /**
+     * Three decision bits with products of both signs, and the row {@code 0 <= 2x - y <= 1}, which has one slack bit.
+     */
+    private static final BinaryProgram QUADRATIC = new BinaryProgram(
+            new Objective(
+                    new long[] {7, -4, 3},
+                    new Products(new int[] {0, 0, 1}, new int[] {1, 2, 2}, new long[] {9, -12, 5}),
+                    1,
+                    Sense.MIN,
+                    2),
+            List.of(new Row("a", new int[] {0, 1}, new long[] {2, -1}, 0, 1, Row.Slack.MIRRORS_LOAD, false)));
+
+    @ParameterizedTest
+    @FieldSource("io.qgrid.annealer.Tasks#ENCODINGS")
+    void saFollowsBoltzmannWithProductsAndATwoSidedRow(String encoding) {
+        assertSaFollowsBoltzmann(Encodings.named(encoding).qubo(QUADRATIC, Lambdas.of(new BigDecimal("0.45"))));
+    }
+
+    @Test
+    void sqaFollowsTheQuantumThermalStateWithProducts() {
+        Qubo qubo = Encodings.BINARY.qubo(QUADRATIC, Lambdas.of(new BigDecimal("0.45")));
+        assertFollows(frequencies(qubo, sqa(1, 0.8, 16, 300)), thermalState(energies(qubo), 1, 0.8));
+    }
+
     @ParameterizedTest
     @FieldSource("io.qgrid.annealer.Tasks#ENCODINGS")
     void saFollowsBoltzmann(String encoding) {
         Instance instance = Mukp.of("two", new long[][] {{2, 3}}, new long[] {1}, new long[] {1, 1});
-        Qubo qubo = Qubos.of(instance, encoding, "0.45");
-        double[] weights = Arrays.stream(energies(qubo))
-                .map(energy -> Math.exp(-0.7 * energy))
-                .toArray();
-        assertFollows(frequencies(qubo, "method=sa sweeps=100 beta-range=0.7,0.7"), normalised(weights));
+        assertSaFollowsBoltzmann(Qubos.of(instance, encoding, "0.45"));
     }
 
     /** With 32 slices, Trotter's error is far below the sampling error. */
@@ -67,6 +96,13 @@ class EquilibriumTest {
             double[][] product = slices == 2 ? times(slice, slice) : times(slice, times(slice, slice));
             assertFollows(frequencies(FOUR_SPINS, sqa(1, 1.2, slices, 200)), diagonal(product));
         }
+    }
+
+    private static void assertSaFollowsBoltzmann(Qubo qubo) {
+        double[] weights = Arrays.stream(energies(qubo))
+                .map(energy -> Math.exp(-0.7 * energy))
+                .toArray();
+        assertFollows(frequencies(qubo, "method=sa sweeps=200 beta-range=0.7,0.7"), normalised(weights));
     }
 
     private static String sqa(double beta, double field, int slices, int sweeps) {

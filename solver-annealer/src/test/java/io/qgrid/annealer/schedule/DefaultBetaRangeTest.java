@@ -3,6 +3,7 @@ package io.qgrid.annealer.schedule;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.qgrid.annealer.Tasks;
 import io.qgrid.annealer.model.AnnealingModel;
 import io.qgrid.annealer.model.MetropolisModel;
 import io.qgrid.encoding.Encodings;
@@ -12,9 +13,15 @@ import io.qgrid.problem.knapsack.KnapsackGenerator;
 import io.qgrid.problem.knapsack.Mdkp;
 import io.qgrid.problem.knapsack.Mukp;
 import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.program.Objective;
+import io.qgrid.program.Products;
+import io.qgrid.program.Row;
+import io.qgrid.program.Sense;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.qubo.QuboMatrix;
 import io.qgrid.testing.Cases;
+import io.qgrid.testing.Programs;
 import io.qgrid.testing.Qubos;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -22,6 +29,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +60,65 @@ class DefaultBetaRangeTest {
             Qubo qubo = Qubos.of(Qubos.tiny(random), encoding, random.nextInt(20) + "e-1");
             assertClose(range(qubo), fromExactMatrix(qubo));
         }
+    }
+
+    @ParameterizedTest
+    @FieldSource("io.qgrid.annealer.Tasks#ENCODINGS")
+    void matchesTheRuleOnTheExactMatrixOfGeneralPrograms(String encoding) {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 600; trial++) {
+            Qubo qubo = Tasks.tinyQubo(random, encoding);
+            assertClose(range(qubo), fromExactMatrix(qubo));
+        }
+    }
+
+    /** Many short rows of 1 and -1, under a weight that no double holds, so that parts cancel but for rounding. */
+    @ParameterizedTest
+    @FieldSource("io.qgrid.annealer.Tasks#ENCODINGS")
+    void matchesTheRuleOnTheExactMatrixWhereRowsCancel(String encoding) {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 300; trial++) {
+            long[][] rows = Stream.generate(() -> LongStream.concat(random.longs(4, -1, 2), LongStream.of(-1, 0))
+                            .toArray())
+                    .limit(2 + random.nextInt(12))
+                    .toArray(long[][]::new);
+            BinaryProgram program = Programs.linear(
+                            Sense.MIN, random.longs(4, 0, 2).toArray(), rows)
+                    .program();
+            Qubo qubo = Encodings.named(encoding).qubo(program, Lambdas.of(new BigDecimal("0.1")));
+            assertClose(range(qubo), fromExactMatrix(qubo));
+        }
+    }
+
+    @Test
+    void aProductThatCancelsAPenaltyLeavesNoCoefficient() {
+        // 0.15 (x + y - 1)^2 + 0.15 x + 0.15 y - 0.3 xy is constant.
+        Objective objective = new Objective(
+                new long[] {-15, -15}, new Products(new int[] {0}, new int[] {1}, new long[] {30}), 2, Sense.MIN, 0);
+        Row one = new Row("a", new int[] {0, 1}, new long[] {1, 1}, 1, 1, Row.Slack.NONE, false);
+        Qubo qubo =
+                Encodings.BINARY.qubo(new BinaryProgram(objective, List.of(one)), Lambdas.of(new BigDecimal("0.15")));
+        assertThat(range(qubo)).isEqualTo(new GeometricRamp(0.1, 1));
+    }
+
+    @Test
+    void aSearchThatIsStoppedAtOnceStillGivesTheRangeOfAMaxCut() {
+        // A star, whose spins have no field, and whose centre alone takes more steps than lie between two questions.
+        int leaves = 70_000;
+        long[] linear = LongStream.concat(
+                        LongStream.of(leaves), LongStream.generate(() -> 1).limit(leaves))
+                .toArray();
+        Products edges = new Products(
+                new int[leaves],
+                IntStream.rangeClosed(1, leaves).toArray(),
+                LongStream.generate(() -> -2).limit(leaves).toArray());
+        Qubo qubo = Qubo.unpenalised(new BinaryProgram(new Objective(linear, edges, 0, Sense.MAX, 0), List.of()));
+        AtomicInteger questions = new AtomicInteger();
+
+        GeometricRamp stopped = DefaultBetaRange.of(MetropolisModel.of(qubo, 1), () -> questions.incrementAndGet() > 0);
+
+        assertThat(questions).hasValue(1);
+        assertClose(stopped, new GeometricRamp(Math.log(2) / leaves, Math.log(100.0 * (leaves + 1))));
     }
 
     @Test
@@ -123,7 +191,10 @@ class DefaultBetaRangeTest {
         assertThat(actual.last()).isCloseTo(expected.last(), withinPercentage(1e-9));
     }
 
-    /** Works with {@code 4 J_ij = Q_ij} and {@code 4 h_i = 2 Q_ii + sum of Q_ij}. */
+    /**
+     * Works with {@code 4 J_ij = Q_ij} and {@code 4 h_i = 2 Q_ii + sum of Q_ij}. Unbalanced rounds its weights to 16
+     * digits, so differences below 1e-14 count as zero.
+     */
     private static GeometricRamp fromExactMatrix(Qubo qubo) {
         QuboMatrix matrix = new QuboMatrix(qubo);
         List<List<BigDecimal>> spins = Stream.<List<BigDecimal>>generate(ArrayList::new)
@@ -140,13 +211,14 @@ class DefaultBetaRangeTest {
             own.add(own.stream().reduce(matrix.diagonal(i).multiply(BigDecimal.valueOf(2)), BigDecimal::add));
             var sizes = own.stream()
                     .mapToDouble(value -> value.abs().doubleValue() / 4)
-                    .filter(size -> size > 0)
+                    .filter(size -> size > 1e-14)
                     .summaryStatistics();
             strongest = Math.max(strongest, sizes.getSum());
             least.add(sizes.getMin());
         }
         double weakest = Collections.min(least);
-        double cold = Math.log(100.0 * Collections.frequency(least, weakest)) / (2 * weakest);
+        long ties = least.stream().filter(size -> size - weakest <= 1e-14).count();
+        double cold = Math.log(100.0 * ties) / (2 * weakest);
         return strongest == 0 ? new GeometricRamp(0.1, 1) : new GeometricRamp(Math.log(2) / (2 * strongest), cold);
     }
 }

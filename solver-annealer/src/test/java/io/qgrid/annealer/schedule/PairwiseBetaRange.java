@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The default beta range by visiting every pair of spins. Its order of rounding is what stored jobs' samples need. */
+/**
+ * A knapsack's default beta range, by visiting every pair of spins. Its order of rounding is what stored jobs' samples
+ * need.
+ */
 final class PairwiseBetaRange {
     private PairwiseBetaRange() {}
 
