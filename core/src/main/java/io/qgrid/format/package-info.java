@@ -1,4 +1,5 @@
 /**
- * Reads instances from users' files, in every format that qgrid knows.
+ * Reads instances from users' files. A format is a reader in one of the subpackages, and a line in
+ * {@link io.qgrid.format.Format#ALL}.
  */
 package io.qgrid.format;

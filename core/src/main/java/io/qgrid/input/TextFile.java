@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The one place that decodes users' files. Whatever saved a file, its text comes back with plain line feeds. */
+/** The one place that unpacks and decodes users' files. Whatever saved a file, its text comes back with plain line feeds. */
 public final class TextFile {
     public static final int MAX_BYTES = 64 << 20;
 
@@ -35,8 +35,7 @@ public final class TextFile {
 
     private static final Map<String, String> NOT_TEXT = Map.of(
             "504b0304", "a zip archive or a workbook; unpack it, or save the sheet as CSV",
-            "d0cf11e0", "an Excel workbook; save the sheet as CSV",
-            "1f8b", "compressed with gzip; unpack it");
+            "d0cf11e0", "an Excel workbook; save the sheet as CSV");
 
     private TextFile() {}
 
@@ -46,7 +45,8 @@ public final class TextFile {
 
     /** For kinds of file that have a lower size limit. */
     public static String read(Path file, int maxBytes) {
-        return InputException.at(file.toString(), () -> decode(file, bytes(file, maxBytes)));
+        return InputException.at(
+                file.toString(), () -> decode(file, Compression.unpack(bytes(file, maxBytes), maxBytes)));
     }
 
     private static byte[] bytes(Path file, int maxBytes) {
@@ -57,8 +57,7 @@ public final class TextFile {
             // A pipe has no size to ask for, so the read is bounded too.
             byte[] bytes = Files.size(file) > maxBytes ? null : in.readNBytes(maxBytes + 1);
             if (bytes == null || bytes.length > maxBytes) {
-                String limit = maxBytes % (1 << 20) == 0 ? (maxBytes >> 20) + " MiB" : maxBytes + " bytes";
-                throw new InputException("the file is larger than the limit of " + limit + "; split it");
+                throw new InputException("the file is larger than the limit of " + size(maxBytes) + "; split it");
             }
             return bytes;
         } catch (NoSuchFileException e) {
@@ -68,6 +67,10 @@ public final class TextFile {
         } catch (IOException e) {
             throw new InputException("the file cannot be read (" + e.getMessage() + ")");
         }
+    }
+
+    static String size(int bytes) {
+        return bytes % (1 << 20) == 0 ? (bytes >> 20) + " MiB" : bytes + " bytes";
     }
 
     private static String decode(Path file, byte[] bytes) {

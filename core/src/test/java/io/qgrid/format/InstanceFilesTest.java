@@ -7,7 +7,6 @@ import com.sun.management.ThreadMXBean;
 import io.qgrid.input.InputException;
 import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.Knapsack;
-import io.qgrid.problem.knapsack.Variant;
 import io.qgrid.program.Bits;
 import io.qgrid.testing.InstanceTexts;
 import io.qgrid.testing.PublicFiles;
@@ -30,7 +29,7 @@ class InstanceFilesTest {
     @MethodSource("io.qgrid.testing.InstanceTexts#all")
     void recognisesEachFormatByContent(InstanceTexts.Example sample, @TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("misleading.yaml"), sample.text());
-        assertThat(Format.recognise(sample.text()).label()).isEqualTo(sample.format());
+        assertThat(InstanceFiles.reading(file, null, null).format()).isEqualTo(sample.format());
         assertThat(InstanceTexts.numbers(InstanceFiles.read(file, null)))
                 .isEqualTo(InstanceTexts.numbers(InstanceFiles.read(file, sample.format())))
                 .isEqualTo(InstanceTexts.numbers(sample.instances()));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qgrid.input.InputException;
 import io.qgrid.problem.Instance;
+import io.qgrid.program.Sense;
 import io.qgrid.testing.InstanceTexts;
 import io.qgrid.testing.InstanceTexts.Example;
 import java.util.List;
@@ -134,8 +135,10 @@ class MutatedFilesTest {
                         random.nextInt(4) == 0 ? "" : NOISE.get(random.nextInt(NOISE.size())));
             }
             String text = edited.toString();
-            Format forced = List.of(Format.values()).get(random.nextInt(Format.values().length));
-            attempt(text, () -> forced.read(text, "file"));
+            String forced = InstanceFiles.FORMATS.get(random.nextInt(InstanceFiles.FORMATS.size()));
+            attempt(
+                    text,
+                    () -> InstanceFiles.parse(text, "file", forced, Sense.MAX).instances());
             refused += attempt(text, () -> InstanceTexts.read(text)).isEmpty() ? 1 : 0;
         }
         assertThat(refused).isBetween(rounds / 2, rounds - 1);

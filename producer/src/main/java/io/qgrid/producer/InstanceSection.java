@@ -1,6 +1,7 @@
 package io.qgrid.producer;
 
 import io.qgrid.format.InstanceFiles;
+import io.qgrid.format.Reading;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
@@ -8,6 +9,7 @@ import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.Knapsack;
 import io.qgrid.problem.knapsack.KnapsackGenerator;
 import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.Sense;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -21,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class InstanceSection {
     static final int MAX_INSTANCES = 100_000;
     static final long MAX_COEFFICIENTS = 10_000_000;
+
+    private static final System.Logger LOG = System.getLogger(InstanceSection.class.getName());
 
     private final Path base;
     private final long seed;
@@ -41,9 +45,10 @@ final class InstanceSection {
             if (!entry.isMapping() && !entry.isList()) {
                 throw entry.error("an entry starts with 'generate:' or 'file:', as in '- file: items.csv'");
             }
-            Map<String, Yaml> fields = entry.fields("generate", "file", "format", "index");
+            Map<String, Yaml> fields = entry.fields("generate", "file", "format", "sense", "index");
             if (!fields.containsKey("generate")) {
-                reader.load(entry.require(fields, "file"), fields.get("format"), fields.get("index"));
+                reader.load(
+                        entry.require(fields, "file"), fields.get("format"), fields.get("sense"), fields.get("index"));
             } else if (fields.size() == 1) {
                 reader.generate(entry.require(fields, "generate"));
             } else {
@@ -76,12 +81,15 @@ final class InstanceSection {
         }
     }
 
-    private void load(Yaml patterns, @Nullable Yaml format, @Nullable Yaml index) {
+    private void load(Yaml patterns, @Nullable Yaml format, @Nullable Yaml sense, @Nullable Yaml index) {
         String formatName =
                 format == null ? null : format.read(name -> Names.find("format", name, InstanceFiles.FORMATS));
+        Sense given = sense == null ? null : sense.read(Sense::named);
         for (Yaml pattern : patterns.items()) {
             for (Path file : pattern.read(text -> Globs.expand(base, text))) {
-                List<Instance> all = pattern.here(() -> InstanceFiles.read(file, formatName));
+                Reading reading = pattern.here(() -> InstanceFiles.reading(file, formatName, given));
+                reading.notice(file).ifPresent(notice -> LOG.log(System.Logger.Level.WARNING, notice));
+                List<Instance> all = reading.instances();
                 List<Instance> wanted = index == null ? all : Sweep.of(index, text -> pick(file, all, text));
                 for (Instance instance : wanted) {
                     reserve(pattern, 1, (double) instance.coefficients());

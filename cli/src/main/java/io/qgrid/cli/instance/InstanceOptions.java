@@ -1,8 +1,10 @@
 package io.qgrid.cli.instance;
 
 import io.qgrid.format.InstanceFiles;
+import io.qgrid.format.Reading;
 import io.qgrid.input.InputException;
 import io.qgrid.problem.Instance;
+import io.qgrid.program.Sense;
 import io.qgrid.reporting.archive.ArchivedJobs;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -38,14 +40,40 @@ final class InstanceOptions {
             description = "Overrides what the content suggests: ${COMPLETION-CANDIDATES}.")
     private @Nullable String format;
 
+    @Option(
+            names = "--sense",
+            paramLabel = "min|max",
+            description = "Whether to minimise or maximise, for formats that do not say.")
+    private @Nullable String sense;
+
     Path file() {
         return file;
     }
 
-    /** Says on {@code notices} when it picks the first of several. */
+    /** Says on {@code notices} what was assumed, and when it picks the first of several. */
     Instance read(PrintWriter notices) {
-        List<Instance> all =
-                ArchivedJobs.isArchive(file) ? ArchivedJobs.instances(file) : InstanceFiles.read(file, format);
+        Reading reading = reading();
+        reading.notice(file).ifPresent(notices::println);
+        return pick(reading, notices);
+    }
+
+    /** The whole file, and how it was read. A run.avro has the format {@code archive}. */
+    Reading reading() {
+        String word = sense;
+        Sense given = word == null ? null : InputException.at("--sense", () -> Sense.named(word));
+        if (!ArchivedJobs.isArchive(file)) {
+            return InstanceFiles.reading(file, format, given);
+        }
+        if (given != null) {
+            throw new InputException(
+                    file.toString(), "an archive states the sense of its instances; leave out --sense");
+        }
+        return new Reading("archive", ArchivedJobs.instances(file), List.of());
+    }
+
+    /** The instance that the options ask for. Says on {@code notices} when it picks the first of several. */
+    Instance pick(Reading reading, PrintWriter notices) {
+        List<Instance> all = reading.instances();
         String wanted = name;
         if (wanted != null) {
             if (index != null) {

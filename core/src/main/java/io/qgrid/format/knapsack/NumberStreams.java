@@ -1,5 +1,7 @@
-package io.qgrid.format;
+package io.qgrid.format.knapsack;
 
+import io.qgrid.format.text.FileLimits;
+import io.qgrid.format.text.Words;
 import io.qgrid.input.InputException;
 import java.math.BigDecimal;
 import java.util.List;
@@ -9,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The public benchmark formats that are bare streams of numbers. */
-final class NumberStreams {
+public final class NumberStreams {
     /** {@code problem NAME} above a line of plus signs. */
     private static final Pattern SAC94_HEADING =
             Pattern.compile("^\\h*+problem\\h++\\S++[\\h\\n]++\\+{3}", Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
@@ -17,11 +19,11 @@ final class NumberStreams {
     private NumberStreams() {}
 
     /** A count, then that many {@link #single} instances. */
-    static void orlib(String text, InstanceCollector collector) {
+    public static void orlib(String text, InstanceCollector collector) {
         Words words = new Words(text);
         long count = words.count("instances");
-        if (count > InstanceCollector.MAX_INSTANCES) {
-            throw words.refusal(count + " instances are more than the limit of " + InstanceCollector.MAX_INSTANCES);
+        if (count > FileLimits.MAX_INSTANCES) {
+            throw words.refusal(count + " instances are more than the limit of " + FileLimits.MAX_INSTANCES);
         }
         for (int read = 0; read < count; read++) {
             if (!words.hasNext()) {
@@ -34,32 +36,32 @@ final class NumberStreams {
     }
 
     /** {@code n m optimum}, n revenues, m rows of n weights, m capacities. An optimum of 0 means unknown. */
-    static void single(String text, InstanceCollector collector) {
+    public static void single(String text, InstanceCollector collector) {
         Words words = new Words(text);
         collector.add(orlibInstance(words, collector));
         words.expectEnd();
     }
 
     /** {@code m n}, m capacities, n pairs {@code weight revenue}. */
-    static void multiple(String text, InstanceCollector collector) {
+    public static void multiple(String text, InstanceCollector collector) {
         Words words = new Words(text);
         long knapsacks = words.count("knapsacks");
         long items = words.count("items");
         String header = words.place();
         collector.reserve(header, items, knapsacks);
-        List<BigDecimal> capacities = words.amounts(knapsacks, "capacities");
-        List<BigDecimal> pairs = words.amounts(2 * items, "weights and revenues");
+        List<BigDecimal> capacities = words.numbers(knapsacks, "capacities", KnapsackBuilder::amount);
+        List<BigDecimal> pairs = words.numbers(2 * items, "weights and revenues", KnapsackBuilder::amount);
         words.expectEnd();
         collector.add(InputException.at(
                 header, () -> KnapsackBuilder.mukp(everyOther(pairs, 1), everyOther(pairs, 0), capacities)));
     }
 
-    static boolean hasSac94Heading(String text) {
+    public static boolean hasSac94Heading(String text) {
         return SAC94_HEADING.matcher(text).find();
     }
 
     /** Prose, then instances under headings; or one instance alone. */
-    static void sac94(String text, InstanceCollector collector) {
+    public static void sac94(String text, InstanceCollector collector) {
         Matcher heading = SAC94_HEADING.matcher(text);
         if (!heading.find()) {
             Words words = new Words(text);
@@ -91,10 +93,10 @@ final class NumberStreams {
         long dimensions = words.count("dimensions");
         String header = words.place();
         collector.reserve(header, items, dimensions);
-        BigDecimal optimum = words.amount("the optimum");
-        List<BigDecimal> revenues = words.amounts(items, "revenues");
+        BigDecimal optimum = words.next("the optimum", KnapsackBuilder::amount);
+        List<BigDecimal> revenues = words.numbers(items, "revenues", KnapsackBuilder::amount);
         List<List<BigDecimal>> weights = rows(words, dimensions, items);
-        List<BigDecimal> capacities = words.amounts(dimensions, "capacities");
+        List<BigDecimal> capacities = words.numbers(dimensions, "capacities", KnapsackBuilder::amount);
         return InputException.at(header, () -> KnapsackBuilder.mdkp(revenues, weights, capacities))
                 .stating(optimum.signum() == 0 ? null : optimum);
     }
@@ -105,17 +107,17 @@ final class NumberStreams {
         long items = words.count("items");
         String header = words.place();
         collector.reserve(header, items, dimensions);
-        List<BigDecimal> revenues = words.amounts(items, "revenues");
-        List<BigDecimal> capacities = words.amounts(dimensions, "capacities");
+        List<BigDecimal> revenues = words.numbers(items, "revenues", KnapsackBuilder::amount);
+        List<BigDecimal> capacities = words.numbers(dimensions, "capacities", KnapsackBuilder::amount);
         List<List<BigDecimal>> weights = rows(words, dimensions, items);
-        BigDecimal optimum = words.amount("the optimum");
+        BigDecimal optimum = words.next("the optimum", KnapsackBuilder::amount);
         return InputException.at(header, () -> KnapsackBuilder.mdkp(revenues, weights, capacities))
                 .stating(optimum.signum() == 0 ? null : optimum);
     }
 
     private static List<List<BigDecimal>> rows(Words words, long dimensions, long items) {
         return LongStream.rangeClosed(1, dimensions)
-                .mapToObj(d -> words.amounts(items, "weights of dimension " + d))
+                .mapToObj(d -> words.numbers(items, "weights of dimension " + d, KnapsackBuilder::amount))
                 .toList();
     }
 

@@ -1,10 +1,11 @@
-package io.qgrid.format;
+package io.qgrid.format.knapsack;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import io.qgrid.format.text.Words;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
 import io.qgrid.problem.knapsack.Knapsack;
@@ -22,7 +23,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Reads JSON: one object, a list of them, or one after another. It streams, so a limit is met before it costs. */
-final class JsonInstances {
+public final class JsonInstances {
     private static final JsonFactory JSON = new JsonFactory();
     private static final List<String> KEYS = List.of("name", "variant", "revenues", "weights", "capacities", "optimum");
 
@@ -62,7 +63,12 @@ final class JsonInstances {
         this.collector = collector;
     }
 
-    static void read(String text, InstanceCollector collector) {
+    public static boolean recognises(String text) {
+        String first = Words.first(text);
+        return first.startsWith("{") || first.startsWith("[");
+    }
+
+    public static void read(String text, InstanceCollector collector) {
         try (JsonParser parser = JSON.createParser(text)) {
             new JsonInstances(parser, collector).readAll();
         } catch (IOException e) {

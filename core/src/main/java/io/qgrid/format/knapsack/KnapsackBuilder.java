@@ -1,4 +1,4 @@
-package io.qgrid.format;
+package io.qgrid.format.knapsack;
 
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;

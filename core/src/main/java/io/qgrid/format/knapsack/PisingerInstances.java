@@ -1,4 +1,4 @@
-package io.qgrid.format;
+package io.qgrid.format.knapsack;
 
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Pisinger's single knapsacks: a name, {@code n}, {@code c}, {@code z}, {@code time}, the items, and a line of dashes. */
-final class PisingerInstances {
+public final class PisingerInstances {
     /** A spreadsheet that saves the file again may quote cells, pad rows and change the delimiter. */
     private static final Pattern GAP = Pattern.compile("[\\h,;\"]++");
 
@@ -25,11 +25,11 @@ final class PisingerInstances {
         lines = text.lines().iterator();
     }
 
-    static boolean recognises(String text) {
+    public static boolean recognises(String text) {
         return START.matcher(text).find();
     }
 
-    static void read(String text, InstanceCollector collector) {
+    public static void read(String text, InstanceCollector collector) {
         PisingerInstances reader = new PisingerInstances(text);
         for (List<String> row = reader.nextRow(); !row.isEmpty(); row = reader.nextRow()) {
             collector.add(reader.instance(row, collector));

@@ -1,9 +1,13 @@
-package io.qgrid.format;
+package io.qgrid.format.knapsack;
 
+import io.qgrid.format.text.FileLimits;
+import io.qgrid.format.text.Words;
 import io.qgrid.input.InputException;
+import io.qgrid.input.Names;
 import io.qgrid.problem.knapsack.Knapsack;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -14,17 +18,34 @@ import org.jspecify.annotations.Nullable;
  * @param first how many numbers the first line has; likewise {@code second} and {@code last}
  * @param a the first number, or 0 if it is no count; likewise {@code b}
  */
-record StreamShape(long numbers, int first, int second, int last, long a, long b) {
-    static Format recognise(String text) {
+public record StreamShape(long numbers, int first, int second, int last, long a, long b) {
+    private enum Layout {
+        ORLIB,
+        SINGLE,
+        SAC94,
+        MULTIPLE;
+
+        String label() {
+            return Names.label(this);
+        }
+    }
+
+    /** Whether a text is a stream in the named format. It refuses a stream that fits no format, or several. */
+    public static Predicate<String> is(String format) {
+        return text -> Words.first(text).matches("[-+]?[\\d.]+([eE][-+]?\\d+)?")
+                && recognise(text).label().equals(format);
+    }
+
+    private static Layout recognise(String text) {
         StreamShape shape = of(text);
-        Format look = shape.look();
-        List<Format> fitting = shape.fitting(text);
-        if (fitting.contains(Format.SINGLE) && shape.first == 2 && shape.second > 2) {
+        Layout look = shape.look();
+        List<Layout> fitting = shape.fitting(text);
+        if (fitting.contains(Layout.SINGLE) && shape.first == 2 && shape.second > 2) {
             // SAC-94's own files have as many numbers, in another order, and end with the optimum on a line of its own.
             if (shape.last == 1 && shape.a <= shape.b) {
-                return Format.SAC94;
+                return Layout.SAC94;
             }
-            throw ambiguous(List.of(Format.SINGLE, Format.SAC94));
+            throw ambiguous(List.of(Layout.SINGLE, Layout.SAC94));
         }
         if (look != null && (fitting.isEmpty() || fitting.contains(look))) {
             return look;
@@ -38,7 +59,7 @@ record StreamShape(long numbers, int first, int second, int last, long a, long b
                             + " name its format: orlib, single, sac94 or multiple");
         }
         // A file that is cut off at just the right length fits a shorter format; no accident fits orlib's many headers.
-        if (look != null && !fitting.contains(Format.ORLIB)) {
+        if (look != null && !fitting.contains(Layout.ORLIB)) {
             throw new InputException(
                     "line 1",
                     "the file starts like format " + look.label() + ", but its " + shape.numbers
@@ -72,31 +93,31 @@ record StreamShape(long numbers, int first, int second, int last, long a, long b
     }
 
     /** The format whose published files break their first and last lines like this. */
-    private @Nullable Format look() {
+    private @Nullable Layout look() {
         if (first == 3) {
-            return Format.SINGLE;
+            return Layout.SINGLE;
         }
         if (first == 1 && second == 3) {
-            return Format.ORLIB;
+            return Layout.ORLIB;
         }
         if (first == 2 && second > 2) {
-            return second == a && last == 2 ? Format.MULTIPLE : Format.SAC94;
+            return second == a && last == 2 ? Layout.MULTIPLE : Layout.SAC94;
         }
-        return first == 1 && second == 1 && last == 2 ? Format.MULTIPLE : null;
+        return first == 1 && second == 1 && last == 2 ? Layout.MULTIPLE : null;
     }
 
     /** The formats whose header accounts for exactly these numbers. SINGLE stands for SAC94 too, which has as many. */
-    private List<Format> fitting(String text) {
-        List<Format> fitting = new ArrayList<>();
+    private List<Layout> fitting(String text) {
+        List<Layout> fitting = new ArrayList<>();
         if (a > 0 && b > 0) {
             if (fitsOrlib(text)) {
-                fitting.add(Format.ORLIB);
+                fitting.add(Layout.ORLIB);
             }
             if (numbers == 3 + a + b + a * b) {
-                fitting.add(Format.SINGLE);
+                fitting.add(Layout.SINGLE);
             }
             if (numbers == 2 + a + 2 * b) {
-                fitting.add(Format.MULTIPLE);
+                fitting.add(Layout.MULTIPLE);
             }
         }
         return fitting;
@@ -120,7 +141,7 @@ record StreamShape(long numbers, int first, int second, int last, long a, long b
 
     /** In every format the first two numbers multiply to no more than the file's coefficients. */
     private void checkSize() {
-        if (a * b > InstanceCollector.MAX_COEFFICIENTS) {
+        if (a * b > FileLimits.MAX_COEFFICIENTS) {
             throw new InputException(
                     "line 1",
                     "the counts at the start claim more than the limit of " + Knapsack.MAX_COEFFICIENTS
@@ -137,10 +158,10 @@ record StreamShape(long numbers, int first, int second, int last, long a, long b
         }
     }
 
-    private static InputException ambiguous(List<Format> formats) {
+    private static InputException ambiguous(List<Layout> formats) {
         return new InputException(
                 "line 1",
                 "the numbers fit more than one format; name the format: "
-                        + formats.stream().map(Format::label).collect(Collectors.joining(" or ")));
+                        + formats.stream().map(Layout::label).collect(Collectors.joining(" or ")));
     }
 }

@@ -1,4 +1,4 @@
-package io.qgrid.format;
+package io.qgrid.format.knapsack;
 
 import io.qgrid.input.InputException;
 import java.math.BigDecimal;

@@ -1,4 +1,4 @@
-package io.qgrid.format;
+package io.qgrid.format.knapsack;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package io.qgrid.format;
+package io.qgrid.format.knapsack;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;

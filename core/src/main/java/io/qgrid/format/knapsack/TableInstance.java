@@ -1,6 +1,6 @@
-package io.qgrid.format;
+package io.qgrid.format.knapsack;
 
-import io.qgrid.format.Sheet.Line;
+import io.qgrid.format.knapsack.Sheet.Line;
 import io.qgrid.input.InputException;
 import io.qgrid.problem.knapsack.Labels;
 import java.math.BigDecimal;
@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * A spreadsheet table with a row per item and a last row of capacities. Its columns are {@code item,revenue} and one
  * per dimension (MDKP), or {@code item,weight} and one of revenues per knapsack (MUKP).
  */
-final class TableInstance {
-    static final String HEADERS = "'item,revenue,...' (MDKP) or 'item,weight,...' (MUKP)";
+public final class TableInstance {
+    public static final String HEADERS = "'item,revenue,...' (MDKP) or 'item,weight,...' (MUKP)";
 
     /** As in "Weight (kg)" or "Profit [EUR]". */
     private static final String UNIT = "( ?[(\\[].*[)\\]])?";
@@ -71,12 +71,12 @@ final class TableInstance {
                 .toArray();
     }
 
-    static boolean recognises(String text) {
+    public static boolean recognises(String text) {
         return Sheet.findHeader(text, TableInstance::isHeader) != null;
     }
 
     /** For a text that has no header: names the column that a line lacks to be one, if there is such a line. */
-    static void refuseHalfAHeader(String text) {
+    public static void refuseHalfAHeader(String text) {
         for (Pattern present : List.of(ITEM, OWN_AMOUNT)) {
             Sheet.HeaderPlace line =
                     Sheet.findHeader(text, cells -> cells.size() > 1 && columns(cells, present).length > 0);
@@ -89,7 +89,7 @@ final class TableInstance {
         }
     }
 
-    static void read(String text, InstanceCollector collector) {
+    public static void read(String text, InstanceCollector collector) {
         Sheet.HeaderPlace start = Sheet.findHeader(text, TableInstance::isHeader);
         if (start == null) {
             refuseHalfAHeader(text);

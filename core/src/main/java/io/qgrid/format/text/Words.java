@@ -1,4 +1,4 @@
-package io.qgrid.format;
+package io.qgrid.format.text;
 
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
@@ -8,17 +8,28 @@ import java.util.List;
 import java.util.function.Function;
 
 /** A text as a stream of words, each with its line. Line breaks mean nothing, and # or // starts a comment. */
-final class Words {
+public final class Words {
     private final String text;
     private int position;
     private int positionLine = 1;
     private int line = 1;
 
-    Words(String text) {
+    public Words(String text) {
         this.text = text;
     }
 
-    boolean hasNext() {
+    /** The text's first word, or an empty one. */
+    public static String first(String text) {
+        Words words = new Words(text);
+        return words.hasNext() ? words.next("") : "";
+    }
+
+    /** Whether a word follows on the line of the last word read. */
+    public boolean lineGoesOn() {
+        return hasNext() && positionLine == line;
+    }
+
+    public boolean hasNext() {
         while (position < text.length()) {
             char c = text.charAt(position);
             if (c == '#' || text.startsWith("//", position)) {
@@ -35,7 +46,7 @@ final class Words {
     }
 
     /** Moves past a word, if there is one. */
-    boolean skip() {
+    public boolean skip() {
         if (!hasNext()) {
             return false;
         }
@@ -47,7 +58,7 @@ final class Words {
     }
 
     /** The next word; {@code expected} says what it stands for. */
-    String next(String expected) {
+    public String next(String expected) {
         if (!hasNext()) {
             throw refusal("the file ends where " + expected + " should follow; it may be cut off");
         }
@@ -57,7 +68,7 @@ final class Words {
     }
 
     /** What is left of the line, with its comments. */
-    String restOfLine() {
+    public String restOfLine() {
         int start = position;
         int end = text.indexOf('\n', position);
         position = end < 0 ? text.length() : end;
@@ -65,52 +76,58 @@ final class Words {
     }
 
     /** A number of items, capacities or instances. */
-    long count(String of) {
+    public long count(String of) {
         return next("the number of " + of, word -> Decimals.parseWhole(word, 1, Long.MAX_VALUE));
     }
 
-    BigDecimal amount(String what) {
-        return next(what, KnapsackBuilder::amount);
-    }
-
     /** The list grows with what the file holds, and not with what its header claims. */
-    List<BigDecimal> amounts(long count, String what) {
-        List<BigDecimal> amounts = new ArrayList<>();
-        while (amounts.size() < count) {
+    public List<BigDecimal> numbers(long count, String what, Function<String, BigDecimal> reading) {
+        List<BigDecimal> numbers = new ArrayList<>();
+        while (numbers.size() < count) {
             if (!hasNext()) {
-                throw refusal("the file ends after " + amounts.size() + " of the " + count + " " + what
+                throw refusal("the file ends after " + numbers.size() + " of the " + count + " " + what
                         + "; it may be cut off");
             }
-            amounts.add(amount(what));
+            numbers.add(next(what, reading));
         }
-        return amounts;
+        return numbers;
     }
 
-    void expectEnd() {
+    public void expectEnd() {
         if (hasNext()) {
             throw leftover(next(""));
         }
     }
 
-    InputException leftover(String word) {
+    public InputException leftover(String word) {
         return refusal(InputException.quote(word)
                 + " is left over after the instance; check the counts in its header against its numbers");
     }
 
     /** The line of the last word read. */
-    int line() {
+    public int line() {
         return line;
     }
 
-    String place() {
+    public String place() {
         return "line " + line;
     }
 
-    InputException refusal(String cause) {
+    /** Runs code that does not know the line, and adds the line to its refusal. */
+    public void check(Runnable action) {
+        try {
+            action.run();
+        } catch (InputException e) {
+            throw refusal(String.valueOf(e.getMessage()));
+        }
+    }
+
+    public InputException refusal(String cause) {
         return new InputException(place(), cause);
     }
 
-    private <T> T next(String expected, Function<String, T> reading) {
+    /** The next word, converted. A refusal gets the line. */
+    public <T> T next(String expected, Function<String, T> reading) {
         String word = next(expected);
         try {
             return reading.apply(word);
@@ -119,7 +136,7 @@ final class Words {
         }
     }
 
-    private static boolean isSpace(char c) {
+    public static boolean isSpace(char c) {
         return c <= ' ' || (c > 127 && Character.isSpaceChar(c));
     }
 }
