@@ -5,7 +5,8 @@ info:
   description: >
     Read-only. docs/statistics.md defines the statistics. A parameter that is named after a column keeps the rows that
     have this value; an empty value keeps those that have none. Exact decimals, such as multipliers and energies, can
-    have more digits than a double. Later releases may add routes and fields to version 1, and take none away.
+    have more digits than a double. In tables by size, the variant program has a row per instance; other rows have
+    no instance and instance_id. Later releases may add routes and fields to version 1, and take none away.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 servers:
   - url: /api/v1
@@ -103,12 +104,14 @@ paths:
         - {name: variant, in: query, schema: {type: string}}
         - {name: items, in: query, schema: {type: integer}}
         - {name: constraints, in: query, schema: {type: integer}}
+        - {name: instance_id, in: query, schema: {type: string}}
         - {name: solver, in: query, schema: {type: string}}
         - {name: settings, in: query, schema: {type: string}}
         - {name: encoding, in: query, schema: {type: string}}
         - {name: rule, in: query, schema: {type: string}}
         - {name: multiplier, in: query, schema: {type: string}}
         - {name: assignment_multiplier, in: query, schema: {type: string}}
+        - {name: group_multipliers, in: query, schema: {type: string}}
         - {$ref: "#/components/parameters/offset"}
         - {$ref: "#/components/parameters/limit"}
       responses:
@@ -130,11 +133,13 @@ paths:
         - {name: variant, in: query, schema: {type: string}}
         - {name: items, in: query, schema: {type: integer}}
         - {name: constraints, in: query, schema: {type: integer}}
+        - {name: instance_id, in: query, schema: {type: string}}
         - {name: solver, in: query, schema: {type: string}}
         - {name: settings, in: query, schema: {type: string}}
         - {name: encoding, in: query, schema: {type: string}}
         - {name: rule, in: query, schema: {type: string}}
         - {name: readout, in: query, schema: {type: string}}
+        - {name: group_multipliers, in: query, schema: {type: string}}
         - {$ref: "#/components/parameters/offset"}
         - {$ref: "#/components/parameters/limit"}
       responses:
@@ -156,6 +161,7 @@ paths:
         - {name: variant, in: query, schema: {type: string}}
         - {name: items, in: query, schema: {type: integer}}
         - {name: constraints, in: query, schema: {type: integer}}
+        - {name: instance_id, in: query, schema: {type: string}}
         - {$ref: "#/components/parameters/offset"}
         - {$ref: "#/components/parameters/limit"}
       responses:
@@ -201,6 +207,7 @@ paths:
         - {name: rule, in: query, schema: {type: string}}
         - {name: multiplier, in: query, schema: {type: string}}
         - {name: assignment_multiplier, in: query, schema: {type: string}}
+        - {name: group_multipliers, in: query, schema: {type: string}}
         - {name: position, in: query, schema: {type: integer}}
         - {name: job_id, in: query, schema: {type: string}}
         - {name: instance_id, in: query, schema: {type: string}}
@@ -254,7 +261,8 @@ paths:
           description: The answer.
           content:
             application/json:
-              schema: {$ref: "#/components/schemas/Sheet"}
+              schema:
+                oneOf: [{$ref: "#/components/schemas/Sheet"}, {$ref: "#/components/schemas/ProgramSheet"}]
         default: {$ref: "#/components/responses/Refusal"}
   /experiments/{id}/instances/{instance_id}/landscape:
     get:
@@ -352,7 +360,9 @@ components:
         skipped: {type: integer}
         seconds: {type: number}
     Outline:
-      description: The source is the experiment file, and the version that of the qgrid that planned it.
+      description: >
+        The source is the experiment file, and the version that of the qgrid that planned it. The group multipliers are
+        the values of each group that has its own, ascending; the group assignment is among them.
       type: object
       properties:
         source: {type: string}
@@ -360,6 +370,7 @@ components:
         series: {type: array, items: {$ref: "#/components/schemas/Series"}}
         sizes: {type: array, items: {$ref: "#/components/schemas/Size"}}
         assignment_multipliers: {type: array, items: {type: number}}
+        group_multipliers: {type: object, additionalProperties: {type: array, items: {type: number}}}
     Series:
       description: A solver with its settings, encoding and rule.
       type: object
@@ -369,12 +380,14 @@ components:
         encoding: {type: [string, "null"]}
         rule: {type: [string, "null"]}
     Size:
-      description: A size of instance.
+      description: A size of knapsack, or one program.
       type: object
       properties:
         variant: {type: string}
         items: {type: integer}
         constraints: {type: integer}
+        instance: {type: [string, "null"]}
+        instance_id: {type: [string, "null"]}
     Cell:
       description: The columns of summary.csv.
       type: object
@@ -436,10 +449,17 @@ components:
         cpu_seconds_q3: {type: [number, "null"]}
         cpu_seconds_max: {type: [number, "null"]}
         tts99_cpu_seconds_median: {type: [number, "null"]}
+        group_multipliers: {type: [string, "null"]}
+        mean_absolute_gap: {type: [number, "null"]}
+        best_feasible_mean_absolute_gap: {type: [number, "null"]}
+        instance: {type: [string, "null"]}
+        instance_id: {type: [string, "null"]}
     BestMultipliers:
       description: >
         The best range (multiplier_from to multiplier_to) within the sweep (swept_from to swept_to), and the figures at
-        the very best multiplier. The multipliers are null where none has a score above 0.
+        the very best multiplier, with the groups' own multipliers there. The first three multipliers are null where no
+        knapsack scores above 0, or no program has a feasible answer. Programs that differ in which groups have their own
+        multiplier get separate rows.
       type: object
       properties:
         solver: {type: string}
@@ -461,9 +481,12 @@ components:
         feasible_rate: {type: number}
         optimal_rate: {type: number}
         mean_gap: {type: [number, "null"]}
-        optimum_proven: {type: boolean}
+        optimum_proven: {type: [boolean, "null"]}
+        group_multipliers: {type: [string, "null"]}
+        instance: {type: [string, "null"]}
+        instance_id: {type: [string, "null"]}
     Spread:
-      description: Of critical penalty / R*. The histogram has 20 bars from 0 to 1.
+      description: Of critical penalty / the objective's largest coefficient. The 20 bars cover 0 to histogram_top.
       type: object
       properties:
         variant: {type: string}
@@ -478,6 +501,9 @@ components:
         q3: {type: number}
         max: {type: number}
         histogram: {type: array, items: {type: integer}}
+        histogram_top: {type: number}
+        instance: {type: [string, "null"]}
+        instance_id: {type: [string, "null"]}
     Problem:
       description: Jobs that ended for one reason.
       type: object
@@ -527,12 +553,17 @@ components:
         assignment_multiplier: {type: [number, "null"]}
         assignment_lambda: {type: [number, "null"]}
         verdict: {enum: [optimal, too-weak, missed, null]}
+        sense: {enum: [min, max]}
+        absolute_gap: {type: [number, "null"]}
+        lambdas: {type: [object, "null"], additionalProperties: {type: number}}
+        best_feasible_absolute_gap: {type: [number, "null"]}
+        group_multipliers: {type: [string, "null"]}
         position: {type: integer}
         instance_id: {type: string}
         best_feasible_selection: {type: [string, "null"]}
         details: {type: object, additionalProperties: {type: [boolean, number, string]}}
     Instance:
-      description: The optimum is the best value found unless it is proven.
+      description: The optimum is the best value found unless it is proven. Infeasible means that ip proved it so.
       type: object
       properties:
         instance_id: {type: string}
@@ -547,9 +578,12 @@ components:
         critical_penalty: {type: [number, "null"]}
         critical_penalty_upper: {type: [number, "null"]}
         critical_multiplier: {type: [number, "null"]}
+        sense: {enum: [min, max]}
+        infeasible: {type: boolean}
     Sheet:
-      description: Revenues are by decision variable.
+      description: A knapsack instance. Revenues are by decision variable.
       type: object
+      required: [revenues]
       properties:
         name: {type: string}
         variant: {type: string}
@@ -564,6 +598,49 @@ components:
         capacity: {type: number}
         decimals: {type: integer}
         weights: {type: array, items: {type: number}}
+    ProgramSheet:
+      description: A program in the user's units and sign. Variables are referred to by their place, from 0.
+      type: object
+      required: [sense]
+      properties:
+        name: {type: string}
+        variant: {enum: [program]}
+        sense: {enum: [min, max]}
+        variables: {type: array, items: {$ref: "#/components/schemas/Variable"}}
+        objective: {$ref: "#/components/schemas/Objective"}
+        constraints: {type: array, items: {$ref: "#/components/schemas/Constraint"}}
+    Variable:
+      description: Worths are what its decision bits add to low. Bits are in the order of the variables.
+      type: object
+      properties:
+        name: {type: string}
+        low: {type: integer}
+        high: {type: integer}
+        worths: {type: array, items: {type: integer}}
+    Objective:
+      description: constant + linear . x + the sum over k of products[k] * x[first[k]] * x[second[k]].
+      type: object
+      properties:
+        constant: {type: number}
+        linear: {type: array, items: {type: number}}
+        first: {type: array, items: {type: integer}}
+        second: {type: array, items: {type: integer}}
+        products: {type: array, items: {type: number}}
+    Constraint:
+      description: >
+        low <= coefficients . variables <= high, where a missing bound is null. Decimals are the places that make its
+        numbers whole. The rule balanced multiplies the group's lambda by balanced_factor, which is null where no choice
+        can break the constraint.
+      type: object
+      properties:
+        name: {type: string}
+        group: {type: string}
+        variables: {type: array, items: {type: integer}}
+        coefficients: {type: array, items: {type: number}}
+        low: {type: [number, "null"]}
+        high: {type: [number, "null"]}
+        decimals: {type: integer}
+        balanced_factor: {type: [number, "null"]}
     Landscape:
       description: Unless it has every state, it has each choice of decision bits with its best slack.
       type: object
@@ -574,10 +651,12 @@ components:
         max_revenue: {type: number}
         states: {type: array, items: {$ref: "#/components/schemas/State"}}
     State:
-      description: At lambda = m R*, its energy is m * penalty - revenue.
+      description: >
+        At lambda = m * max_revenue, its energy is m * penalty - revenue. The objective is in the user's sense and units.
       type: object
       properties:
         state: {type: string}
         revenue: {type: number}
         penalty: {type: number}
         feasible: {type: boolean}
+        objective: {type: number}

@@ -46,6 +46,14 @@ final class OpenApi {
     private void check(String place, JsonNode schema, JsonNode value) {
         if (schema.has("$ref")) {
             check(place, document.at(schema.get("$ref").asText().substring(1)), value);
+        } else if (schema.has("oneOf")) {
+            List<JsonNode> fitting = schema.get("oneOf")
+                    .valueStream()
+                    .map(choice -> document.at(choice.get("$ref").asText().substring(1)))
+                    .filter(choice -> value.has(choice.at("/required/0").asText()))
+                    .toList();
+            assertThat(fitting).as(place).hasSize(1);
+            check(place, fitting.get(0), value);
         } else if (schema.has("enum")) {
             assertThat(schema.get("enum")).as(place).contains(value);
         } else if (schema.has("properties")) {

@@ -10,12 +10,18 @@ import io.qgrid.avro.ResultMessage;
 import io.qgrid.avro.SubmissionEvent;
 import io.qgrid.broker.Ports;
 import io.qgrid.client.Aggregator;
+import io.qgrid.encoding.Encodings;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.messaging.Feed;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Topics;
 import io.qgrid.messaging.Wire;
+import io.qgrid.penalty.Penalty;
+import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.KnapsackGenerator;
 import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.Sense;
 import io.qgrid.reporting.progress.DeadLetter;
 import io.qgrid.reporting.statistics.Statistics;
 import io.qgrid.reporting.store.Store;
@@ -23,7 +29,9 @@ import io.qgrid.reporting.testing.ExampleRun;
 import io.qgrid.reporting.testing.Stores;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
+import io.qgrid.testing.Programs;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -194,18 +202,34 @@ class ServiceIT {
         sweep.results.get(1).setStatus("skipped");
         Outcome critical = Outcome.without(Status.OK, "").with("critical_multiplier", 0.5);
         sweep.add(KnapsackGenerator.generate(Variant.MDKP, 3, 2, 1, 1), null, "critical-penalty", Map.of(), critical);
+        Instance program = Programs.linear(Sense.MIN, new long[] {1, 3}, new long[] {1, 1, 1, 2});
+        Penalty own = Penalty.of(Rule.MAX_REVENUE, "1").with("row", new BigDecimal("0.5"));
+        sweep.exact(program, new Formulation(Encodings.BINARY, own));
+        sweep.add(program, null, "critical-penalty", Map.of(), critical);
         service.submit(sweep);
         service.send(Topics.RESULTS, sweep.results);
-        service.awaitDone(sweep.id, 17);
+        service.awaitDone(sweep.id, 19);
         OpenApi api = new OpenApi(service.get("/openapi.yaml", null).body());
 
         assertThat(api.jsonRoutes()).hasSize(13);
         for (String route : api.jsonRoutes()) {
-            String path = route.substring(1)
-                    .replace("{id}", sweep.id)
-                    .replace("{instance_id}", sweep.jobs.get(0).getInstanceId());
-            api.check(route, service.json(path));
+            for (String instanceId : List.of(sweep.jobs.get(0).getInstanceId(), program.id())) {
+                api.check(
+                        route,
+                        service.json(
+                                route.substring(1).replace("{id}", sweep.id).replace("{instance_id}", instanceId)));
+            }
         }
+        for (String table : List.of("statistics", "best-multipliers", "critical-penalties")) {
+            JsonNode page = service.json("experiments/described/" + table + "?by=size&instance_id=" + program.id());
+            api.check("/experiments/{id}/" + table, page);
+            assertThat(page.findValuesAsText("instance")).containsOnly("linear");
+        }
+        assertThat(service.json("experiments/described/jobs?group_multipliers=row%3D0.5")
+                        .findValues("lambdas"))
+                .singleElement()
+                .hasToString("{\"row\":1.5}");
+        assertThat(api.filters("critical-penalties")).containsExactlyInAnyOrderElementsOf(Statistics.SIZE_FILTERS);
         assertThat(api.filters("statistics")).containsExactlyInAnyOrderElementsOf(Statistics.CELL_FILTERS);
         assertThat(api.filters("best-multipliers")).containsExactlyInAnyOrderElementsOf(Statistics.BEST_FILTERS);
         assertThat(api.filters("jobs")).containsExactlyInAnyOrderElementsOf(Statistics.JOB_FILTERS);

@@ -105,7 +105,7 @@ class OutputTest {
             assertThat(Stores.text(store, "results.csv"))
                     .contains(",\"'=HYPERLINK(\"\"x\"\"),'); DROP TABLE results;--\né\",mdkp,")
                     .contains(",'@solver,", ",-6,6,6,")
-                    .endsWith(",\"-0.5,1e-3\",'-1+2\n");
+                    .endsWith(",\"-0.5,1e-3\",'-1+2,max,0,\"{\"\"capacity\"\":6}\",0,\n");
             assertThat(Stores.text(store, "summary.csv")).contains("\n'@solver,");
 
             Path parquet = Files.write(folder.resolve("r.parquet"), Stores.bytes(store, "results.parquet"));

@@ -2,22 +2,31 @@ package io.qgrid.reporting.checking;
 
 import io.qgrid.avro.ReadoutData;
 import io.qgrid.avro.ResultMessage;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
+import io.qgrid.penalty.Lambdas;
 import io.qgrid.problem.Instance;
 import io.qgrid.reporting.database.DetailColumns;
 import io.qgrid.solver.Status;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A result as it is counted. One that does not stand up to its instance is {@code failed}, with the cause. */
+/**
+ * A result as it is counted. One that contradicts its instance is {@code failed}, with the cause.
+ *
+ * @param lambda the common penalty
+ * @param lambdas for each group of the job's QUBO; null where the job used no penalty
+ */
 public record CheckedResult(
         Status status,
         String message,
         @Nullable String lambda,
-        @Nullable String assignmentLambda,
+        @Nullable SortedMap<String, String> lambdas,
         @Nullable Integer variables,
         double seconds,
         double cpuSeconds,
@@ -41,6 +50,15 @@ public record CheckedResult(
         return LABELS.get(STATUSES.indexOf(status));
     }
 
+    public @Nullable String assignmentLambda() {
+        return lambdas == null ? null : lambdas.get(Lambdas.SECOND);
+    }
+
+    /** Whether the solver ran to its end and says that no choice is feasible. */
+    public boolean claimsInfeasible() {
+        return status == Status.OK && DetailColumns.isTrue(details.get("infeasible"));
+    }
+
     private static CheckedResult check(ResultMessage result, Instance instance, Setup setup) {
         if (!LABELS.contains(result.getStatus())) {
             throw new InputException("its status " + InputException.quote(result.getStatus()) + " is unknown");
@@ -50,16 +68,36 @@ public record CheckedResult(
         int variables = Objects.requireNonNullElse(
                 result.getVariables(), instance.program().decisions());
         boolean answered = readout != null && (status == Status.OK || status == Status.TIME_LIMIT);
+        String common = lambda(result.getCapacityLambda());
+        Formulation formulation = setup.formulation();
         return new CheckedResult(
                 status,
                 result.getMessage(),
-                lambda(result.getCapacityLambda()),
-                setup.usesAssignmentPenalty(instance) ? lambda(result.getAssignmentLambda()) : null,
+                common,
+                common == null || formulation == null ? null : lambdas(result, common, formulation, instance),
                 result.getVariables(),
                 seconds(result.getSeconds()),
                 seconds(result.getCpuSeconds()),
                 DetailColumns.tagged(result.getDetails()),
                 answered ? CheckedSamples.of(readout, instance, variables) : CheckedSamples.NONE);
+    }
+
+    /** A group is left out where it has its own multiplier and the solver does not report its lambda. */
+    private static SortedMap<String, String> lambdas(
+            ResultMessage result, String common, Formulation formulation, Instance instance) {
+        SortedMap<String, String> lambdas = new TreeMap<>();
+        for (String group : formulation.encoding().groups(instance.program())) {
+            String lambda = common;
+            if (group.equals(Lambdas.SECOND)) {
+                lambda = lambda(result.getAssignmentLambda());
+            } else if (formulation.penalty().groups().containsKey(group)) {
+                lambda = lambda(result.getGroupLambdas().get(group));
+            }
+            if (lambda != null) {
+                lambdas.put(group, lambda);
+            }
+        }
+        return lambdas;
     }
 
     private static @Nullable String lambda(@Nullable String text) {

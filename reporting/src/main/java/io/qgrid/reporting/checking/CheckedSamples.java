@@ -8,6 +8,7 @@ import io.qgrid.avro.SampleData;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.problem.Instance;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Bits;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -15,23 +16,26 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A job's samples, with feasibility and revenue recomputed from the instance. tables.sql explains the fields. */
+/**
+ * A job's samples, with feasibility and value recomputed from the instance. Values here include the objective's
+ * constant, which those in messages leave out. tables.sql explains the fields.
+ */
 public record CheckedSamples(
         @Nullable Long samples,
         @Nullable Long feasibleSamples,
         @Nullable Long topSamples,
         @Nullable String energy,
         @Nullable Long depth,
-        @Nullable Long revenue,
+        @Nullable Long value,
         @Nullable String selection,
         @Nullable String chosen,
-        @Nullable Long bestRevenue,
+        @Nullable Long bestValue,
         @Nullable String bestSelection) {
     static final CheckedSamples NONE = new CheckedSamples(null, null, null, null, null, null, null, null, null, null);
 
     /** Keeps 1 - p below 1 in a double. */
     private static final long MAX_SAMPLES = 1_000_000_000_000_000L;
-    /** Beyond every revenue, on either side. */
+    /** Beyond every value, on either side. */
     private static final BigDecimal MAX_DEPTH = BigDecimal.TEN.pow(18);
     /** Energies can be longer than the numbers that users may type. */
     private static final Pattern DECIMAL = Pattern.compile("-?\\d{1,200}(\\.\\d{1,200})?([eE][+-]?\\d{1,2})?");
@@ -42,7 +46,7 @@ public record CheckedSamples(
         long samples = readout.getSamples();
         require(samples >= 1 && samples <= MAX_SAMPLES, "the number of samples is not from 1 to 10^15");
         List<RevenueCount> histogram = readout.getFeasibleRevenues();
-        long feasibleSamples = total(histogram, samples);
+        long feasibleSamples = total(histogram, samples, instance.program().isPacking() ? 0 : -BinaryProgram.MAX_SUM);
 
         long[] lowest = state(readout.getLowest(), variables);
         Long revenue = instance.program().isFeasible(lowest)
@@ -70,6 +74,7 @@ public record CheckedSamples(
         BigDecimal energy = decimal("energy", readout.getLowest().getEnergy());
         BigDecimal depth =
                 energy.negate().movePointRight(instance.program().objective().scale());
+        long constant = instance.program().objective().constant();
         return new CheckedSamples(
                 samples,
                 feasibleSamples,
@@ -79,10 +84,10 @@ public record CheckedSamples(
                         .max(MAX_DEPTH.negate())
                         .setScale(0, RoundingMode.FLOOR)
                         .longValue(),
-                revenue,
+                revenue == null ? null : Long.valueOf(revenue + constant),
                 readout.getLowest().getState().substring(0, instance.program().decisions()),
                 instance.chosen(lowest),
-                top == null ? null : Long.valueOf(top.getRevenue()),
+                top == null ? null : Long.valueOf(top.getRevenue() + constant),
                 best == null
                         ? null
                         : best.getState().substring(0, instance.program().decisions()));
@@ -95,11 +100,11 @@ public record CheckedSamples(
         return new BigDecimal(text);
     }
 
-    private static long total(List<RevenueCount> histogram, long samples) {
+    private static long total(List<RevenueCount> histogram, long samples, long leastRevenue) {
         long total = 0;
-        long previous = -1;
+        long previous = leastRevenue - 1;
         for (RevenueCount bar : histogram) {
-            require(bar.getRevenue() > previous, "the histogram's revenues do not ascend from 0");
+            require(bar.getRevenue() > previous, "the histogram's revenues do not ascend from a possible value");
             require(
                     bar.getCount() > 0 && bar.getCount() <= samples - total,
                     "the histogram's counts do not fit the number of samples");

@@ -3,12 +3,15 @@ package io.qgrid.reporting.checking;
 import io.qgrid.avro.JobData;
 import io.qgrid.avro.RelaxationData;
 import io.qgrid.encoding.Formulation;
+import io.qgrid.input.Decimals;
 import io.qgrid.messaging.Jobs;
 import io.qgrid.penalty.Lambdas;
-import io.qgrid.problem.Instance;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.spec.ClassicalSpec;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,18 +44,31 @@ public record Setup(
                 formulation == null ? null : Jobs.fromData(formulation));
     }
 
-    /** Whether a job that ends {@code ok} has proved its answer optimal. */
+    /** Whether a job that ends {@code ok} has proved its answer optimal, or the program infeasible. */
     public boolean proves() {
         return solver.equals(ClassicalSpec.IP.label());
     }
 
-    /** Whether the paper's theorems hold, and a feasible choice has the energy -revenue. */
+    /** Whether a large enough penalty makes every ground state optimal, and a feasible choice has the energy -value. */
     public boolean isExact() {
         return formulation == null || formulation.encoding().caveat().isEmpty();
     }
 
-    boolean usesAssignmentPenalty(Instance instance) {
-        return formulation != null
-                && formulation.encoding().groups(instance.program()).contains(Lambdas.SECOND);
+    /** The multipliers of the groups that have their own, as exact decimal text, sorted by name. */
+    public SortedMap<String, String> groups() {
+        SortedMap<String, String> groups = new TreeMap<>();
+        if (formulation != null) {
+            formulation.penalty().groups().forEach((group, own) -> groups.put(group, Decimals.print(own)));
+        }
+        return groups;
+    }
+
+    /** The {@code group_multipliers} column, such as {@code agents=0.25 jobs=2}; null where it would be empty. */
+    public @Nullable String groupMultipliers() {
+        String text = groups().entrySet().stream()
+                .filter(group -> !group.getKey().equals(Lambdas.SECOND))
+                .map(group -> group.getKey() + "=" + group.getValue())
+                .collect(Collectors.joining(" "));
+        return text.isEmpty() ? null : text;
     }
 }

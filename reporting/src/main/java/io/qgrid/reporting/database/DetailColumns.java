@@ -3,6 +3,7 @@ package io.qgrid.reporting.database;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** A solver's own columns as the database holds them: text that starts with a letter for the value's type. */
 public final class DetailColumns {
@@ -19,6 +20,10 @@ public final class DetailColumns {
         Map<String, Object> details = new TreeMap<>();
         tagged.forEach((name, value) -> details.put(name.toString(), untagged(value.toString())));
         return details;
+    }
+
+    public static boolean isTrue(@Nullable String tagged) {
+        return tagged != null && untagged(tagged).equals(true);
     }
 
     /** The SQL type that holds values with all of these tags, which are in alphabetical order. */

@@ -31,7 +31,9 @@ public final class Session implements AutoCloseable {
             "objective",
             "optimum",
             "stated_optimum",
-            "best_feasible_objective");
+            "best_feasible_objective",
+            "absolute_gap",
+            "best_feasible_absolute_gap");
 
     /** Takes one row of an answer. */
     public interface RowReader {
@@ -129,6 +131,9 @@ public final class Session implements AutoCloseable {
     private static @Nullable Object typed(String column, @Nullable Object value) throws SQLException {
         if (value instanceof String text && DECIMAL_COLUMNS.contains(column)) {
             return new BigDecimal(text);
+        }
+        if (value instanceof String json && column.equals(LambdasColumn.NAME)) {
+            return LambdasColumn.parse(json);
         }
         return value instanceof Array list ? List.of((Object[]) list.getArray()) : value;
     }

@@ -20,7 +20,8 @@ public final class ResultRows {
     }
 
     /**
-     * Columns keep their order. Values are String, Boolean, Integer, Long, Double, BigDecimal or null.
+     * Columns keep their order. Values are String, Boolean, Integer, Long, Double, BigDecimal or null, and
+     * {@code lambdas} is a Map from group to BigDecimal.
      *
      * @param messages an experiment (its job counts must be right), its instances, its plan and results, in that order
      */

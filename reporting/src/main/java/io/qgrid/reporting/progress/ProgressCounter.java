@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts an experiment's jobs as they are planned and finished, and estimates the work that is left. */
 public final class ProgressCounter {
-    /** Jobs that cost about the same. {@code size} is items times constraints. */
-    public record JobKind(String solver, String settings, String variant, int size) {}
+    /** Jobs that cost about the same. {@code size} is items times constraints, or the items where there are none. */
+    public record JobKind(String solver, String settings, String variant, long size) {}
 
     private static final class Count {
         long planned;
@@ -134,7 +134,7 @@ public final class ProgressCounter {
         return seen.stream()
                 .min(Comparator.comparing((JobKind other) -> !other.settings().equals(kind.settings()))
                         .thenComparing(other -> !other.variant().equals(kind.variant()))
-                        .thenComparingInt(other -> Math.abs(other.size() - kind.size())))
+                        .thenComparingLong(other -> Math.abs(other.size() - kind.size())))
                 .orElse(null);
     }
 

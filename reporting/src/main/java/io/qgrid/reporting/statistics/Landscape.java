@@ -6,6 +6,7 @@ import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
 import io.qgrid.problem.Instance;
 import io.qgrid.program.Bits;
+import io.qgrid.program.Objective;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.qubo.TooLargeException;
 import java.math.BigDecimal;
@@ -13,8 +14,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The energies of a tiny instance's states. Penalties are given at lambda = R* and grow in proportion to it, so that at
- * any multiplier {@code energy = -revenue + multiplier * penalty}.
+ * The energies of a tiny instance's states. Penalties are given at lambda = {@code maxRevenue}, the value of the rule
+ * {@code max-revenue}, and grow in proportion to it, so that at any multiplier
+ * {@code energy = -revenue + multiplier * penalty}.
  *
  * @param everyState false where only the decision bits vary, each choice with the slack that suits it best
  */
@@ -23,8 +25,13 @@ public record Landscape(int variables, int decisions, boolean everyState, BigDec
 
     private static final int MAX_VARIABLES_FOR_EVERY_STATE = 8;
 
-    /** {@code revenue} is that of the decision bits, feasible or not. */
-    public record State(String state, BigDecimal revenue, BigDecimal penalty, boolean feasible) {}
+    /**
+     * One state, feasible or not.
+     *
+     * @param revenue minus the objective's part of the energy
+     * @param objective in the user's sense and units
+     */
+    public record State(String state, BigDecimal revenue, BigDecimal penalty, boolean feasible, BigDecimal objective) {}
 
     /** Throws InputException where the instance is not tiny. */
     public static Landscape of(Instance instance, Encoding encoding) {
@@ -41,22 +48,24 @@ public record Landscape(int variables, int decisions, boolean everyState, BigDec
         }
         boolean everyState = qubo.variables() <= MAX_VARIABLES_FOR_EVERY_STATE;
         int bits = everyState ? qubo.variables() : instance.program().decisions();
+        Objective objective = instance.program().objective();
         List<State> states = new ArrayList<>();
         for (long index = 0; index < 1L << bits; index++) {
             long[] state = everyState ? new long[] {index} : qubo.withBestSlack(new long[] {index});
-            BigDecimal revenue =
-                    instance.program().objective().unscale(instance.program().value(state));
+            long value = objective.value(state);
+            BigDecimal revenue = objective.energy(value).negate();
             states.add(new State(
                     Bits.print(state, bits),
                     revenue,
                     qubo.energy(state).add(revenue),
-                    instance.program().isFeasible(state)));
+                    instance.program().isFeasible(state),
+                    objective.inUserTerms(value)));
         }
         return new Landscape(
                 qubo.variables(),
                 instance.program().decisions(),
                 everyState,
-                instance.program().objective().largestCoefficient(),
+                Rule.MAX_REVENUE.value(instance.program()),
                 states);
     }
 }

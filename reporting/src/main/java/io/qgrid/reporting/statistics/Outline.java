@@ -10,10 +10,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the experiment file's text
  * @param version of the qgrid that planned it
+ * @param groupMultipliers for each group that has its own multiplier, its values in ascending order
  */
 public record Outline(
         String source,
         String version,
         List<Map<String, @Nullable Object>> series,
         List<Map<String, @Nullable Object>> sizes,
-        List<BigDecimal> assignmentMultipliers) {}
+        List<BigDecimal> assignmentMultipliers,
+        Map<String, List<BigDecimal>> groupMultipliers) {
+    /** Has no group multipliers. To copy an outline, use {@link #withSource}, which keeps them. */
+    public Outline(
+            String source,
+            String version,
+            List<Map<String, @Nullable Object>> series,
+            List<Map<String, @Nullable Object>> sizes,
+            List<BigDecimal> assignmentMultipliers) {
+        this(source, version, series, sizes, assignmentMultipliers, Map.of());
+    }
+
+    public Outline withSource(String text) {
+        return new Outline(text, version, series, sizes, assignmentMultipliers, groupMultipliers);
+    }
+}

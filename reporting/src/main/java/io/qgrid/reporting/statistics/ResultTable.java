@@ -11,13 +11,17 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The table of results.csv: a row per job in plan order, with the fixed columns and then the solvers' own. */
+/** The table of results.csv: a row per job in plan order, with the solvers' own columns between fixed ones. */
 public final class ResultTable {
-    private static final List<String> FIXED_COLUMNS = List.of("""
+    private static final List<String> FIRST_COLUMNS = List.of("""
             job_id instance variant items constraints encoding rule multiplier lambda solver settings repeat seed \
             status message variables energy objective optimum optimum_proven feasible optimal gap \
             best_feasible_objective best_feasible_gap p_feasible p_optimal tts99 seconds cpu_seconds selection chosen \
             assignment_multiplier assignment_lambda verdict""".split(" "));
+
+    /** The first release had the solvers' own columns right after the ones above, and scripts may count on that. */
+    private static final List<String> LAST_COLUMNS =
+            List.of("sense", "absolute_gap", "lambdas", "best_feasible_absolute_gap", "group_multipliers");
 
     private final Session session;
     private final String query;
@@ -26,8 +30,9 @@ public final class ResultTable {
         this.session = session;
         Definitions.ofJobs(session, experiment);
         List<String> columns = new ArrayList<>();
-        FIXED_COLUMNS.forEach(name -> columns.add(Session.identifier(name)));
-        Set<String> taken = new HashSet<>(FIXED_COLUMNS);
+        FIRST_COLUMNS.forEach(name -> columns.add(Session.identifier(name)));
+        Set<String> taken = new HashSet<>(FIRST_COLUMNS);
+        taken.addAll(LAST_COLUMNS);
         taken.addAll(Session.DECIMAL_COLUMNS);
         for (Map<String, @Nullable Object> detail : session.rows("FROM detail_columns()")) {
             String name = String.valueOf(detail.get("name"));
@@ -37,6 +42,7 @@ public final class ResultTable {
                     + DetailColumns.sqlType(String.valueOf(detail.get("types"))) + " AS "
                     + Session.identifier(heading(name, taken)));
         }
+        LAST_COLUMNS.forEach(name -> columns.add(Session.identifier(name)));
         query = "SELECT " + String.join(", ", columns) + " FROM job_rows() j ORDER BY j.position";
     }
 

@@ -1,6 +1,7 @@
 package io.qgrid.reporting.statistics;
 
 import io.qgrid.avro.ExperimentMessage;
+import io.qgrid.penalty.Lambdas;
 import io.qgrid.problem.Instance;
 import io.qgrid.reporting.database.DetailColumns;
 import io.qgrid.reporting.database.Session;
@@ -11,8 +12,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,16 +23,16 @@ import org.jspecify.annotations.Nullable;
  * pages cost next to nothing. For one thread at a time.
  */
 public final class Statistics {
-    public static final List<String> SIZE_FILTERS = List.of("variant", "items", "constraints");
+    public static final List<String> SIZE_FILTERS = List.of("variant", "items", "constraints", "instance_id");
     private static final List<String> SERIES_FILTERS = plus(SIZE_FILTERS, "solver", "settings", "encoding", "rule");
 
-    public static final List<String> CELL_FILTERS = plus(SERIES_FILTERS, "multiplier", "assignment_multiplier");
-    public static final List<String> BEST_FILTERS = plus(SERIES_FILTERS, "readout");
+    public static final List<String> CELL_FILTERS =
+            plus(SERIES_FILTERS, "multiplier", "assignment_multiplier", "group_multipliers");
+    public static final List<String> BEST_FILTERS = plus(SERIES_FILTERS, "readout", "group_multipliers");
     public static final List<String> PROBLEM_FILTERS = List.of("solver", "status");
-    public static final List<String> INSTANCE_FILTERS =
-            plus(SIZE_FILTERS, "instance_id", "instance", "stated_optimum_differs");
+    public static final List<String> INSTANCE_FILTERS = plus(SIZE_FILTERS, "instance", "stated_optimum_differs");
     public static final List<String> JOB_FILTERS =
-            plus(CELL_FILTERS, "position", "job_id", "instance_id", "instance", "status", "message", "verdict");
+            plus(CELL_FILTERS, "position", "job_id", "instance", "status", "message", "verdict");
 
     private static final int MAX_TABLES = 32;
 
@@ -87,20 +88,25 @@ public final class Statistics {
     /** Each list is cut at {@code limit} rows. */
     public Outline outline(int limit) {
         String first = "() LIMIT " + limit;
+        Map<String, List<BigDecimal>> groups = new TreeMap<>();
+        session.each(
+                "FROM group_multiplier_rows(" + limit + ")",
+                row -> groups.computeIfAbsent(row.getString(1), name -> new ArrayList<>())
+                        .add(new BigDecimal(row.getString(2))));
         return new Outline(
                 announcement.getSource(),
                 announcement.getOrigin().getVersion(),
                 session.rows("FROM series_rows" + first),
                 session.rows("FROM size_rows" + first),
-                session.rows("FROM second_multiplier_rows" + first).stream()
-                        .map(row -> (BigDecimal) Objects.requireNonNull(row.get("assignment_multiplier")))
-                        .toList());
+                groups.getOrDefault(Lambdas.SECOND, List.of()),
+                groups);
     }
 
     /** Hands over the instances, the smallest first, for as long as the reader asks for more. */
     public void instancesBySize(Predicate<Instance> reader) {
         boolean[] wanted = {true};
-        session.each("SELECT original FROM own('instances') ORDER BY items * constraints, variant, name", row -> {
+        String order = " ORDER BY items::BIGINT * greatest(1, constraints), variant, name";
+        session.each("SELECT original FROM own('instances')" + order, row -> {
             wanted[0] = wanted[0] && reader.test(StoredMessages.instance(row.getBytes(1)));
         });
     }
@@ -159,7 +165,8 @@ public final class Statistics {
 
     /** Returns the query for these cells, and sets the session variable that it reads. */
     private String cellQuery(Grouping grouping, Filter filter) {
-        String query = grouping.query(filter);
+        String whole = grouping.query(Filter.ALL);
+        String query = tables.containsKey(whole) ? whole : grouping.query(filter);
         if (!tables.containsKey(query)) {
             if (tables.size() > MAX_TABLES) {
                 dropTables();

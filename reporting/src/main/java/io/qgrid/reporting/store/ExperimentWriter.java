@@ -17,6 +17,7 @@ import io.qgrid.reporting.checking.CheckedResult;
 import io.qgrid.reporting.checking.CheckedSamples;
 import io.qgrid.reporting.checking.Setup;
 import io.qgrid.reporting.checking.Soundness;
+import io.qgrid.reporting.database.LambdasColumn;
 import io.qgrid.reporting.database.RowBatch;
 import io.qgrid.reporting.database.Session;
 import io.qgrid.reporting.database.StoredMessages;
@@ -82,6 +83,7 @@ final class ExperimentWriter {
                 .set("variant", instance.variant())
                 .set("items", instance.items())
                 .set("constraints", instance.constraints())
+                .set("sense", instance.program().objective().sense().label())
                 .set("unit", instance.program().objective().unscale(1).setScale(BinaryProgram.MAX_DECIMALS))
                 .set("stated_optimum", print(instance.statedOptimum()))
                 .set("original", original)
@@ -157,6 +159,8 @@ final class ExperimentWriter {
                 .set("variables", result.variables())
                 .set("seconds", result.seconds())
                 .set("cpu_seconds", result.cpuSeconds())
+                .set("proves_infeasible", setup.proves() && result.claimsInfeasible())
+                .set("lambdas", result.lambdas() == null ? null : LambdasColumn.print(result.lambdas()))
                 .set("details", result.details())
                 .set("original", original)
                 .set("samples", answer.samples())
@@ -164,11 +168,11 @@ final class ExperimentWriter {
                 .set("top_samples", answer.topSamples())
                 .set("energy", answer.energy())
                 .set("depth", answer.depth())
-                .set("revenue", answer.revenue())
+                .set("value", answer.value())
                 .set("selection", answer.selection())
                 .set("chosen", answer.chosen())
-                .set("best_revenue", answer.bestRevenue())
-                .set("proven_revenue", setup.proves() && result.status() == Status.OK ? answer.bestRevenue() : null)
+                .set("best_value", answer.bestValue())
+                .set("proven_value", setup.proves() && result.status() == Status.OK ? answer.bestValue() : null)
                 .set("best_feasible_selection", answer.bestSelection())
                 .add();
         planned.finish(message.getPosition());
@@ -213,11 +217,9 @@ final class ExperimentWriter {
                 .set(
                         "multiplier",
                         formulation == null ? null : print(formulation.penalty().multiplier()))
-                .set(
-                        "assignment_multiplier",
-                        formulation == null
-                                ? null
-                                : print(formulation.penalty().groups().get(Lambdas.SECOND)))
+                .set("assignment_multiplier", setup.groups().get(Lambdas.SECOND))
+                .set("group_multipliers", setup.groupMultipliers())
+                .set("groups", setup.groups())
                 .set("exact", setup.isExact())
                 .set("example", Wire.encode(new PlanMessage(experimentId, List.of(job))))
                 .add();
@@ -237,6 +239,9 @@ final class ExperimentWriter {
 
     private static ProgressCounter.JobKind kindOf(Setup setup, Instance instance) {
         return new ProgressCounter.JobKind(
-                setup.solver(), setup.settings(), instance.variant(), instance.items() * instance.constraints());
+                setup.solver(),
+                setup.settings(),
+                instance.variant(),
+                (long) instance.items() * Math.max(1, instance.constraints()));
     }
 }

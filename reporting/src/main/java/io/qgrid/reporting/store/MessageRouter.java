@@ -30,7 +30,7 @@ import org.apache.avro.specific.SpecificRecord;
 /** Passes each message to the writer of its experiment. */
 final class MessageRouter {
     private static final String KINDS = """
-            SELECT experiment, solver, settings, variant, items * constraints AS size, %s
+            SELECT experiment, solver, settings, variant, items::BIGINT * greatest(1, constraints) AS size, %s
             FROM %s JOIN setups USING (experiment, setup) JOIN instances USING (experiment, instance)
             GROUP BY ALL""";
     private static final String TOTALS =
@@ -184,6 +184,6 @@ final class MessageRouter {
     }
 
     private static ProgressCounter.JobKind kind(ResultSet row) throws SQLException {
-        return new ProgressCounter.JobKind(row.getString(2), row.getString(3), row.getString(4), row.getInt(5));
+        return new ProgressCounter.JobKind(row.getString(2), row.getString(3), row.getString(4), row.getLong(5));
     }
 }

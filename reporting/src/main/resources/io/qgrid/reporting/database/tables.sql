@@ -16,20 +16,23 @@ CREATE TABLE submissions (experiment_id VARCHAR, submission INTEGER, event VARCH
 -- The columns experiment, instance and setup count from 0. An original is a message as it stands in its topic.
 CREATE TABLE experiments (experiment INTEGER, original BLOB);
 
--- Revenues are scaled to whole numbers; multiplying one by unit gives it in the user's units.
+-- A value is the objective with its constant, as a whole number to maximise. unit is what a value of 1 is worth in the
+-- user's units, and sense (min or max) gives the sign.
 CREATE TABLE instances (
     experiment INTEGER, instance INTEGER, id VARCHAR, name VARCHAR, variant VARCHAR, items INTEGER,
-    constraints INTEGER, unit DECIMAL(13, 12), stated_optimum VARCHAR, original BLOB
+    constraints INTEGER, sense VARCHAR, unit DECIMAL(13, 12), stated_optimum VARCHAR, original BLOB
 );
 
--- The multiplier at which a rule's penalty is R*.
+-- The multiplier above which the theorem holds under a rule. There is no row where the theorem does not apply.
 CREATE TABLE bounds (experiment INTEGER, instance INTEGER, rule VARCHAR, bound DOUBLE);
 
--- What jobs on different instances share. exact: the encoding gives a feasible choice the energy -revenue.
+-- What jobs on different instances share. exact: the encoding gives a feasible choice the energy -value.
+-- groups: each group's own multiplier, by name. group_multipliers: the same as text, without the group assignment.
 -- example: a plan of one job that has this setup.
 CREATE TABLE setups (
     experiment INTEGER, setup INTEGER, solver VARCHAR, settings VARCHAR, encoding VARCHAR, rule VARCHAR,
-    multiplier VARCHAR, assignment_multiplier VARCHAR, exact BOOLEAN, example BLOB
+    multiplier VARCHAR, assignment_multiplier VARCHAR, group_multipliers VARCHAR, groups MAP(VARCHAR, VARCHAR),
+    exact BOOLEAN, example BLOB
 );
 
 CREATE TABLE jobs (
@@ -40,14 +43,16 @@ CREATE TABLE jobs (
 CREATE TABLE results (
     experiment INTEGER, position INTEGER, job_id VARCHAR, instance INTEGER, setup INTEGER, repeat INTEGER, seed BIGINT,
     status VARCHAR, message VARCHAR, "lambda" VARCHAR, assignment_lambda VARCHAR, variables INTEGER,
-    seconds DOUBLE, cpu_seconds DOUBLE,
-    -- Each value starts with its type: b, l, d or s.
+    seconds DOUBLE, cpu_seconds DOUBLE, proves_infeasible BOOLEAN,
+    -- A JSON object from each group of the QUBO to its lambda.
+    lambdas VARCHAR,
+    -- Each entry's text starts with its type: b, l, d or s.
     details MAP(VARCHAR, VARCHAR),
     original BLOB,
-    -- The rest is null where there are no samples. top_samples: how many reached the best feasible revenue.
+    -- The rest is null where there are no samples. top_samples: how many reached the best feasible value.
     samples BIGINT, feasible_samples BIGINT, top_samples BIGINT,
-    -- The sample of least energy. depth: floor(-energy), scaled as revenues are. revenue: null unless it is feasible.
-    energy VARCHAR, depth BIGINT, revenue BIGINT, selection VARCHAR, chosen VARCHAR,
-    -- The best feasible sample. proven_revenue: its revenue again, where the job proves that none is higher.
-    best_revenue BIGINT, proven_revenue BIGINT, best_feasible_selection VARCHAR
+    -- The sample of least energy. depth: floor(-energy), scaled as values are. value: null unless it is feasible.
+    energy VARCHAR, depth BIGINT, value BIGINT, selection VARCHAR, chosen VARCHAR,
+    -- The best feasible sample. proven_value: its value again, where the job proves that none is higher.
+    best_value BIGINT, proven_value BIGINT, best_feasible_selection VARCHAR
 );

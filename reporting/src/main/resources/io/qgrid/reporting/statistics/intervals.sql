@@ -27,4 +27,5 @@ CREATE TEMP MACRO margin(mean, instances, counts, totals_squared, counts_x_total
         * denoised(totals_squared - 2 * mean * counts_x_totals + mean * mean * counts_squared, totals_squared)) / counts
     END;
 
-CREATE TEMP MACRO clamped(x) AS CASE WHEN x < 0 THEN 0 WHEN x > 1 THEN 1 ELSE x END;
+-- x within 0..top. A top of null sets no upper limit.
+CREATE TEMP MACRO clamped(x, top) AS CASE WHEN x < 0 THEN 0 WHEN x > top THEN top ELSE x END;

@@ -124,14 +124,24 @@ class JobRowsTest {
     @Test
     void detailsFollowTheFixedColumnsByNameAndNeverReplaceOne() {
         sweep.sampled(PAIR, binary("1"), "s", "10")
-                .setDetails(Map.of("zeta", 1L, "GAP", "wide", "tie", true, "mixed", 2L, "=cmd", "x"));
+                .setDetails(Map.of("zeta", 1L, "GAP", "wide", "tie", true, "mixed", 2L, "=cmd", "x", "lambdas", "own"));
         sweep.sampled(PAIR, binary("2"), "s", "10").setDetails(Map.of("zeta", 0.5, "mixed", "two", "a\"b'; --", 3L));
 
         List<Map<String, Object>> rows = ResultRows.of(sweep.messages());
 
         assertThat(rows.get(0).keySet())
                 .startsWith("job_id", "instance", "variant")
-                .endsWith("verdict", "detail_=cmd", "detail_GAP", "a\"b'; --", "mixed", "tie", "zeta");
+                .containsSequence(
+                        "verdict",
+                        "detail_=cmd",
+                        "detail_GAP",
+                        "a\"b'; --",
+                        "detail_lambdas",
+                        "mixed",
+                        "tie",
+                        "zeta",
+                        "sense")
+                .endsWith("sense", "absolute_gap", "lambdas", "best_feasible_absolute_gap", "group_multipliers");
         assertThat(rows.get(0))
                 .containsEntry("gap", 0.0)
                 .containsEntry("zeta", 1.0)

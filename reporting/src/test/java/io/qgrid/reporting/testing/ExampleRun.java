@@ -26,6 +26,7 @@ import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Settings;
+import io.qgrid.solver.Status;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,6 +75,14 @@ public final class ExampleRun {
         Tally all = new Tally(Qubo.unpenalised(instance.program()));
         for (long x = 0; x < 1L << instance.program().decisions(); x++) {
             all.add(new long[] {x});
+        }
+        if (all.readout().bestFeasible() == null) {
+            return add(
+                    instance,
+                    null,
+                    "ip",
+                    Map.of(),
+                    Outcome.without(Status.OK, "infeasible").with("infeasible", true));
         }
         Tally best = new Tally(Qubo.unpenalised(instance.program()))
                 .add(all.readout().bestFeasible().state());
