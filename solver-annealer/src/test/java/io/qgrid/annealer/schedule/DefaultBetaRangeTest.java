@@ -91,6 +91,24 @@ class DefaultBetaRangeTest {
     }
 
     @Test
+    void linearPartsThatCancelLeaveNoField() {
+        // x0 implies three variables and follows from three, so its bias is 0.1 added thrice and taken away thrice.
+        List<Row> implications = IntStream.rangeClosed(1, 6)
+                .mapToObj(j -> new Row(
+                        "a",
+                        new int[] {0, j},
+                        j <= 3 ? new long[] {1, -1} : new long[] {-1, 1},
+                        -1,
+                        0,
+                        Row.Slack.MIRRORS_LOAD,
+                        true))
+                .toList();
+        BinaryProgram program = new BinaryProgram(Objective.maximise(new long[7], 0), implications);
+        Qubo qubo = Encodings.named("pairwise").qubo(program, Lambdas.of(new BigDecimal("0.2")));
+        assertClose(range(qubo), fromExactMatrix(qubo));
+    }
+
+    @Test
     void aProductThatCancelsAPenaltyLeavesNoCoefficient() {
         // 0.15 (x + y - 1)^2 + 0.15 x + 0.15 y - 0.3 xy is constant.
         Objective objective = new Objective(
