@@ -3,6 +3,7 @@
 import { element, fill, part } from "display/dom.js";
 import { count } from "display/format.js";
 import { darkness } from "display/theme.js";
+import { isProgram } from "experiment/instances.js";
 import { Scope } from "experiment/scope.js";
 import { currentState } from "experiment/state.js";
 import { drawTheRest, showCards } from "page/board.js";
@@ -29,6 +30,8 @@ let notices = [];
 /** What the cards on the page were made from, and when that began. */
 let shown = { address: "", results: "", at: 0, failed: false };
 let busy = false;
+/** The ids of the experiments that hold nothing but general programs. @type {Set<string>} */
+const ofPrograms = new Set();
 
 /** @returns {Progress | undefined} */
 function chosenExperiment() {
@@ -77,8 +80,10 @@ async function compose(grid) {
   }
   const view = viewOf(state);
   const scope = new Scope(source, grid, progress, await source.outline(progress.id), state);
+  if (scope.outline.sizes.length > 0 && scope.outline.sizes.every(isProgram)) ofPrograms.add(progress.id);
+  else ofPrograms.delete(progress.id);
   const cards = await view.cards(scope);
-  return { cards, filters: filterBar(scope, view.filters), notices: scope.notices, origin: scope.origin };
+  return { cards, filters: await filterBar(scope, view.filters), notices: scope.notices, origin: scope.origin };
 }
 
 /** Draws the cards anew if the address or the results have changed. One drawing is under way at a time. */
@@ -97,6 +102,7 @@ async function update() {
   try {
     const composed = await compose(status);
     if (hash === location.hash) {
+      showTop();
       fill(part("filters"), ...(composed.filters ?? []));
       showCards(composed.cards, composed.origin);
       notices = [...(composed.notices ?? [])];
@@ -120,8 +126,13 @@ async function update() {
   await update();
 }
 
+function showTop() {
+  const progress = chosenExperiment();
+  showHeading(progress, currentState(), source.live, ofPrograms.has(progress?.id ?? ""));
+}
+
 function refresh() {
-  showHeading(chosenExperiment(), currentState(), source.live);
+  showTop();
   showAlerts();
   update();
 }

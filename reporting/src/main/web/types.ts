@@ -37,10 +37,13 @@ interface SeriesKey {
   rule: string | null;
 }
 
+/** For a general program, `items` counts variables, and a row by size is of one instance. */
 interface Size {
   variant: string;
   items: number | null;
   constraints: number | null;
+  instance: string | null;
+  instance_id: string | null;
 }
 
 interface Outline {
@@ -48,15 +51,18 @@ interface Outline {
   version: string;
   series: SeriesKey[];
   sizes: Size[];
-  assignment_multipliers: number[];
 }
 
 /** A decimal is a number unless it has more digits than a number holds. */
 type Decimal = number | string;
 
+type Sense = "min" | "max";
+
 interface Point extends SeriesKey, Size {
   multiplier: Decimal | null;
   assignment_multiplier: Decimal | null;
+  /** Those of the other groups, as in "agents=0.25 jobs=2". */
+  group_multipliers: string | null;
 }
 
 interface Cell extends Point {
@@ -91,11 +97,14 @@ interface Problem {
 interface InstanceRow extends Size {
   instance_id: string;
   instance: string;
+  sense: Sense;
+  infeasible: boolean;
   optimum: Decimal | null;
   optimum_proven: boolean;
   stated_optimum: Decimal | null;
   stated_optimum_differs: boolean;
   critical_penalty: number | null;
+  critical_penalty_upper: number | null;
   critical_multiplier: number | null;
 }
 
@@ -107,6 +116,7 @@ interface Spread extends Size {
   median: number;
   max: number;
   histogram: number[];
+  histogram_top: number;
 }
 
 interface Job extends Point {
@@ -116,6 +126,8 @@ interface Job extends Point {
   instance_id: string;
   lambda: Decimal | null;
   assignment_lambda: Decimal | null;
+  lambdas: Record<string, Decimal> | null;
+  sense: Sense;
   repeat: number;
   seed: Decimal;
   status: string;
@@ -130,6 +142,8 @@ interface Job extends Point {
   gap: number | null;
   best_feasible_objective: Decimal | null;
   best_feasible_gap: number | null;
+  absolute_gap: Decimal | null;
+  best_feasible_absolute_gap: Decimal | null;
   p_feasible: number | null;
   p_optimal: number | null;
   tts99: number | null;
@@ -140,20 +154,38 @@ interface Job extends Point {
   details: Record<string, string | number | boolean>;
 }
 
-interface Sheet {
+interface KnapsackSheet {
   name: string;
-  variant: string;
+  variant: "mdkp" | "mukp";
   items: string[];
   revenues: number[];
   capacities: { name: string; capacity: number; decimals: number; weights: number[] }[];
 }
+
+interface ProgramSheet {
+  name: string;
+  variant: "program";
+  variables: { name: string; low: number; high: number; worths: number[] }[];
+  constraints: {
+    name: string;
+    group: string;
+    variables: number[];
+    coefficients: number[];
+    low: number | null;
+    high: number | null;
+    decimals: number;
+    balanced_factor: number | null;
+  }[];
+}
+
+type Sheet = KnapsackSheet | ProgramSheet;
 
 interface Landscape {
   variables: number;
   decisions: number;
   every_state: boolean;
   max_revenue: number;
-  states: { state: string; revenue: number; penalty: Decimal; feasible: boolean }[];
+  states: { state: string; revenue: number; objective: Decimal; penalty: Decimal; feasible: boolean }[];
 }
 
 interface DeadLetter {
@@ -240,5 +272,7 @@ interface Card {
   body?: Node;
   chart?: Chart;
   table?: Table;
+  /** What the CSV file gets where `table` is one page of it. */
+  whole?: Table;
   foot?: Node;
 }

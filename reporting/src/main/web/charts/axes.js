@@ -1,7 +1,7 @@
 // What all charts share: frame, axes, tooltips and reference lines.
 
 import { element } from "display/dom.js";
-import { significant, time } from "display/format.js";
+import { short, significant, time } from "display/format.js";
 import { FONT } from "display/theme.js";
 
 /**
@@ -10,6 +10,8 @@ import { FONT } from "display/theme.js";
  * @property {"value" | "log" | "category"} type
  * @property {string[]} [categories]
  * @property {(value: number) => string} [format]
+ * @property {number} [base] of a logarithmic axis
+ * @property {number} [zero] where a logarithmic axis draws 0
  * @property {number} [min]
  * @property {number} [max]
  * @property {number} [interval]
@@ -63,6 +65,7 @@ function axis(theme, spec, nameGap, gridLines) {
     min: spec.min,
     max: spec.max,
     interval: spec.interval,
+    logBase: spec.base ?? 10,
     nameLocation: "middle",
     nameGap,
     nameTextStyle: { color: theme.text, fontSize: 12 },
@@ -88,15 +91,31 @@ function tooltip({ lines = [], href }) {
 }
 
 /**
- * From 0 to a round number above the largest share.
+ * From 0 to a round number above the largest value.
  * @param {string} name
  * @param {number} largest
- * @returns {Axis}
+ * @param {(value: number) => string} format
+ * @returns {Axis & { max: number }}
+ */
+export function amountAxis(name, largest, format) {
+  const interval = roundUp((largest || 0.01) / 5);
+  return {
+    name,
+    type: "value",
+    min: 0,
+    max: interval * Math.ceil((largest || 0.01) / interval - 1e-9),
+    interval,
+    format,
+  };
+}
+
+/**
+ * @param {string} name
+ * @param {number} largest a share, or a gap, which can be above 1
+ * @returns {Axis & { max: number }}
  */
 export function percentAxis(name, largest) {
-  const interval = roundUp((largest || 0.01) / 5);
-  const max = Math.min(1, interval * Math.ceil((largest || 0.01) / interval - 1e-9));
-  return { name, type: "value", min: 0, max, interval, format: (share) => `${significant(100 * share)}%` };
+  return amountAxis(name, largest, (share) => `${significant(100 * share)}%`);
 }
 
 /**
@@ -113,16 +132,60 @@ export function timeAxis(name, seconds) {
 }
 
 /**
- * Whole decades around these values.
+ * Whole powers of the base around these values.
  * @param {string} name
  * @param {number[]} values above 0
  * @param {(value: number) => string} format
+ * @param {number} base
+ * @returns {Axis & { min: number }}
+ */
+function logAxis(name, values, format, base = 10) {
+  const exponent = (/** @type {number} */ value) => Math.log(value) / Math.log(base);
+  const power = (/** @type {number} */ n) => Number((base ** n).toPrecision(15));
+  const low = Math.floor(exponent(Math.min(...values)) + 1e-9);
+  const high = Math.max(low + 1, Math.ceil(exponent(Math.max(...values)) - 1e-9));
+  return { name, type: "log", base, min: power(low), max: power(high), format };
+}
+
+/**
+ * Logarithmic where the sweep spans a factor of 4, and its values lie more evenly that way, as a geometric range's do.
+ * Also where its least values differ by a factor that a linear axis would hide. A multiplier of 0 then
+ * stands one step to the left of the others.
+ * @param {string} name
+ * @param {number[]} multipliers
+ * @param {number[]} marks other values that the axis must cover
  * @returns {Axis}
  */
-function logAxis(name, values, format) {
-  const low = Math.floor(Math.log10(Math.min(...values)));
-  const high = Math.max(low + 1, Math.ceil(Math.log10(Math.max(...values))));
-  return { name, type: "log", min: Number(`1e${low}`), max: Number(`1e${high}`), format };
+export function multiplierAxis(name, multipliers, marks) {
+  const positive = [...new Set(multipliers)].filter((value) => value > 0).sort((a, b) => a - b);
+  const span = Number(positive.at(-1)) / positive[0];
+  const geometric = span >= 4 && widestStep(positive.map(Math.log)) < widestStep(positive) - 1e-9;
+  const crowded = positive[1] >= 3 * positive[0] && Number(positive.at(-1)) >= 50 * positive[1];
+  if (!geometric && !crowded) return numberAxis(name, [...multipliers, ...marks]);
+  const base = span > 100 ? 10 : 2;
+  const axis = { ...logAxis(name, [...positive, ...marks], short, base), interval: 1 };
+  if (!multipliers.includes(0)) return axis;
+  const zero = axis.min / base;
+  return { ...axis, min: zero, zero, format: (value) => (value < 1.5 * zero ? "0" : short(value)) };
+}
+
+/**
+ * @param {number[]} places ascending
+ * @returns {number} the largest distance between neighbours, as a share of the whole
+ */
+function widestStep(places) {
+  return Math.max(...places.slice(1).map((place, i) => place - places[i])) / (Number(places.at(-1)) - places[0]);
+}
+
+/**
+ * Evenly spaced, so that a geometric sweep lies as on a logarithmic axis.
+ * @param {string} name
+ * @param {string[]} multipliers ascending
+ * @returns {Axis}
+ */
+export function stepAxis(name, multipliers) {
+  const labels = multipliers.map(short);
+  return { name, type: "category", categories: new Set(labels).size === labels.length ? labels : multipliers };
 }
 
 /**

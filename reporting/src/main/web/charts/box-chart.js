@@ -1,55 +1,59 @@
-// Box plots of CPU time per job, against the multiplier.
+// Box plots of CPU time per job, against a multiplier.
 
-import { frame, timeAxis } from "charts/axes.js";
+import { frame, stepAxis, timeAxis } from "charts/axes.js";
 import { figure, plain, time } from "display/format.js";
 import { colourOf } from "display/theme.js";
+import { multiplierName, multipliersOf } from "experiment/multipliers.js";
 import { groups, seriesId } from "experiment/series.js";
 import { linkToJobs } from "experiment/state.js";
+import { ascending } from "experiment/sweep.js";
 
-const X_NAME = "Penalty multiplier";
 const STATISTICS = ["min", "q1", "median", "q3", "max"];
 /** Where a time of 0 is drawn, since a logarithmic axis has no 0. */
 const SHORTEST = 1e-6;
 
 /**
  * @param {import("experiment/scope.js").Scope} scope
- * @param {Cell[]} cells of one variant; their series stand side by side
+ * @param {Cell[]} cells of one problem; their series stand side by side
  * @param {Cell[]} peers all cells that the time axis must cover, so that charts side by side compare
+ * @param {string} along the group whose multiplier is x
  * @returns {Chart}
  */
-export function boxChart(scope, cells, peers) {
+export function boxChart(scope, cells, peers, along) {
+  const xName = multiplierName(along);
+  const place = (/** @type {Cell} */ cell) => String(multipliersOf(cell).get(along));
   const box = (/** @type {Cell} */ cell) => STATISTICS.map((name) => scope.value(cell, `cpu_seconds_${name}`) ?? 0);
   const drawn = (/** @type {Cell} */ cell) => box(cell).map((seconds) => Math.max(SHORTEST, seconds));
   const datum = (/** @type {Cell | undefined} */ cell) => {
     if (cell === undefined) return { value: [] };
     const [min, q1, median, q3, max] = box(cell).map(time);
-    const lines = [scope.mark(cell).label, `${X_NAME}: ${cell.multiplier}`, `Median: ${median}`];
+    const lines = [scope.mark(cell).label, `${xName}: ${place(cell)}`, `Median: ${median}`];
     return {
       value: drawn(cell),
       href: linkToJobs(cell),
       lines: [...lines, `Middle half: ${q1} to ${q3}`, `All: ${min} to ${max}`],
     };
   };
-  const categories = [...new Set(cells.map((cell) => String(cell.multiplier)))].sort((a, b) => Number(a) - Number(b));
+  const categories = ascending(cells.map(place));
   const series = groups(cells, seriesId).map((own) => ({
     mark: scope.mark(own[0]),
-    data: categories.map((multiplier) => datum(own.find((cell) => String(cell.multiplier) === multiplier))),
+    data: categories.map((multiplier) => datum(own.find((cell) => place(cell) === multiplier))),
   }));
   const y = timeAxis("CPU time per job", peers.flatMap(drawn));
   return {
     legend: series.map(({ mark }) => ({ ...mark, symbol: "rect", dash: "none" })),
     data: {
-      columns: ["Series", X_NAME, ...STATISTICS].map((title) => ({ title })),
+      columns: ["Series", xName, ...STATISTICS].map((title) => ({ title })),
       rows: cells.map((cell) => [
         plain(scope.mark(cell).label),
-        plain(cell.multiplier),
+        plain(place(cell)),
         ...box(cell).map((seconds) => figure(seconds, time)),
       ]),
     },
     option: (theme) =>
       frame(
         theme,
-        { name: X_NAME, type: "category", categories, divided: series.length > 1 },
+        { ...stepAxis(xName, categories), divided: series.length > 1 },
         y,
         series.map(({ mark, data }) => {
           const colour = colourOf(mark, theme);

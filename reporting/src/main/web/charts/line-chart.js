@@ -1,17 +1,13 @@
 // A statistic against a multiplier, a size or a setting, with its 95% interval.
 
-import { frame, numberAxis, percentAxis, referenceLines, timeAxis } from "charts/axes.js";
-import { count, figure, percent, plain, significant, time } from "display/format.js";
+import { frame, multiplierAxis, numberAxis, referenceLines } from "charts/axes.js";
+import { axisOf, formatOf } from "charts/measures.js";
+import { count, figure, plain, significant } from "display/format.js";
 import { colourOf, DASHES } from "display/theme.js";
+import { isProgram } from "experiment/instances.js";
 import { linkToJobs } from "experiment/state.js";
 
-/**
- * @typedef {object} Measure
- * @property {string} column
- * @property {string} name
- * @property {"rate" | "gap" | "time"} kind
- */
-
+/** @typedef {import("charts/measures.js").Measure} Measure */
 /** @typedef {{ mark: Mark, points: { x: number | string, cell: Cell }[] }} Line */
 /** @typedef {{ mark: Mark, y: number }} Level a value that does not depend on x */
 /** @typedef {{ x: number, y: number | null, low: number | null, high: number | null, label: string, cell: Cell }} Dot */
@@ -19,16 +15,8 @@ import { linkToJobs } from "experiment/state.js";
 
 /** The pixels of a chart's width that the points of all its categories may take together. */
 const ROOM_FOR_CATEGORIES = 320;
-
-/** @type {Record<string, Measure>} */
-export const MEASURES = {
-  feasible: { column: "feasible_rate", name: "Feasible", kind: "rate" },
-  optimal: { column: "optimal_rate", name: "Optimal", kind: "rate" },
-  tooWeak: { column: "too_weak_rate", name: "Penalty too weak", kind: "rate" },
-  gap: { column: "mean_gap", name: "Mean gap", kind: "gap" },
-  cpu: { column: "mean_cpu_seconds", name: "Mean CPU time per job", kind: "time" },
-  tts: { column: "tts99_cpu_seconds_median", name: "Median time to solution", kind: "time" },
-};
+/** How many letters fit side by side under a chart. */
+const LETTERS_ACROSS = 64;
 
 /**
  * Text on the x axis makes categories. Their points stand side by side, unjoined, with bars instead of a band.
@@ -36,10 +24,10 @@ export const MEASURES = {
  * @param {Measure} measure
  * @param {string} xName
  * @param {Line[]} lines
- * @param {{ bounds?: number[], levels?: Level[] }} references
+ * @param {{ bounds?: number[], levels?: Level[] }} references bounds, even none, make x a multiplier
  * @returns {Chart | undefined} nothing where no point has a value
  */
-export function lineChart(scope, measure, xName, lines, { bounds = [], levels = [] } = {}) {
+export function lineChart(scope, measure, xName, lines, { bounds, levels = [] } = {}) {
   const xs = lines.flatMap((line) => line.points.map((point) => point.x));
   const categories = xs.some((x) => typeof x === "string") ? inOrder(xs.map(String)) : undefined;
   const drawn = lines
@@ -49,20 +37,21 @@ export function lineChart(scope, measure, xName, lines, { bounds = [], levels = 
   const dots = drawn.flatMap((line) => line.dots);
   const ys = [...dots.flatMap((dot) => dot.high ?? dot.y ?? []), ...levels.map((level) => level.y)];
   const places = dots.map((dot) => dot.x);
-  const shown = bounds.filter((bound) => bound >= Math.min(...places) / 4 && bound <= 4 * Math.max(...places));
-  /** @type {import("charts/axes.js").Axis} */
+  const shown = (bounds ?? []).filter((bound) => bound >= Math.min(...places) / 4 && bound <= 4 * Math.max(...places));
+  const numeric = () => (bounds ? multiplierAxis(xName, places, shown) : numberAxis(xName, places));
   const x = categories
-    ? { name: xName, type: "category", categories, divided: true }
-    : numberAxis(xName, [...places, ...shown]);
-  const y =
-    measure.kind === "time"
-      ? timeAxis(measure.name, ys)
-      : percentAxis(measure.name, measure.kind === "rate" ? 1 : Math.max(...ys));
+    ? categoryAxis(
+        xName,
+        categories,
+        dots.some((dot) => isProgram(dot.cell)),
+      )
+    : numeric();
+  const y = axisOf(measure, ys);
   const marks = shown.map((bound) => ({ label: `theorem’s bound: ${significant(bound)}`, xAxis: bound }));
   const step = categories ? Math.min(16, ROOM_FOR_CATEGORIES / categories.length / drawn.length) : 0;
   const traces = drawn.map(({ mark, dots: own }, i) => ({
     mark: categories ? { ...mark, dash: /** @type {const} */ ("none") } : mark,
-    dots: own,
+    dots: own.map((dot) => ({ ...dot, x: dot.x || (x.zero ?? 0) })),
     shift: step * (i - (drawn.length - 1) / 2),
   }));
   return {
@@ -76,6 +65,21 @@ export function lineChart(scope, measure, xName, lines, { bounds = [], levels = 
         referenceLines(theme, marks),
       ]),
   };
+}
+
+/**
+ * @param {string} name
+ * @param {string[]} categories
+ * @param {boolean} named whether they are users' names, which can be long
+ * @returns {import("charts/axes.js").Axis}
+ */
+function categoryAxis(name, categories, named) {
+  const crowded = named && categories.some((label) => label.length * categories.length > LETTERS_ACROSS);
+  if (!crowded) return { name, type: "category", categories, divided: true };
+  // Names of one family differ at either end.
+  const labels = categories.map((label) => (label.length > 14 ? `${label.slice(0, 5)}…${label.slice(-8)}` : label));
+  const distinct = new Set(labels).size === labels.length;
+  return { name, type: "category", categories: distinct ? labels : categories, divided: true, rotate: 30 };
 }
 
 /**
@@ -118,7 +122,7 @@ function dotsOf(scope, measure, points, categories) {
  */
 function curve(theme, measure, xName, { mark, dots, shift }) {
   const colour = colourOf(mark, theme);
-  const form = measure.kind === "time" ? time : percent;
+  const form = formatOf(measure);
   return {
     type: "line",
     symbol: mark.symbol,

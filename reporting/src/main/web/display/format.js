@@ -3,13 +3,15 @@
 export const NONE = "–";
 
 /**
- * Only all is 100%, and only none is 0%.
+ * Only all is 100%, and only none is 0%. A gap can be more than all.
  * @param {number | null | undefined} share
  * @returns {string}
  */
 export function percent(share) {
   if (share === null || share === undefined) return NONE;
   if (share === 0 || share === 1) return `${100 * share}%`;
+  if (share >= 10) return `${count(Math.round(100 * share))}%`;
+  if (share > 1) return share < 1.0005 ? ">100%" : `${(100 * share).toFixed(1)}%`;
   if (share >= 0.9995) return ">99.9%";
   return share < 0.0005 ? `${significant(100 * share, 1)}%` : `${(100 * share).toFixed(1)}%`;
 }
@@ -21,6 +23,18 @@ export function percent(share) {
  */
 export function significant(value, digits = 3) {
   return String(Number(value.toPrecision(digits)));
+}
+
+/**
+ * A multiplier that fits beside an axis: as it is, or rounded if it is long.
+ * @param {Decimal} multiplier
+ * @returns {string}
+ */
+export function short(multiplier) {
+  const text = String(multiplier);
+  if (text.length <= 7) return text;
+  const rounded = significant(Number(text));
+  return rounded.length <= 7 ? rounded : Number(significant(Number(text), 2)).toExponential();
 }
 
 /**
@@ -54,22 +68,6 @@ export function count(number, noun) {
 }
 
 /**
- * @param {Size} size
- * @returns {string}
- */
-export function sizeName(size) {
-  return `${size.items} × ${size.constraints}`;
-}
-
-/**
- * @param {string} variant
- * @returns {string}
- */
-export function sizeTitle(variant) {
-  return variant === "mukp" ? "Items × knapsacks" : "Items × dimensions";
-}
-
-/**
  * A table's cell that shows a value in one of these forms, and keeps the value itself for CSV.
  * @param {number | null | undefined} value
  * @param {(value: number) => string} form
@@ -95,6 +93,16 @@ export function plain(value) {
  */
 export function gapFigure(value, proven) {
   return figure(value, (gap) => percent(gap) + (proven === false ? "*" : ""));
+}
+
+/**
+ * At an optimum of 0 there is no gap in percent, and a table gives the distance in the objective's units.
+ * @param {Decimal | null} distance
+ * @param {boolean | null} proven
+ * @returns {TableCell}
+ */
+export function distanceFigure(distance, proven) {
+  return plain(distance === null ? null : `off by ${significant(Number(distance), 4)}${proven === false ? "*" : ""}`);
 }
 
 /**

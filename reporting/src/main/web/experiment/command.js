@@ -1,5 +1,6 @@
 // The commands that repeat a job.
 
+import { ASSIGNMENT, groupMultipliers } from "experiment/multipliers.js";
 import { settingsOf } from "experiment/series.js";
 
 /**
@@ -34,7 +35,9 @@ export function commands(job) {
     ...option("encoding", job.encoding),
     ...option("rule", job.rule),
     ...option("multiplier", job.multiplier),
-    ...option("assignment-multiplier", job.assignment_multiplier),
+    ...[...groupMultipliers(job)].flatMap(([group, multiplier]) =>
+      group === ASSIGNMENT ? option("assignment-multiplier", multiplier) : option("group", `${group}=${multiplier}`),
+    ),
     ...option("seed", job.seed),
   ];
   const solve = (/** @type {string[]} */ options) => ["qgrid solve run.avro", ...options].join(" ");

@@ -1,9 +1,12 @@
 // One experiment as the filters and the readout switch show it.
 
-import { count } from "display/format.js";
+import { count, distanceFigure, gapFigure } from "display/format.js";
+import { hasIntervals, isProgram, PROGRAM, sizeKey, sizeName, sizeParameters, sizeWord } from "experiment/instances.js";
 import { BASELINE, marksOf, seriesId } from "experiment/series.js";
 
 const MAX_ROWS = 10_000;
+/** Up to this many programs get charts and rows of their own. More are pooled, as a variant's knapsacks are. */
+const MAX_PROGRAMS_APART = 8;
 
 export class Scope {
   /**
@@ -21,6 +24,12 @@ export class Scope {
     this.state = state;
     this.marks = marksOf(outline.series);
     this.bestFeasible = state.readout === "best-feasible";
+    const programs = outline.sizes.filter(isProgram).length;
+    /** Whether the filters leave any general program. */
+    this.hasPrograms = this.sizes.some(isProgram);
+    this.programsApart = this.hasPrograms && programs <= MAX_PROGRAMS_APART;
+    /** @type {Promise<Cell[]> | undefined} */
+    this.swept = undefined;
     /** What the reader should know about the figures that were fetched. @type {Set<string>} */
     this.notices = new Set();
   }
@@ -30,10 +39,22 @@ export class Scope {
     return this.bestFeasible ? "best feasible sample" : "lowest-energy sample";
   }
 
+  /** @returns {Size[]} those under the filters */
+  get sizes() {
+    const { variant, size } = this.state;
+    return this.outline.sizes.filter(
+      (one) => (variant ?? one.variant) === one.variant && (!size || size === sizeKey(one)),
+    );
+  }
+
   /** @returns {string} what a download must say that its card leaves to the page */
   get origin() {
     const { size, encoding } = this.state;
-    const filters = [size && `size ${size.replace("x", " × ")}`, encoding && `${encoding} encoding`].filter(Boolean);
+    const [chosen] = this.sizes;
+    const filters = [
+      size && chosen && `${sizeWord([chosen])} ${sizeName(chosen)}`,
+      encoding && `${encoding} encoding`,
+    ].filter(Boolean);
     return [
       `From ${this.progress.name}${this.progress.state === "finished" ? "" : ", unfinished"}.`,
       ...(filters.length > 0 ? [`Filters: ${filters.join(", ")}.`] : []),
@@ -43,8 +64,7 @@ export class Scope {
 
   /** @returns {State} the variant and size as the API takes them */
   get sizeFilter() {
-    const [items, constraints] = this.state.size?.split("x") ?? [];
-    return { variant: this.state.variant, items, constraints };
+    return { variant: this.state.variant, ...sizeParameters(this.state.size) };
   }
 
   /**
@@ -78,36 +98,40 @@ export class Scope {
    */
   async rows(name, by, more = {}) {
     const { size, solver, encoding } = this.state;
+    const bySize = Boolean(size) || by.includes("size");
+    const pooled = bySize ? [] : this.sizes.filter((one) => !(isProgram(one) && this.programsApart));
     const partial = this.progress.solvers.filter((one) => one.skipped > 0 && (solver ?? one.solver) === one.solver);
-    if (partial.length > 0 && !size && !by.includes("size")) {
+    if (partial.length > 0 && pooled.length > 0) {
       const names = partial.map((one) => one.solver).join(", ");
-      this.notices.add(`Figures of ${names} leave out skipped jobs. To compare like with like, choose a size.`);
+      const choice = pooled.every(isProgram) ? "an instance" : "a size";
+      this.notices.add(`Figures of ${names} leave out skipped jobs. To compare like with like, choose ${choice}.`);
     }
-    const grouping = [...new Set([...(size ? ["size"] : []), ...by])].join(",") || undefined;
+    if (pooled.some(isProgram)) {
+      const programs = count(pooled.filter(isProgram).length, "program");
+      this.notices.add(`These figures pool ${programs}. Choose an instance to see its own.`);
+    }
     const solvers = solver === undefined ? [undefined] : [...new Set([solver, BASELINE])];
-    const pages = await Promise.all(
-      solvers.map((one) => this.table(name, { by: grouping, ...this.sizeFilter, solver: one, ...more })),
+    /** @type {(grouping: string[], filter: State) => Promise<Tables[Name][]>} */
+    const fetchRows = async (grouping, filter) => {
+      const parameters = { by: [...new Set(grouping)].join(",") || undefined, ...filter, ...more };
+      const pages = await Promise.all(solvers.map((one) => this.table(name, { ...parameters, solver: one })));
+      return pages.flatMap((page) => page.rows).filter((row) => !encoding || [encoding, null].includes(row.encoding));
+    };
+    if (bySize) return fetchRows(["size", ...by], this.sizeFilter);
+    if (!this.programsApart) return fetchRows(by, this.sizeFilter);
+    const [variants, programs] = await Promise.all([
+      pooled.length > 0 ? fetchRows(by, this.sizeFilter) : [],
+      fetchRows(["size", ...by], { variant: PROGRAM }),
+    ]);
+    return [...variants.filter((row) => !isProgram(row)), ...programs];
+  }
+
+  /** @returns {Promise<Cell[]>} the cells by multiplier, of the solvers that take one */
+  sweptCells() {
+    this.swept ??= this.rows("statistics", ["multiplier"]).then((all) =>
+      all.filter((cell) => cell.multiplier !== null),
     );
-    return pages.flatMap((page) => page.rows).filter((row) => !encoding || [encoding, null].includes(row.encoding));
-  }
-
-  /**
-   * Where the assignment multiplier is swept too, curves against the multiplier are drawn at this one value of it.
-   * @returns {string | undefined}
-   */
-  get assignment() {
-    const nearestToOne = this.outline.assignment_multipliers.toSorted((a, b) => Math.abs(a - 1) - Math.abs(b - 1));
-    return this.state.assignment ?? nearestToOne[0]?.toString();
-  }
-
-  /**
-   * @template {Point} T
-   * @param {T[]} rows
-   * @returns {T[]}
-   */
-  atAssignment(rows) {
-    const { assignment } = this;
-    return rows.filter((row) => row.assignment_multiplier === null || String(row.assignment_multiplier) === assignment);
+    return this.swept;
   }
 
   /**
@@ -117,7 +141,37 @@ export class Scope {
    * @returns {number | null}
    */
   value(cell, name) {
-    const byReadout = /^(feasible_rate|optimal_rate|mean_gap)/.test(name);
+    if (/_(low|high)$/.test(name) && !hasIntervals(cell)) return null;
+    return name.startsWith("mean_gap") && this.hasOnlyAbsoluteGap(cell) ? null : this.column(cell, name);
+  }
+
+  /**
+   * At an optimum of 0 only the optimal answers have a gap in percent, so its mean would hide every miss.
+   * @param {Cell} cell
+   * @returns {boolean}
+   */
+  hasOnlyAbsoluteGap(cell) {
+    return !this.column(cell, "mean_gap") && Number(this.column(cell, "mean_absolute_gap")) > 0;
+  }
+
+  /**
+   * @param {Cell} cell
+   * @returns {TableCell} its mean gap
+   */
+  meanGap(cell) {
+    return this.hasOnlyAbsoluteGap(cell)
+      ? distanceFigure(this.value(cell, "mean_absolute_gap"), cell.optimum_proven)
+      : gapFigure(this.value(cell, "mean_gap"), cell.optimum_proven);
+  }
+
+  /**
+   * @private
+   * @param {Cell} cell
+   * @param {string} name
+   * @returns {number | null}
+   */
+  column(cell, name) {
+    const byReadout = /^(feasible_rate|optimal_rate|mean_gap|mean_absolute_gap|score)/.test(name);
     const column = this.bestFeasible && byReadout ? `best_feasible_${name.replace(/^feasible_/, "")}` : name;
     return /** @type {Record<string, number | null>} */ (/** @type {unknown} */ (cell))[column] ?? null;
   }

@@ -87,23 +87,3 @@ export function groups(rows, key) {
   }
   return [...found.values()];
 }
-
-/**
- * @param {Size} a
- * @param {Size} b
- * @returns {number}
- */
-export function compareSizes(a, b) {
-  return Number(a.items) - Number(b.items) || Number(a.constraints) - Number(b.constraints);
-}
-
-/**
- * @template {Size} T
- * @param {T[]} rows
- * @returns {[string, T[]][]} each variant's name in capitals, with its rows
- */
-export function byVariant(rows) {
-  return groups(rows, (row) => row.variant)
-    .sort((a, b) => a[0].variant.localeCompare(b[0].variant))
-    .map((group) => [group[0].variant.toUpperCase(), group]);
-}

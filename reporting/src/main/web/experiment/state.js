@@ -1,7 +1,10 @@
 // All that decides what the page shows is in the URL, after the #, so that a link or a reload shows the same.
 
-/** What carries over from one view to the next. */
-const LASTING = ["experiment", "variant", "size", "encoding", "solver", "assignment", "readout"];
+import { sizeKey } from "experiment/instances.js";
+import { isMultiplierKey } from "experiment/multipliers.js";
+
+/** What carries over from one view to the next, besides the values at which multipliers are held. */
+const LASTING = ["experiment", "variant", "size", "encoding", "solver", "against", "readout"];
 
 /** @returns {State} */
 export function currentState() {
@@ -36,16 +39,8 @@ export function linkHere(changes) {
  * @returns {string}
  */
 export function linkTo(view, more = {}) {
-  const state = currentState();
-  return `#${toParameters({ ...Object.fromEntries(LASTING.map((key) => [key, state[key]])), view, ...more })}`;
-}
-
-/**
- * @param {Size} size
- * @returns {string} as the URL has it
- */
-export function sizeKey(size) {
-  return `${size.items}x${size.constraints}`;
+  const lasting = Object.entries(currentState()).filter(([key]) => LASTING.includes(key) || isMultiplierKey(key));
+  return `#${toParameters({ ...Object.fromEntries(lasting), view, ...more })}`;
 }
 
 /**
@@ -63,5 +58,6 @@ export function linkToJobs(point) {
     rule: point.rule ?? undefined,
     multiplier: point.multiplier?.toString(),
     assignment: point.assignment_multiplier?.toString(),
+    groups: point.group_multipliers ?? undefined,
   });
 }

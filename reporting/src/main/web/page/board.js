@@ -83,8 +83,8 @@ class Panel {
       };
       return element("button", { type: "button", title: `Download as ${label}`, click }, label);
     };
-    const csv = button("CSV", "csv", "text/csv", ({ table, chart }) => {
-      const figures = table ?? chart?.data;
+    const csv = button("CSV", "csv", "text/csv", ({ whole, table, chart }) => {
+      const figures = whole ?? table ?? chart?.data;
       return figures && toCsv(figures);
     });
     if (this.card.chart) {

@@ -14,6 +14,7 @@ const LATEX = {
   "×": "$\\times$",
   µ: "$\\mu$",
   λ: "$\\lambda$",
+  "²": "$^2$",
   "†": "\\dag{}",
   "–": "--",
   "’": "'",
@@ -58,7 +59,7 @@ export function toCsv(table) {
  * @returns {string}
  */
 function latex(text) {
-  return text.replace(/[\s\p{Cc}]+/gu, " ").replace(/[\\~^<>|[*×µλ†–’{}$&#%_]/g, (sign) => LATEX[sign] ?? `\\${sign}`);
+  return text.replace(/[\s\p{Cc}]+/gu, " ").replace(/[\\~^<>|[*×µλ²†–’{}$&#%_]/g, (sign) => LATEX[sign] ?? `\\${sign}`);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Reads the API's JSON, in which exact decimals can have more digits than a number holds.
 
-const KEYS = "(assignment_)?(multiplier(_from|_to)?|lambda)|\\w*(objective|optimum)|energy|seed";
+const KEYS = "(assignment_)?(multiplier(_from|_to)?|lambda)|\\w*(objective|optimum|absolute_gap)|energy|seed";
 const EXACT = new RegExp(`^(${KEYS})$`);
 const LONG_VALUE = new RegExp(`"(${KEYS})":[-\\d.]{16}`);
 

@@ -54,6 +54,16 @@ async function ask(segments, parameters) {
   return parseExactly(await (await get(segments.map(encodeURIComponent).join("/"), parameters)).text());
 }
 
+/** An instance never changes and can be large, so the last one is kept. @type {{ path: string, sheet: Sheet } | undefined} */
+let kept;
+
+/** @type {Source["sheet"]} */
+async function sheet(id, instanceId) {
+  const path = `${id}/${instanceId}`;
+  if (kept?.path !== path) kept = { path, sheet: await ask(["experiments", id, "instances", instanceId]) };
+  return kept.sheet;
+}
+
 /**
  * Reads server-sent events until they end. EventSource would do, but cannot send a token.
  * @param {(status: Status) => void} onStatus
@@ -91,7 +101,7 @@ export const liveSource = {
   },
   outline: (id) => ask(["experiments", id, "outline"]),
   table: (id, name, parameters) => ask(["experiments", id, name], parameters),
-  sheet: (id, instanceId) => ask(["experiments", id, "instances", instanceId]),
+  sheet,
   landscape: (id, instanceId, encoding) => ask(["experiments", id, "instances", instanceId, "landscape"], { encoding }),
   deadLetters: () => ask(["dead-letters"], { limit: "100" }),
   file: async (id, name) => (await get(`experiments/${encodeURIComponent(id)}/files/${name}`)).blob(),

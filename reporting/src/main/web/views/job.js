@@ -1,10 +1,15 @@
-// One job: its figures, what it chose, the loads that follow, and how to repeat it.
+// One job: its figures, its answer, and how to repeat it.
 
 import { element } from "display/dom.js";
-import { count, figure, gapFigure, percent, plain, sizeName, time } from "display/format.js";
+import { count, figure, gapFigure, percent, plain, time } from "display/format.js";
+import { lambdaOf } from "experiment/answer.js";
 import { commands } from "experiment/command.js";
+import { dimensions, isProgram, isRawQubo, PROGRAM, variantName } from "experiment/instances.js";
+import { ASSIGNMENT, groupMultipliers, multiplierName } from "experiment/multipliers.js";
 import { linkHere } from "experiment/state.js";
-import { outcome } from "views/jobs.js";
+import { outcome, readoutOf } from "views/jobs.js";
+import { knapsackCards } from "views/knapsack-answer.js";
+import { ANSWER_KEYS, programCards } from "views/program-answer.js";
 
 const EXPLANATIONS = {
   "too-weak": "An infeasible state has the optimum’s energy or less, so no sampler could be sure of a feasible answer.",
@@ -16,54 +21,91 @@ const EXPLANATIONS = {
  * @returns {Promise<Card[]>}
  */
 export async function jobView(scope) {
-  const back = element("a", { href: linkHere({ view: "jobs", position: undefined }) }, "← Back to the jobs");
+  const dropped = Object.fromEntries(["position", ...ANSWER_KEYS].map((key) => [key, undefined]));
+  const back = element("a", { href: linkHere({ view: "jobs", ...dropped }) }, "← Back to the jobs");
   const [job] = (await scope.table("jobs", { position: scope.state.position ?? "" })).rows;
   if (job === undefined) return [{ title: "No such job", foot: back }];
-  const selection = scope.bestFeasible ? job.best_feasible_selection : job.selection;
-  const sheet = selection === null ? null : await scope.source.sheet(scope.progress.id, job.instance_id);
-  if (selection !== null && sheet === null) scope.notices.add("This report had no room for this job’s instance.");
   const explained = !scope.bestFeasible && job.encoding !== null && job.verdict !== null && job.verdict !== "optimal";
   return [
     {
       title: `${job.solver} on ${job.instance}: ${outcome(job, scope.bestFeasible)}`,
       note: [explained && EXPLANATIONS[/** @type {"missed"} */ (job.verdict)], job.message].filter(Boolean).join(" "),
-      body: facts(job, scope.bestFeasible, selection),
+      body: facts(job, scope.bestFeasible),
       foot: back,
     },
-    ...(sheet && selection ? [chosenCard(sheet, selection, scope.readoutName), loadCard(sheet, selection)] : []),
+    ...(await answerCards(scope, job)),
     repeatCard(job),
+  ];
+}
+
+/**
+ * @param {import("experiment/scope.js").Scope} scope
+ * @param {Job} job
+ * @returns {Promise<Card[]>}
+ */
+async function answerCards(scope, job) {
+  const { objective, selection } = readoutOf(job, scope.bestFeasible);
+  if (scope.bestFeasible ? objective === null : job.feasible === null) return [];
+  const sheet = await scope.source.sheet(scope.progress.id, job.instance_id);
+  if (sheet === null)
+    scope.notices.add("This report had no room for this job’s instance. Its answer is in results.csv.");
+  if (sheet === null || selection === null) return [];
+  return sheet.variant === PROGRAM
+    ? programCards(scope, job, sheet, selection)
+    : knapsackCards(sheet, selection, scope.readoutName);
+}
+
+/**
+ * @param {Job} job
+ * @returns {[string, TableCell][]}
+ */
+function penaltyFacts(job) {
+  /** @type {[string, TableCell][]} */
+  const own = [...groupMultipliers(job)].flatMap(([group, multiplier]) => [
+    [multiplierName(group), plain(multiplier)],
+    group === ASSIGNMENT
+      ? ["Assignment λ", plain(job.assignment_lambda)]
+      : [`λ of ${group}`, plain(lambdaOf(job, group))],
+  ]);
+  return [
+    ["Encoding", plain(job.encoding)],
+    ["Rule", plain(job.rule)],
+    ["Multiplier", plain(job.multiplier)],
+    ["λ", plain(job.lambda)],
+    ...own,
   ];
 }
 
 /**
  * @param {Job} job
  * @param {boolean} bestFeasible
- * @param {string | null} selection
  * @returns {HTMLElement}
  */
-function facts(job, bestFeasible, selection) {
+function facts(job, bestFeasible) {
+  const { objective, gap, distance, selection } = readoutOf(job, bestFeasible);
+  const program = isProgram(job);
+  const size = program
+    ? `${count(Number(job.items), "variable")}, ${count(Number(job.constraints), "constraint")}`
+    : `${variantName(job)}, ${dimensions(job)}`;
   /** @type {[string, TableCell][]} */
   const entries = [
-    ["Objective", plain(bestFeasible ? job.best_feasible_objective : job.objective)],
+    ["Objective", plain(objective)],
     [job.optimum_proven ? "Optimum" : "Best value found", plain(job.optimum)],
-    ["Gap", gapFigure(bestFeasible ? job.best_feasible_gap : job.gap, null)],
+    ["Sense", plain(program ? `${job.sense}imise` : null)],
+    ["Gap", gapFigure(gap, null)],
+    ["Absolute gap", plain(program ? distance : null)],
     ["Lowest energy", plain(job.energy)],
     ["Feasible samples", figure(job.p_feasible, percent)],
     ["Optimal samples", figure(job.p_optimal, percent)],
     ["Elapsed time", figure(job.seconds, time)],
     ["CPU time", figure(job.cpu_seconds, time)],
     ["Time to solution", figure(job.tts99, time)],
-    ["Instance", plain(`${job.variant.toUpperCase()}, ${sizeName(job)}`)],
-    ["Variables", plain(job.variables)],
-    ["Encoding", plain(job.encoding)],
-    ["Rule", plain(job.rule)],
-    ["Multiplier", plain(job.multiplier)],
-    ["λ", plain(job.lambda)],
-    ["Assignment multiplier", plain(job.assignment_multiplier)],
-    ["Assignment λ", plain(job.assignment_lambda)],
+    [program ? "Size" : "Instance", plain(size)],
+    [program ? "QUBO variables" : "Variables", plain(job.variables)],
+    ...(isRawQubo(job) ? [] : penaltyFacts(job)),
     ["Repeat", plain(job.repeat)],
     ["Seed", plain(job.seed)],
-    ["Selection", plain(selection)],
+    ["Selection", plain(program ? null : selection)],
     ["Settings", plain(job.settings || null)],
     ...Object.entries(job.details).map(([name, value]) => /** @type {[string, TableCell]} */ ([name, plain(value)])),
   ];
@@ -73,87 +115,6 @@ function facts(job, bestFeasible, selection) {
       element("div", { class: text.length > 40 && "long" }, element("dt", {}, name), element("dd", {}, text)),
     );
   return element("dl", { class: "facts" }, ...shown);
-}
-
-/**
- * @param {Sheet} sheet
- * @param {string} selection
- * @returns {{ variable: number, item: number, knapsack: number | null }[]}
- */
-function picks(sheet, selection) {
-  const perItem = sheet.revenues.length / sheet.items.length;
-  return [...selection]
-    .flatMap((bit, variable) => (bit === "1" ? [variable] : []))
-    .map((variable) => ({
-      variable,
-      item: Math.floor(variable / perItem),
-      knapsack: sheet.variant === "mukp" ? variable % perItem : null,
-    }));
-}
-
-/**
- * @param {Sheet} sheet
- * @param {string} selection
- * @param {string} readoutName
- * @returns {Card}
- */
-function chosenCard(sheet, selection, readoutName) {
-  const chosen = picks(sheet, selection);
-  const twice = new Set(chosen.filter(({ item }, i) => chosen[i + 1]?.item === item).map(({ item }) => item));
-  const warning = twice.size > 0 ? " An item in several knapsacks makes it infeasible." : "";
-  const places = sheet.variant === "mukp" ? [{ title: "Knapsack", left: true }, { title: "Weight" }] : [];
-  const rows = chosen.map(({ variable, item, knapsack }) => {
-    const place = knapsack === null ? [] : [sheet.capacities[knapsack].name, sheet.capacities[knapsack].weights[item]];
-    const name = { text: sheet.items[item], tone: twice.has(item) ? "name failed" : "name" };
-    return [name, ...[...place, sheet.revenues[variable]].map(plain)];
-  });
-  return {
-    title: "Chosen items",
-    note: `The ${readoutName} takes ${count(new Set(chosen.map(({ item }) => item)).size)} of ${count(sheet.items.length, "item")}.${warning}`,
-    half: true,
-    table:
-      rows.length > 0 ? { columns: [{ title: "Item", left: true }, ...places, { title: "Revenue" }], rows } : undefined,
-  };
-}
-
-/**
- * @param {Sheet} sheet
- * @param {string} selection
- * @returns {Card}
- */
-function loadCard(sheet, selection) {
-  const chosen = picks(sheet, selection);
-  const rows = sheet.capacities.map(({ name, capacity, decimals, weights }, c) => {
-    // In whole numbers, so that 0.1 and 0.2 fit into 0.3.
-    const whole = (/** @type {number} */ amount) => Math.round(amount * 10 ** decimals);
-    const load = chosen
-      .filter(({ knapsack }) => knapsack === null || knapsack === c)
-      .reduce((sum, { item }) => sum + whole(weights[item]), 0);
-    const over = load - whole(capacity);
-    const share = (/** @type {number} */ amount) => `width:${(100 * amount) / Math.max(1, load, whole(capacity))}%`;
-    const bar = element(
-      "div",
-      { class: "bar" },
-      load > 0 && element("span", { class: "answered", style: share(load - Math.max(0, over)) }),
-      over > 0 && element("span", { class: "failed", style: share(over) }),
-    );
-    return [
-      { text: name, tone: "name" },
-      { text: "", node: bar, tone: "stretch" },
-      plain(load / 10 ** decimals),
-      plain(capacity),
-      over > 0 ? { text: `over by ${over / 10 ** decimals}`, tone: "failed" } : { text: "fits" },
-    ];
-  });
-  const first = { title: sheet.variant === "mukp" ? "Knapsack" : "Dimension", left: true };
-  const columns = [
-    first,
-    { title: "", screenOnly: true },
-    { title: "Load" },
-    { title: "Capacity" },
-    { title: "Verdict" },
-  ];
-  return { title: "Loads against capacities", half: true, table: { columns, rows } };
 }
 
 /**

@@ -1,9 +1,10 @@
 // The jobs behind a point, a row or a reason.
 
 import { element } from "display/dom.js";
-import { count, figure, gapFigure, percent, plain, time, unprovenNote } from "display/format.js";
+import { count, distanceFigure, figure, gapFigure, percent, plain, time, unprovenNote } from "display/format.js";
+import { isRawQubo } from "experiment/instances.js";
 import { linkHere } from "experiment/state.js";
-import { choice, pageRange, pager } from "page/controls.js";
+import { choice, pageRange, pager, same } from "page/controls.js";
 
 const STATUSES = ["ok", "time-limit", "skipped", "failed", "cancelled", "pending"];
 
@@ -15,6 +16,7 @@ const NARROWINGS = {
   rule: "rule",
   multiplier: "multiplier",
   assignment: "assignment_multiplier",
+  groups: "group_multipliers",
   instance: "instance_id",
   message: "message",
 };
@@ -26,13 +28,14 @@ const NARROWINGS = {
 export async function jobsView(scope) {
   const { state } = scope;
   const { solver, encoding, status, verdict } = state;
-  const narrowed = Object.fromEntries(Object.entries(NARROWINGS).map(([key, column]) => [column, state[key]]));
+  const narrowings = Object.entries(NARROWINGS).filter(([key]) => key in state);
+  const narrowed = Object.fromEntries(narrowings.map(([key, column]) => [column, state[key]]));
   const filter = { ...scope.sizeFilter, solver, encoding, status, verdict, ...narrowed };
   const { total, rows } = await scope.table("jobs", { ...filter, ...pageRange() });
   const body = element(
     "div",
     { class: "controls" },
-    choice("Status", "status", [["", "All"], ...STATUSES.map((one) => /** @type {[string, string]} */ ([one, one]))]),
+    choice("Status", "status", [["", "All"], ...STATUSES.map(same)]),
     choice("Lowest-energy sample", "verdict", [["", "All"], ...Object.entries(VERDICTS)]),
     ...Object.keys(NARROWINGS).map(
       (key) => key in state && chip(key, key === "instance" ? rows[0]?.instance : undefined, state),
@@ -75,11 +78,27 @@ function chip(key, name, state) {
  * @returns {string}
  */
 export function outcome(job, bestFeasible) {
+  if (job.details.infeasible === true) return "proven infeasible";
   if (job.feasible === null) return job.status === "ok" ? "no samples" : job.status;
   const limit = job.status === "time-limit" ? ", time limit" : "";
   if (!bestFeasible && job.verdict !== null && job.encoding !== null) return VERDICTS[job.verdict] + limit;
-  const gap = bestFeasible ? job.best_feasible_gap : job.gap;
-  return (gap === null ? "infeasible" : gap === 0 ? "optimal" : "feasible") + limit;
+  const { objective, gap } = readoutOf(job, bestFeasible);
+  return (objective === null ? "infeasible" : gap === 0 ? "optimal" : "feasible") + limit;
+}
+
+/**
+ * @param {Job} job
+ * @param {boolean} bestFeasible
+ * @returns {{ objective: Decimal | null, gap: number | null, distance: Decimal | null, selection: string | null }}
+ */
+export function readoutOf(job, bestFeasible) {
+  const prefix = bestFeasible ? "best_feasible_" : "";
+  return {
+    objective: job[`${prefix}objective`],
+    gap: job[`${prefix}gap`],
+    distance: job[`${prefix}absolute_gap`],
+    selection: job[`${prefix}selection`],
+  };
 }
 
 /**
@@ -89,16 +108,17 @@ export function outcome(job, bestFeasible) {
  */
 function jobRow(scope, job) {
   const { bestFeasible } = scope;
-  const assignment = job.assignment_multiplier === null ? "" : ` / ${job.assignment_multiplier}`;
+  const { objective, gap, distance } = readoutOf(job, bestFeasible);
+  const multipliers = [job.multiplier, job.assignment_multiplier, job.group_multipliers].filter((one) => one !== null);
   return [
     { text: job.job_id, tone: "id", href: linkHere({ view: "job", position: String(job.position) }) },
     { text: job.instance, tone: "name" },
     { text: scope.mark(job).label, tone: "name" },
     { text: outcome(job, bestFeasible), tone: job.status },
-    plain(job.multiplier === null ? null : job.multiplier + assignment),
-    plain(bestFeasible ? job.best_feasible_objective : job.objective),
+    { ...plain(isRawQubo(job) ? null : multipliers.join(" / ") || null), tone: "name" },
+    plain(objective),
     plain(job.optimum),
-    gapFigure(bestFeasible ? job.best_feasible_gap : job.gap, job.optimum_proven),
+    gap === null ? distanceFigure(distance, job.optimum_proven) : gapFigure(gap, job.optimum_proven),
     figure(job.p_optimal, percent),
     figure(job.cpu_seconds, time),
   ];

@@ -1,8 +1,10 @@
 // Gap and time against any swept setting (the paper's Figures 8 to 10). Encodings and rules count as settings here.
 
-import { lineChart, MEASURES } from "charts/line-chart.js";
-import { count, figure, gapFigure, leftOutNote, percent, plain, time, unprovenNote } from "display/format.js";
-import { BASELINE, byVariant, groups, nthMark, settingsOf } from "experiment/series.js";
+import { lineChart } from "charts/line-chart.js";
+import { gapMeasure, MEASURES } from "charts/measures.js";
+import { count, figure, leftOutNote, percent, time, unprovenNote } from "display/format.js";
+import { byProblem, hasIntervals } from "experiment/instances.js";
+import { BASELINE, groups, nthMark, settingsOf } from "experiment/series.js";
 import { linkToJobs } from "experiment/state.js";
 
 const MAX_LINES = 12;
@@ -48,7 +50,7 @@ function sweptKeys(cells) {
 }
 
 /**
- * Gap and time for each variant.
+ * Gap and time for each problem.
  * @param {Scope} scope
  * @param {Cell[]} cells of one solver
  * @param {string} key
@@ -61,23 +63,25 @@ function settingCards(scope, cells, key, all) {
   const every = linesAgainst(key, having);
   const cut =
     every.length > MAX_LINES ? ` The first ${MAX_LINES} of ${every.length} lines; the table has them all.` : "";
-  return byVariant(having).flatMap(([variant, own]) => {
-    const inVariant = (/** @type {Cell} */ cell) => cell.variant === own[0].variant;
+  return byProblem(having).flatMap(([problem, own]) => {
+    const inProblem = (/** @type {Cell} */ cell) =>
+      cell.variant === own[0].variant && cell.instance_id === own[0].instance_id;
     const lines = every
       .slice(0, MAX_LINES)
-      .map(({ mark, points }) => ({ mark, points: points.filter(({ cell }) => inVariant(cell)) }));
-    const random = solver === BASELINE ? [] : all.filter((cell) => cell.solver === BASELINE && inVariant(cell));
-    const chance = baseline(scope, key, random);
+      .map(({ mark, points }) => ({ mark, points: points.filter(({ cell }) => inProblem(cell)) }));
+    const random = solver === BASELINE ? [] : all.filter((cell) => cell.solver === BASELINE && inProblem(cell));
+    const gap = gapMeasure(scope, [...own, ...random]);
+    const chance = baseline(scope, key, random, gap);
     const caveats = leftOutNote(own) + cut;
     return [
       {
-        title: `${variant}, ${solver}: gap against ${key}`,
-        note: `Mean gap of the ${scope.readoutName}, where feasible, with 95% intervals.${unprovenNote(own)}${caveats}`,
-        chart: lineChart(scope, MEASURES.gap, key, [...lines, ...chance.lines], { levels: chance.levels }),
+        title: `${problem}, ${solver}: gap against ${key}`,
+        note: `${gap.name} of the ${scope.readoutName}, where feasible${own.some(hasIntervals) ? ", with 95% intervals" : ""}.${unprovenNote(own)}${caveats}`,
+        chart: lineChart(scope, gap, key, [...lines, ...chance.lines], { levels: chance.levels }),
       },
       {
-        title: `${variant}, ${solver}: time against ${key}`,
-        note: `The mean over all instances, multipliers and repeats.${caveats}`,
+        title: `${problem}, ${solver}: time against ${key}`,
+        note: `The mean over all ${own[0].instance === null ? "instances, " : ""}multipliers and repeats.${caveats}`,
         chart: lineChart(scope, MEASURES.cpu, key, lines),
       },
     ].map((card) => ({ ...card, half: true, note: card.chart ? card.note : "No job has a value for this." }));
@@ -109,10 +113,11 @@ function linesAgainst(key, cells) {
  * level of the random series that did best.
  * @param {Scope} scope
  * @param {string} key
- * @param {Cell[]} random of one variant
+ * @param {Cell[]} random of one problem
+ * @param {import("charts/measures.js").Measure} measure
  * @returns {{ lines: Line[], levels: import("charts/line-chart.js").Level[] }}
  */
-function baseline(scope, key, random) {
+function baseline(scope, key, random, measure) {
   if (SAMPLE_COUNTS.includes(key) && sweptKeys(random).includes("samples")) {
     const lines = linesAgainst("samples", random);
     return {
@@ -121,7 +126,7 @@ function baseline(scope, key, random) {
     };
   }
   const levels = random.flatMap((cell) => {
-    const gap = scope.value(cell, MEASURES.gap.column);
+    const gap = scope.value(cell, measure.column);
     /** @type {Mark} */
     const mark = { ...scope.mark(cell), colour: -1, symbol: "none" };
     return gap === null ? [] : [{ mark, y: gap }];
@@ -147,17 +152,17 @@ function overview(scope, cells) {
     note: `By each job’s ${scope.readoutName}, over all multipliers.${unprovenNote(cells)}`,
     table: {
       columns: [
-        { title: "Variant", left: true },
+        { title: scope.hasPrograms ? "Problem" : "Variant", left: true },
         { title: "Solver", left: true },
         ...["Answers", ...rates.map(([title]) => title), "Mean gap", "CPU time"].map((title) => ({ title })),
       ],
-      rows: byVariant(cells).flatMap(([variant, own]) =>
+      rows: byProblem(cells).flatMap(([problem, own]) =>
         own.map((cell) => [
-          plain(variant),
+          { text: problem, tone: "name" },
           { text: scope.mark(cell).label, tone: "name" },
           { ...figure(cell.answered, count), href: linkToJobs(cell) },
           ...rates.map(([, column]) => figure(scope.value(cell, column), percent)),
-          gapFigure(scope.value(cell, MEASURES.gap.column), cell.optimum_proven),
+          scope.meanGap(cell),
           figure(scope.value(cell, MEASURES.cpu.column), time),
         ]),
       ),

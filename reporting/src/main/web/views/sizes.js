@@ -1,18 +1,10 @@
-// Quality and time by instance size (the paper's Tables 1 to 5).
+// Quality and time by instance size (the paper's Tables 1 to 5), and for general programs by instance.
 
-import { lineChart, MEASURES } from "charts/line-chart.js";
-import {
-  figure,
-  gapFigure,
-  leftOutNote,
-  percent,
-  plain,
-  sizeName,
-  sizeTitle,
-  time,
-  unprovenNote,
-} from "display/format.js";
-import { byVariant, compareSizes, groups, seriesId } from "experiment/series.js";
+import { lineChart } from "charts/line-chart.js";
+import { MEASURES } from "charts/measures.js";
+import { figure, gapFigure, leftOutNote, percent, plain, time, unprovenNote } from "display/format.js";
+import { byVariant, compareSizes, hasIntervals, sizeKey, sizeName, sizeTitle, sizeWord } from "experiment/instances.js";
+import { groups, seriesId } from "experiment/series.js";
 import { linkToJobs } from "experiment/state.js";
 
 /** @typedef {import("experiment/scope.js").Scope} Scope */
@@ -27,14 +19,12 @@ export async function sizesView(scope) {
   const cells = scope.fewSeries(all.filter((cell) => cell.solver !== "critical-penalty"));
   if (!cells.some((cell) => cell.answered > 0)) return scope.nothingYet();
   const sampled = cells.filter((cell) => cell.encoding !== null);
-  const gap = (/** @type {string} */ column) => (/** @type {Cell} */ cell) =>
-    gapFigure(scope.value(cell, column), cell.optimum_proven);
   /** @type {Figures} */
   const quality = [
     ["Feasible", (cell) => figure(scope.value(cell, "feasible_rate"), percent)],
     ["Optimal", (cell) => figure(scope.value(cell, "optimal_rate"), percent)],
-    ["Gap", gap("mean_gap")],
-    ["Gap of misses", gap("mean_gap_of_misses")],
+    ["Gap", (cell) => scope.meanGap(cell)],
+    ["Gap of misses", (cell) => gapFigure(scope.value(cell, "mean_gap_of_misses"), cell.optimum_proven)],
   ];
   /** @type {Figures} */
   const times = [
@@ -42,17 +32,23 @@ export async function sizesView(scope) {
     ["To solution", (cell) => figure(scope.value(cell, MEASURES.tts.column), time)],
   ];
   const overAll = `By each job’s ${scope.readoutName}, over all multipliers.`;
-  const withBars = `${overAll} Bars are 95% intervals.`;
+  const withBars = overAll + (sampled.some(hasIntervals) ? " Bars are 95% intervals." : "");
   return [
     ...byVariant(sampled).map(([variant, own]) => ({
-      title: `${variant}: quality by size`,
-      note: `${overAll} Gap: the mean over feasible answers. Gap of misses: over those that are not optimal.${unprovenNote(own)}${partialNote(own)}`,
+      title: `${variant}: quality by ${sizeWord(own)}`,
+      note: `${overAll} Gap: the mean over feasible answers. Gap of misses: over those that are not optimal.${zeroNote(scope, own)}${unprovenNote(own)}${partialNote(own)}`,
       table: sizeTable(scope, own, quality),
     })),
-    ...sizeCharts(scope, sampled, MEASURES.optimal, "optimal answers by size", withBars),
-    ...sizeCharts(scope, sampled, MEASURES.gap, "gap by size", `${withBars} Only feasible answers have a gap.`),
+    ...sizeCharts(scope, sampled, MEASURES.optimal, "optimal answers", withBars),
+    ...sizeCharts(
+      scope,
+      sampled,
+      MEASURES.gap,
+      "gap",
+      `${withBars} Only feasible answers have a gap.${zeroNote(scope, sampled)}`,
+    ),
     ...byVariant(cells).map(([variant, own]) => ({
-      title: `${variant}: time by size`,
+      title: `${variant}: time by ${sizeWord(own)}`,
       note: `Mean CPU time per job, and the median CPU time to see the optimum with probability 99%.${partialNote(own)}`,
       table: sizeTable(scope, own, times),
     })),
@@ -60,7 +56,7 @@ export async function sizesView(scope) {
       scope,
       cells,
       MEASURES.tts,
-      "time to solution by size",
+      "time to solution",
       "The median CPU time to see the optimum with probability 99%. A point is missing where most jobs never saw it.",
     ),
   ];
@@ -83,6 +79,17 @@ function partialNote(cells) {
 }
 
 /**
+ * @param {Scope} scope
+ * @param {Cell[]} cells
+ * @returns {string} a sentence for a card's note, or nothing
+ */
+function zeroNote(scope, cells) {
+  return cells.some((cell) => scope.hasOnlyAbsoluteGap(cell))
+    ? " Where the optimum is 0 there is no gap in percent, and the table says how far off the answers are."
+    : "";
+}
+
+/**
  * A row per size, and some figures per series.
  * @param {Scope} scope
  * @param {Cell[]} cells of one variant
@@ -91,7 +98,7 @@ function partialNote(cells) {
  */
 function sizeTable(scope, cells, figures) {
   const series = groups(cells, seriesId).map(([first]) => first);
-  const sizes = groups(cells, sizeName).sort(([a], [b]) => compareSizes(a, b));
+  const sizes = groups(cells, sizeKey).sort(([a], [b]) => compareSizes(a, b));
   /** @type {(cell: Cell | undefined) => TableCell[]} */
   const entries = (cell) => {
     if (cell === undefined) return figures.map(() => plain(null));
@@ -103,11 +110,11 @@ function sizeTable(scope, cells, figures) {
   };
   return {
     columns: [
-      { title: sizeTitle(cells[0].variant), left: true },
+      { title: sizeTitle(cells[0]), left: true },
       ...series.flatMap((one) => figures.map(([title]) => ({ title, group: scope.mark(one).label }))),
     ],
     rows: sizes.map((own) => [
-      plain(sizeName(own[0])),
+      { text: sizeName(own[0]), tone: "name" },
       ...series.flatMap((one) => entries(own.find((cell) => seriesId(cell) === seriesId(one)))),
     ]),
   };
@@ -116,7 +123,7 @@ function sizeTable(scope, cells, figures) {
 /**
  * @param {Scope} scope
  * @param {Cell[]} cells
- * @param {import("charts/line-chart.js").Measure} measure
+ * @param {import("charts/measures.js").Measure} measure
  * @param {string} title
  * @param {string} note
  * @returns {Card[]}
@@ -127,8 +134,10 @@ function sizeCharts(scope, cells, measure, title, note) {
       mark: scope.mark(series[0]),
       points: series.map((cell) => ({ x: sizeName(cell), cell })),
     }));
-    const chart = lineChart(scope, measure, sizeTitle(own[0].variant), lines);
+    const chart = lineChart(scope, measure, sizeTitle(own[0]), lines);
     const caveats = unprovenNote(own) + leftOutNote(own);
-    return chart ? [{ title: `${variant}: ${title}`, note: note + caveats, half: true, chart }] : [];
+    return chart
+      ? [{ title: `${variant}: ${title} by ${sizeWord(own)}`, note: note + caveats, half: true, chart }]
+      : [];
   });
 }

@@ -1,9 +1,20 @@
 // The answer first: which multipliers did best. Then progress, problems and files.
 
 import { download, element } from "display/dom.js";
-import { count, figure, gapFigure, NONE, percent, plain, significant, time, unprovenNote } from "display/format.js";
+import {
+  count,
+  figure,
+  gapFigure,
+  NONE,
+  percent,
+  plain,
+  short,
+  significant,
+  time,
+  unprovenNote,
+} from "display/format.js";
 import { colourOf, screenTheme } from "display/theme.js";
-import { byVariant } from "experiment/series.js";
+import { byProblem, hasIntervals, isProgram, isRawQubo, PROGRAM } from "experiment/instances.js";
 import { linkTo, linkToJobs } from "experiment/state.js";
 import { progressBar } from "page/progress.js";
 
@@ -17,13 +28,16 @@ const MAX_LINES = "30";
  * @returns {Promise<Card[]>}
  */
 export async function summaryView(scope) {
-  const [best, problems, disputed] = await Promise.all([
+  const [best, problems, disputed, programs] = await Promise.all([
     scope.rows("best-multipliers", [], { readout: scope.bestFeasible ? "best-feasible" : "lowest-energy" }),
     scope.table("problems", { limit: MAX_LINES }),
     scope.table("instances", { stated_optimum_differs: "true", limit: MAX_LINES }),
+    scope.hasPrograms ? scope.table("instances", { ...scope.sizeFilter, variant: PROGRAM }) : undefined,
   ]);
+  const infeasible = programs?.rows.filter((row) => row.infeasible) ?? [];
   return [
     ...(best.length > 0 ? [answer(scope, best)] : scope.nothingYet()),
+    ...(infeasible.length > 0 ? [infeasibleCard(infeasible)] : []),
     ...(problems.total > 0 ? [problemCard(problems)] : []),
     ...(disputed.total > 0 ? [disputeCard(disputed)] : []),
     solverCard(scope),
@@ -38,35 +52,52 @@ export async function summaryView(scope) {
  */
 function answer(scope, best) {
   const paired = best.some((row) => row.assignment_multiplier !== null);
+  const grouped = best.some((row) => row.group_multipliers !== null);
+  const bounded = best.some((row) => row.bound !== null || !isProgram(row));
   const atPeak = (/** @type {string} */ title) => ({ title, group: "At the very best" });
-  const rows = byVariant(best).flatMap(([variant, own]) =>
-    own.map((row) => [
-      plain(variant),
-      { text: scope.mark(row).label, tone: "name" },
-      { text: rangeText(row), tone: "strong" },
-      { text: "", node: rangeBar(scope, row) },
-      figure(row.bound, significant),
-      { ...plain(row.multiplier), href: row.multiplier === null ? undefined : linkToJobs(row) },
-      ...(paired ? [plain(row.assignment_multiplier)] : []),
-      figure(row.feasible_rate, percent),
-      figure(row.optimal_rate, percent),
-      gapFigure(row.mean_gap, row.optimum_proven),
-    ]),
+  const rows = byProblem(best).flatMap(([problem, own]) =>
+    own.map((row) => {
+      const found = row.multiplier !== null && !isRawQubo(row);
+      return [
+        { text: problem, tone: "name" },
+        { text: scope.mark(row).label, tone: "name" },
+        { text: rangeText(row), tone: "strong" },
+        { text: "", node: isRawQubo(row) ? undefined : rangeBar(scope, row) },
+        ...(bounded ? [figure(row.bound, significant)] : []),
+        found ? { ...plain(row.multiplier), href: linkToJobs(row) } : plain(null),
+        ...(paired ? [plain(row.assignment_multiplier)] : []),
+        ...(grouped ? [{ ...plain(found ? row.group_multipliers : null), tone: "name" }] : []),
+        figure(row.feasible_rate, percent),
+        figure(row.optimal_rate, percent),
+        // At an optimum of 0 only the optimal answers have a gap, so a mean of 0 would hide the others.
+        gapFigure(row.mean_gap === 0 && row.optimal_rate < row.feasible_rate ? null : row.mean_gap, row.optimum_proven),
+      ];
+    }),
   );
+  const measure = scope.hasPrograms
+    ? "score, the optimum counting as 1 and an infeasible answer as 0"
+    : "share of the optimum, an infeasible answer counting as 0";
+  const peakTitles = ["Multiplier", ...(paired ? ["Assignment"] : []), ...(grouped ? ["Groups"] : [])];
   return {
     title: "Multipliers that did best",
     note:
-      `By each job’s ${scope.readoutName}. The very best multiplier has the highest mean share of the optimum, an ` +
-      "infeasible answer counting as 0; the range around it stays within that mean’s 95% interval. Above the " +
-      `theorem’s bound, every ground state is optimal.${unprovenNote(best)}`,
+      `By each job’s ${scope.readoutName}. The very best multiplier has the highest mean ${measure}; the range ` +
+      (best.some(hasIntervals) ? "around it stays within that mean’s 95% interval." : "around it scores as high.") +
+      (bounded ? " Above the theorem’s bound, every ground state is optimal." : "") +
+      unprovenNote(best),
     table: {
       columns: [
-        { title: "Variant", left: true },
+        { title: scope.hasPrograms ? "Problem" : "Variant", left: true },
         { title: "Solver", left: true },
         { title: "Best range", left: true },
-        { title: "Within the sweep (● very best, │ bound)", left: true, screenOnly: true, optional: true },
-        { title: "Bound" },
-        ...["Multiplier", ...(paired ? ["Assignment"] : []), "Feasible", "Optimal", "Mean gap"].map(atPeak),
+        {
+          title: `Within the sweep (● very best${bounded ? ", │ bound" : ""})`,
+          left: true,
+          screenOnly: true,
+          optional: true,
+        },
+        ...(bounded ? [{ title: "Bound" }] : []),
+        ...[...peakTitles, "Feasible", "Optimal", "Mean gap"].map(atPeak),
       ],
       rows,
     },
@@ -77,7 +108,9 @@ function answer(scope, best) {
  * @param {Best} row
  * @returns {string}
  */
-function rangeText({ multiplier_from: from, multiplier_to: to }) {
+function rangeText(row) {
+  const { multiplier_from: from, multiplier_to: to } = row;
+  if (isRawQubo(row)) return "no constraints";
   if (from === null) return "none feasible";
   return from === to ? String(from) : `${from} to ${to}`;
 }
@@ -91,7 +124,7 @@ function rangeText({ multiplier_from: from, multiplier_to: to }) {
 function rangeBar(scope, row) {
   const ends = [Number(row.swept_from), Number(row.swept_to), ...(row.bound === null ? [] : [row.bound])];
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
-  const scale = low > 0 && high >= 50 * low ? Math.log : Number;
+  const scale = low > 0 && high >= (isProgram(row) ? 4 : 50) * low ? Math.log : Number;
   const place = (/** @type {Decimal | null} */ multiplier) =>
     high > low ? (100 * (scale(Number(multiplier)) - scale(low))) / (scale(high) - scale(low)) : 50;
   const colour = `background:${colourOf(scope.mark(row), screenTheme())}`;
@@ -103,8 +136,21 @@ function rangeBar(scope, row) {
     row.bound !== null && element("span", { class: "bound", style: `left:${place(row.bound)}%` }),
     row.multiplier !== null && element("span", { class: "peak", style: `left:${place(row.multiplier)}%;${colour}` }),
   );
-  const end = (/** @type {number} */ value) => element("small", {}, significant(value));
+  const end = (/** @type {number} */ value) => element("small", {}, short(significant(value)));
   return element("div", { class: "range", "aria-hidden": "true" }, end(low), line, end(high));
+}
+
+/**
+ * @param {InstanceRow[]} rows
+ * @returns {Card}
+ */
+function infeasibleCard(rows) {
+  const names = rows.slice(0, Number(MAX_LINES)).map((row) => row.instance);
+  const rest = rows.length > names.length ? `, and ${count(rows.length - names.length)} more` : "";
+  return {
+    title: "Infeasible programs",
+    note: `No choice meets all constraints of ${names.join(", ")}${rest}, so no penalty can give a feasible answer.`,
+  };
 }
 
 /**

@@ -16,6 +16,7 @@ import { timeView } from "views/time.js";
  * @typedef {object} View
  * @property {string} name in the URL
  * @property {string} [tab] its label, if it has a tab of its own
+ * @property {string} [programTab] its label where the experiment holds only general programs
  * @property {string[]} filters
  * @property {(scope: import("experiment/scope.js").Scope) => Promise<Card[]>} cards
  */
@@ -25,9 +26,9 @@ const FILTERS = ["variant", "size", "encoding", "solver"];
 /** @type {View[]} */
 const VIEWS = [
   { name: "summary", tab: "Summary", filters: [...FILTERS, "readout"], cards: summaryView },
-  { name: "penalty", tab: "Penalty", filters: [...FILTERS, "assignment", "readout"], cards: penaltyView },
-  { name: "sizes", tab: "Sizes", filters: [...FILTERS, "readout"], cards: sizesView },
-  { name: "time", tab: "Time", filters: [...FILTERS, "assignment"], cards: timeView },
+  { name: "penalty", tab: "Penalty", filters: [...FILTERS, "multipliers", "readout"], cards: penaltyView },
+  { name: "sizes", tab: "Sizes", programTab: "By instance", filters: [...FILTERS, "readout"], cards: sizesView },
+  { name: "time", tab: "Time", filters: [...FILTERS, "multipliers"], cards: timeView },
   { name: "settings", tab: "Settings", filters: [...FILTERS, "readout"], cards: settingsView },
   { name: "instances", tab: "Instances", filters: ["variant", "size", "encoding"], cards: instancesView },
   { name: "jobs", tab: "Jobs", filters: [...FILTERS, "readout"], cards: jobsView },
@@ -46,8 +47,9 @@ export function viewOf(state) {
  * @param {Progress | undefined} progress
  * @param {State} state
  * @param {boolean} live
+ * @param {boolean} onlyPrograms
  */
-export function showHeading(progress, state, live) {
+export function showHeading(progress, state, live, onlyPrograms) {
   document.title = progress ? `${progress.name} · qgrid` : "qgrid";
   const brand = element("a", { class: "brand", href: live && "#", title: live && "All experiments" }, "qgrid");
   const running = progress !== undefined && progress.state !== "finished";
@@ -60,8 +62,12 @@ export function showHeading(progress, state, live) {
     running && progressBar(totals(progress)),
   );
   const current = viewOf(state).tab ?? "Jobs";
-  const tabs = VIEWS.filter((view) => progress && view.tab).map(({ name, tab }) =>
-    element("a", { id: `view-${name}`, href: linkTo(name), "aria-current": tab === current && "page" }, tab),
+  const tabs = VIEWS.filter((view) => progress && view.tab).map(({ name, tab, programTab }) =>
+    element(
+      "a",
+      { id: `view-${name}`, href: linkTo(name), "aria-current": tab === current && "page" },
+      (onlyPrograms && programTab) || tab,
+    ),
   );
   fill(part("views"), ...tabs);
 }

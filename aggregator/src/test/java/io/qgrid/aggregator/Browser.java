@@ -81,6 +81,13 @@ final class Browser implements AutoCloseable {
                 card(title));
     }
 
+    /** "value" where it is linear, and "log". */
+    String xAxisType(String title) {
+        return (String) run(
+                "return echarts.getInstanceByDom(arguments[0].querySelector('.chart')).getOption().xAxis[0].type",
+                card(title));
+    }
+
     void click(String xpath) {
         driver.findElement(By.xpath(xpath)).click();
     }

@@ -11,21 +11,28 @@ import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
 import io.qgrid.problem.Instance;
+import io.qgrid.problem.general.Constraint;
+import io.qgrid.problem.general.GeneralProgram;
+import io.qgrid.problem.general.Polynomial;
+import io.qgrid.problem.general.Variable;
 import io.qgrid.problem.knapsack.Amounts;
 import io.qgrid.problem.knapsack.Knapsack;
 import io.qgrid.problem.knapsack.KnapsackGenerator;
 import io.qgrid.problem.knapsack.Labels;
 import io.qgrid.problem.knapsack.Variant;
 import io.qgrid.program.Bits;
+import io.qgrid.program.Sense;
 import io.qgrid.reporting.testing.ExampleRun;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
+import io.qgrid.testing.Programs;
 import java.math.BigDecimal;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -110,6 +117,7 @@ class DashboardIT {
         run(ExampleRun.typical("filtered", 2, "0.5", "1"));
         open(service.url + "/#experiment=filtered&view=penalty");
         assertThat(browser.text()).contains("MDKP: feasibility", "MUKP: feasibility");
+        assertThat(browser.xAxisType("MUKP: gap")).isEqualTo("value");
         String lowest = browser.curves("MUKP: gap");
 
         clickAndSettle("//select[@id='choose-variant']/option[.='MUKP']", "variant=mukp");
@@ -244,6 +252,140 @@ class DashboardIT {
                 .contains("From shots and chance. Filters: size 2 × 1.", "simulated");
         open(service.url + "/#experiment=figure&view=sizes");
         assertThat(browser.card("MDKP: quality by size").getText()).containsOnlyOnce("100%†");
+    }
+
+    @Test
+    void eachGroupsMultiplierIsALogarithmicAxisAndAFilter() throws Exception {
+        ExampleRun sweep = new ExampleRun("groups", "groups");
+        GeneralProgram plan = plan("plan", 0);
+        sweep.ip(plan);
+        for (String common : List.of("0.01", "1", "100")) {
+            for (String own : List.of("0.25", "1", "4")) {
+                boolean feasible = common.equals("100") && !own.equals("0.25");
+                sweep.sampled(plan, grouped(Rule.ABSOLUTE, common, own), "sampler", feasible ? "1110" : "0011");
+            }
+        }
+        run(sweep);
+        open(service.url + "/#experiment=groups&view=penalty");
+
+        assertThat(browser.curves("plan: feasibility"))
+                .as("held where it did best")
+                .isEqualTo("0.01:0 1:0 100:1");
+        assertThat(browser.xAxisType("plan: feasibility")).isEqualTo("log");
+        assertThat(browser.curves("plan: gap"))
+                .as("5.5 against an optimum of 2")
+                .isEqualTo("0.01:- 1:- 100:1.75");
+        assertThat(browser.card("plan: gap").getText()).contains("200%");
+        assertThat(browser.text()).contains("plan, sampler: feasible by both penalties");
+        clickAndSettle("//select[starts-with(@id, 'choose-group.')]/option[.='0.25']", "=0.25");
+        assertThat(browser.curves("plan: feasibility")).isEqualTo("0.01:0 1:0 100:0");
+
+        clickAndSettle("//select[@id='choose-against']/option[2]", "against=group.");
+        assertThat(browser.curves("plan: feasibility")).isEqualTo("0.25:0 1:1 4:1");
+        assertThat(browser.xAxisType("plan: feasibility")).isEqualTo("log");
+        assertThat(download("plan: feasibility", "SVG", "plan-feasibility.svg")).contains("Penalty multiplier: 100.");
+        assertThat(picture("plan-feasibility.svg").getDocumentElement().getTextContent())
+                .contains("Multiplier of " + MARKUP);
+        open(service.url + "/#experiment=groups&view=summary");
+        clickAndSettle("//a[.='100']", "view=jobs");
+        assertThat(browser.text()).contains("1 job in plan order", "175.0%");
+    }
+
+    @Test
+    void aProgramsAnswerHasItsVariablesItsBrokenRowsAndItsPenaltyPerGroup() throws Exception {
+        ExampleRun sweep = new ExampleRun("answer", "answer");
+        GeneralProgram plan = plan("plan", 0);
+        sweep.sampled(plan, grouped(Rule.ABSOLUTE, "2", "0.5"), "sampler", "0011");
+        sweep.sampled(plan, grouped(Rule.BALANCED, "2", "0.5"), "sampler", "0011");
+        long[] costs = new long[3000];
+        Arrays.fill(costs, 1);
+        sweep.sampled(Programs.linear(Sense.MIN, costs), binary("1"), "sampler", "01".repeat(1500));
+        run(sweep);
+        open(service.url + "/#experiment=answer&view=job&position=0");
+
+        assertThat(rows("Answer")).containsExactly("trucks|-1|-1 to 2", MARKUP + "|1|0 to 1", "spare|1|0 to 1");
+        assertThat(rows("Broken constraints"))
+                .containsExactly("demand|" + MARKUP + "|-0.2|at least 0.3|0.5|12.5", "either|choice|2|at most 1|1|2");
+        assertThat(rows("Penalty by group")).containsExactly(MARKUP + "|1|1|0.5|0.5|12.5", "choice|1|1|2|2|2");
+        assertThat(browser.card("Repeat this job").getText())
+                .contains("--multiplier 2 --group '" + MARKUP.replace("'", "'\\''") + "=0.5' --seed");
+        // C is 3, and the bits of demand weigh 3, 6 and 1: 0.5 * 3 * 5^2 / (10 / 3)^2.
+        open(service.url + "/#experiment=answer&view=job&position=1");
+        assertThat(rows("Penalty by group")).containsExactly("choice|1|1|2|6|6", MARKUP + "|1|1|0.5|1.5|3.375");
+
+        open(service.url + "/#experiment=answer&view=job&position=2");
+        assertThat(browser.text()).contains("1,500 of 3,000 variables").doesNotContain("Broken", "Multiplier");
+        clickAndSettle("//a[.='Last']", "variables=75");
+        assertThat(rows("Answer")).hasSize(20).endsWith("x2999|1|0 to 1");
+        assertThat(download("Answer", "CSV", "answer.csv").lines()).hasSize(1501);
+        browser.driver.findElement(By.id("find")).sendKeys("x2998\n");
+        service.await("the variable is found", () -> rows("Answer").equals(List.of("x2998|0|0 to 1")));
+    }
+
+    @Test
+    void programsGoByInstanceWithNoKnapsackWordsInTheDashboardAndTheReport() throws Exception {
+        ExampleRun sweep = new ExampleRun("programs", "programs");
+        GeneralProgram zero = plan("zero", -20);
+        GeneralProgram impossible = Programs.linear(Sense.MAX, new long[] {1, 2}, new long[] {1, 1, 3, 3})
+                .renamed("impossible");
+        GeneralProgram raw = Programs.linear(Sense.MIN, new long[] {-4, 1}).renamed("raw");
+        for (String multiplier : List.of("1", "2")) {
+            sweep.sampled(zero, binary(multiplier), "sampler", "1110");
+            sweep.sampled(impossible, binary(multiplier), "sampler", "11");
+            sweep.sampled(raw, binary(multiplier), "sampler", "11");
+        }
+        List.of(zero, impossible, raw).forEach(sweep::ip);
+        Outcome critical =
+                Outcome.without(Status.OK, "").with("critical_penalty", 7.5).with("critical_multiplier", 2.5);
+        sweep.add(zero, null, "critical-penalty", Map.of(), critical);
+        run(sweep);
+        Path report = Files.writeString(
+                folder.resolve("programs.html"), RunningAggregator.text(service.client, sweep.id, "report.html"));
+        List<String> places = new ArrayList<>(VIEWS.subList(1, VIEWS.size()));
+        places.add("instances&size=" + impossible.id());
+
+        List<String> live = boards(service.url + "/#experiment=programs&view=", places);
+
+        assertThat(boards(report.toUri() + "#view=", places)).isEqualTo(live);
+        open(report.toUri().toString());
+        assertThat(String.join("\n", live) + browser.text())
+                .contains("No choice meets all constraints of impossible", "proven infeasible", "no state is feasible")
+                .contains("raw: no penalty", "Mean absolute gap", "Critical / C")
+                .doesNotContainPattern("(?i)knapsack|\\bitems?\\b|capacit|(?<!max-)revenue|R\\*|theorem|NaN|undefined");
+        open(report.toUri() + "#view=sizes");
+        assertThat(rows("Programs: quality by instance"))
+                .containsExactly("impossible|0%|0%|–|–", "raw|100%|0%|25.0%|25.0%", "zero|100%|0%|off by 3.5|–");
+        clickAndSettle("//select[@id='choose-size']/option[.='raw']", "size=" + raw.id());
+        assertThat(rows("Programs: quality by instance")).containsExactly("raw|100%|0%|25.0%|25.0%");
+    }
+
+    /** The text of a card's table, with a bar between cells. */
+    private static List<String> rows(String card) {
+        List<?> rows = (List<?>) browser.run(
+                "return [...arguments[0].querySelectorAll('tbody tr')]"
+                        + ".map(row => [...row.cells].map(cell => cell.textContent).join('|'))",
+                browser.card(card));
+        return rows.stream().map(String.class::cast).toList();
+    }
+
+    private static Formulation grouped(Rule rule, String common, String own) {
+        return new Formulation(Encodings.BINARY, Penalty.of(rule, common).with(MARKUP, new BigDecimal(own)));
+    }
+
+    /**
+     * Minimises 1.5 trucks + 2 y + spare + 0.5 + tenths / 10, with 0.3 trucks + 0.1 y >= 0.3 and y + spare <= 1. The
+     * optimum is 2 + tenths / 10. The first two bits are those of trucks, which goes from -1 to 2.
+     */
+    private static GeneralProgram plan(String name, long tenths) {
+        return new GeneralProgram(new GeneralProgram.Data(
+                name,
+                Sense.MIN,
+                List.of(new Variable("trucks", -1, 2), new Variable(MARKUP, 0, 1), new Variable("spare", 0, 1)),
+                new Polynomial(5 + tenths, new long[] {15, 20, 10}, new int[0], new int[0], new long[0], 1),
+                List.of(
+                        new Constraint("demand", MARKUP, new int[] {0, 1}, new long[] {3, 1}, 1, 3L, null),
+                        new Constraint("either", "choice", new int[] {1, 2}, new long[] {1, 1}, 0, null, 1L)),
+                null));
     }
 
     private static Document picture(String name) throws Exception {

@@ -1,17 +1,19 @@
 package io.qgrid.reporting.report;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.input.InputException;
 import io.qgrid.problem.Instance;
+import io.qgrid.problem.general.GeneralProgram;
 import io.qgrid.reporting.progress.Progress;
 import io.qgrid.reporting.statistics.Filter;
 import io.qgrid.reporting.statistics.Grouping;
-import io.qgrid.reporting.statistics.InstanceSheet;
 import io.qgrid.reporting.statistics.Landscape;
 import io.qgrid.reporting.statistics.Outline;
 import io.qgrid.reporting.statistics.Page;
+import io.qgrid.reporting.statistics.ProgramSheet;
 import io.qgrid.reporting.statistics.Statistics;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.zip.GZIPOutputStream;
@@ -34,17 +37,25 @@ import org.jspecify.annotations.Nullable;
  * budget and is cut to fit it, which the page then says. With the page itself they add up to less than 10 MB.
  */
 public final class Report {
-    private static final ObjectMapper JSON =
-            new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
+    private static final ObjectMapper JSON = new ObjectMapper()
+            .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .addMixIn(ProgramSheet.class, WithoutObjective.class);
     private static final int KB = 1000;
     private static final int MAX_ROWS = 20_000;
     private static final int MAX_JOBS = 25_000;
-    private static final int MAX_COEFFICIENTS = 250_000;
+    /** Each job's row holds a character per decision bit, several times over, and all rows are in memory at once. */
+    private static final int MAX_JOBS_TIMES_VARIABLES = 20_000_000;
+
+    private static final int MIN_JOBS = 100;
     private static final int MAX_STATES = 25_000;
     private static final int DIGITS_OF_A_DOUBLE = 15;
 
     /** A table by columns, which compresses far better than by rows. */
     record Columns(long total, Map<String, List<@Nullable Object>> columns) {}
+
+    /** The page never reads a program's objective, which for a QUBO is nearly all of its sheet. */
+    @JsonIgnoreProperties("objective")
+    private interface WithoutObjective {}
 
     private final Statistics statistics;
     private final StringBuilder parts = new StringBuilder();
@@ -58,8 +69,10 @@ public final class Report {
         report.add("progress", 50 * KB, 0, none -> progress);
         report.add("outline", 250 * KB, MAX_ROWS, report::outline);
         report.addTables();
-        report.add("jobs", 2000 * KB, MAX_JOBS, limit -> columns(statistics.someJobs(limit)));
-        report.add("sheets", 600 * KB, MAX_COEFFICIENTS, report::sheets);
+        Sheets sheets = new Sheets(statistics);
+        Set<String> explained =
+                report.add("sheets", 600 * KB, Sheets.MAX_NUMBERS, sheets::upTo).keySet();
+        report.add("jobs", 2000 * KB, report.jobLimit(), limit -> report.jobs(limit, explained));
         report.add("landscapes", 200 * KB, MAX_STATES, report::landscapes);
         return WebPage.with(report.parts.toString());
     }
@@ -84,31 +97,52 @@ public final class Report {
         add(name, kilobytes * KB, MAX_ROWS, limit -> columns(table.apply(Page.Slice.first(limit))));
     }
 
-    /** Halves the limit until the part fits its budget. */
-    private void add(String name, int budget, int limit, IntFunction<Object> part) {
-        String packed = pack(part.apply(limit));
+    /** Halves the limit until the part fits its budget, and returns the part that did. */
+    private <T> T add(String name, int budget, int limit, IntFunction<T> part) {
+        T content = part.apply(limit);
+        String packed = pack(content);
         if (packed.length() > budget && limit > 0) {
-            add(name, budget, limit / 2, part);
-            return;
+            return add(name, budget, limit / 2, part);
         }
         parts.append("<script type=\"text/plain\" data-part=\"%s\">%s</script>\n".formatted(name, packed));
+        return content;
     }
 
     /** An experiment file can be long, when it lists its instances. */
     private Outline outline(int limit) {
         Outline whole = statistics.outline(limit);
-        String source = limit == MAX_ROWS ? whole.source() : "# The experiment file is in run.avro.";
-        return new Outline(source, whole.version(), whole.series(), whole.sizes(), whole.assignmentMultipliers());
+        return limit == MAX_ROWS ? whole : whole.withSource("# The experiment file is in run.avro.");
     }
 
-    private Map<String, InstanceSheet> sheets(int coefficients) {
-        Map<String, InstanceSheet> sheets = new LinkedHashMap<>();
-        int[] left = {coefficients};
-        statistics.instancesBySize(instance -> {
-            left[0] -= (int) instance.coefficients() + instance.program().decisions();
-            return left[0] >= 0 && sheets.put(instance.id(), InstanceSheet.of(instance)) == null;
-        });
-        return sheets;
+    private int jobLimit() {
+        long variables = statistics.outline(MAX_ROWS).sizes().stream()
+                .filter(Report::isOfAProgram)
+                .mapToLong(size -> ((Number) Objects.requireNonNull(size.get("items"))).longValue())
+                .max()
+                .orElse(1);
+        return (int) Math.min(MAX_JOBS, Math.max(MIN_JOBS, MAX_JOBS_TIMES_VARIABLES / variables));
+    }
+
+    /**
+     * The page names an answer's variables from its bits and the instance's sheet. It has no use for {@code chosen}, nor
+     * for the bits of a program without a sheet, and these would take the room of other jobs.
+     *
+     * @param explained the ids of the instances that have a sheet
+     */
+    private Columns jobs(int limit, Set<String> explained) {
+        Page<Map<String, @Nullable Object>> page = statistics.someJobs(limit);
+        for (Map<String, @Nullable Object> job : page.rows()) {
+            job.remove("chosen");
+            if (isOfAProgram(job) && !explained.contains(String.valueOf(job.get("instance_id")))) {
+                job.put("selection", null);
+                job.put("best_feasible_selection", null);
+            }
+        }
+        return columns(page);
+    }
+
+    private static boolean isOfAProgram(Map<String, @Nullable Object> row) {
+        return GeneralProgram.VARIANT.equals(row.get("variant"));
     }
 
     /** By instance id and encoding, with a space between. */
