@@ -11,13 +11,17 @@ import io.qgrid.problem.knapsack.Amounts;
 import io.qgrid.problem.knapsack.Knapsack;
 import io.qgrid.problem.knapsack.Labels;
 import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.Sense;
 import io.qgrid.reporting.archive.ArchiveReader;
 import io.qgrid.reporting.database.Session;
+import io.qgrid.reporting.output.ResultRows;
 import io.qgrid.reporting.store.Store;
+import io.qgrid.reporting.testing.ExamplePrograms;
 import io.qgrid.reporting.testing.ExampleRun;
 import io.qgrid.reporting.testing.Stores;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
+import io.qgrid.testing.Programs;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -41,6 +45,17 @@ class OutputTest {
     @Test
     void filesDoNotDependOnArrivalOrderOrRepeatsAndSurviveReplay() throws IOException {
         ExampleRun sweep = ExampleRun.typical("e", 6, "0.5", "0.75", "1");
+        Random random = new Random(3);
+        for (int p = 0; p < 20; p++) {
+            Instance program = Programs.tiny(random);
+            sweep.ip(program);
+            sweep.random(program, ExampleRun.absolute("2", "a", "0.5"), 5);
+            sweep.random(program, ExampleRun.absolute("2", "a", "8", "b", "1"), 5);
+            // Gaps this large are added up as doubles.
+            Instance far = ExamplePrograms.pickOne("far" + p, Sense.MIN, 3, 0, random.nextLong(1L << 45));
+            sweep.ip(far);
+            sweep.sampled(far, binary("1"), "s", "01");
+        }
         List<ResultMessage> shuffled = new ArrayList<>(sweep.results);
         shuffled.addAll(sweep.results.subList(0, 50));
         Collections.shuffle(shuffled, new Random(7));
@@ -51,7 +66,7 @@ class OutputTest {
         try (Store calm = Stores.filled(folder.resolve("calm"), sweep.messages());
                 Store other = Stores.filled(folder.resolve("stormy"), stormy);
                 Aggregator replay = Aggregator.ofArchive(archive(calm), folder)) {
-            for (String file : List.of("results.csv", "summary.csv", "run.avro")) {
+            for (String file : List.of("results.csv", "summary.csv", "run.avro", "tables.txt")) {
                 ByteArrayOutputStream replayed = new ByteArrayOutputStream();
                 replay.write("e", file, replayed);
                 assertThat(Stores.bytes(calm, file))
@@ -115,6 +130,20 @@ class OutputTest {
                     .containsEntry("selection", "10")
                     .containsEntry("feasible", true);
         }
+    }
+
+    @Test
+    void aGroupsNameStaysTextInCsvAndJson() throws IOException {
+        String group = "=a\"b'); --";
+        ExampleRun sweep = new ExampleRun("e", "groups");
+        sweep.sampled(ExamplePrograms.twoGroups("@two", group, "z"), ExampleRun.absolute("1", group, "0.5"), "s", "11");
+        try (Store store = Stores.filled(folder, sweep.messages())) {
+            assertThat(Stores.text(store, "results.csv"))
+                    .endsWith(",min,0,\"{\"\"=a\\\"\"b'); --\"\":0.5,\"\"z\"\":1}\",0,\"'=a\"\"b'); --=0.5\"\n");
+            assertThat(Stores.text(store, "summary.csv")).contains(",\"'=a\"\"b'); --=0.5\",0.0,0.0,'@two,");
+        }
+        assertThat(ResultRows.of(sweep.messages()).get(0))
+                .containsEntry("lambdas", Map.of(group, new BigDecimal("0.5"), "z", BigDecimal.ONE));
     }
 
     @Test

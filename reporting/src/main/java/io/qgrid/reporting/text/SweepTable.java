@@ -8,17 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One variant's cells as text: a line per multiplier and per size, with the series side by side. */
+/** The cells of one knapsack variant or one program as text: a line per multiplier and per size, with the series side by side. */
 final class SweepTable {
-    private static final int MULTIPLIER_LINES = 11;
-    /** With two penalties swept, each line is a pair. */
-    private static final int PAIRED_LINES = 4;
-
+    private static final int MAX_LINES = 64;
+    private static final int LABEL_WIDTH = 72;
     private static final int SERIES_WIDTH = SeriesNames.WORD_WIDTH;
 
     private final Map<String, Map<Series, Map<String, @Nullable Object>>> multipliers = new LinkedHashMap<>();
@@ -26,18 +21,13 @@ final class SweepTable {
     private final boolean thinned;
 
     SweepTable(List<Map<String, @Nullable Object>> byMultiplier, List<Map<String, @Nullable Object>> bySize) {
-        SortedSet<BigDecimal> seconds = values(byMultiplier, "assignment_multiplier");
-        SortedSet<BigDecimal> firsts = values(byMultiplier, "multiplier");
-        List<BigDecimal> shownFirsts = spread(firsts, seconds.size() > 1 ? PAIRED_LINES : MULTIPLIER_LINES);
-        List<BigDecimal> shownSeconds = spread(seconds, firsts.size() > 1 ? PAIRED_LINES : MULTIPLIER_LINES);
-        thinned = shownFirsts.size() < firsts.size() || shownSeconds.size() < seconds.size();
-        byMultiplier.stream()
-                .filter(row -> shownFirsts.contains(decimal(row, "multiplier")))
-                .filter(row -> row.get("assignment_multiplier") == null
-                        || shownSeconds.contains(decimal(row, "assignment_multiplier")))
-                .sorted(Comparator.comparing((Map<String, @Nullable Object> row) -> decimal(row, "multiplier"))
-                        .thenComparing(row -> decimal(row, "assignment_multiplier")))
-                .forEach(row -> put(multipliers, TextTables.multiplier(row), row));
+        MultiplierAxes axes = new MultiplierAxes(byMultiplier);
+        List<Map<String, @Nullable Object>> shown = axes.thinned(byMultiplier);
+        shown.forEach(row -> put(multipliers, axes.label(row), row));
+        thinned = shown.size() < byMultiplier.size() || multipliers.size() > MAX_LINES;
+        multipliers
+                .keySet()
+                .retainAll(multipliers.keySet().stream().limit(MAX_LINES).toList());
         bySize.stream()
                 .sorted(Comparator.comparing((Map<String, @Nullable Object> row) -> decimal(row, "items"))
                         .thenComparing(row -> decimal(row, "constraints")))
@@ -61,7 +51,9 @@ final class SweepTable {
             TextGrid grid = new TextGrid(1);
             addHeadings(grid, shown.stream().map(names::words).toList());
             addLines(grid, "multiplier", multipliers, shown, bestFeasible);
-            addLines(grid, "size", sizes, shown, bestFeasible);
+            if (!sizes.isEmpty()) {
+                addLines(grid, "size", sizes, shown, bestFeasible);
+            }
             texts.add(grid.toString());
         }
         return String.join("\n", texts);
@@ -89,7 +81,7 @@ final class SweepTable {
         shown.forEach(series -> headings.add(figures("feas", "opt", "gap", bestFeasible ? "" : "weak")));
         grid.add(headings.toArray(String[]::new));
         lines.forEach((label, rows) -> {
-            List<String> cells = new ArrayList<>(List.of("  " + label));
+            List<String> cells = new ArrayList<>(List.of("  " + TextGrid.shortened(label, LABEL_WIDTH)));
             shown.forEach(series -> cells.add(figures(rows.getOrDefault(series, Map.of()), bestFeasible)));
             grid.add(cells.toArray(String[]::new));
         });
@@ -114,23 +106,6 @@ final class SweepTable {
             String label,
             Map<String, @Nullable Object> row) {
         lines.computeIfAbsent(label, key -> new HashMap<>()).put(Series.of(row), row);
-    }
-
-    private static SortedSet<BigDecimal> values(List<Map<String, @Nullable Object>> rows, String column) {
-        SortedSet<BigDecimal> values = new TreeSet<>();
-        rows.stream().filter(row -> row.get(column) != null).forEach(row -> values.add(decimal(row, column)));
-        return values;
-    }
-
-    /** Evenly spaced picks, with both ends. */
-    private static List<BigDecimal> spread(SortedSet<BigDecimal> values, int most) {
-        List<BigDecimal> all = List.copyOf(values);
-        if (all.size() <= most + most / 3) {
-            return all;
-        }
-        return IntStream.range(0, most)
-                .mapToObj(i -> all.get((int) Math.round((double) i * (all.size() - 1) / (most - 1))))
-                .toList();
     }
 
     private static BigDecimal decimal(Map<String, @Nullable Object> row, String column) {

@@ -1,5 +1,9 @@
 package io.qgrid.reporting.text;
 
+import io.qgrid.input.Decimals;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +18,9 @@ final class TextGrid {
     private static final int NAMES = 1;
 
     private static final int SHORTEST_NAME = 12;
+
+    /** A mean absolute gap, which stands in for the gap where the optimum is 0. */
+    record AbsoluteGap(double amount) {}
 
     private final int leftColumns;
     private final List<List<String>> rows = new ArrayList<>();
@@ -61,6 +68,16 @@ final class TextGrid {
         return text.substring(0, text.offsetByCodePoints(0, length - 3)) + "...";
     }
 
+    /** As {@link #plain}, but cut in the middle, since the names in a family often differ only at their end. */
+    static String shortened(@Nullable Object value, int length) {
+        String text = plain(value, Integer.MAX_VALUE);
+        if (text.codePointCount(0, text.length()) <= length) {
+            return text;
+        }
+        return plain(text, length - length / 2 + 1)
+                + text.substring(text.offsetByCodePoints(text.length(), 1 - length / 2));
+    }
+
     /** Breaks a paragraph between words; lines after the first are indented. */
     static String wrap(String paragraph, String indent) {
         StringBuilder text = new StringBuilder();
@@ -86,14 +103,44 @@ final class TextGrid {
         return percent == 0 && share > 0 ? "<1%" : percent + "%";
     }
 
+    /** In percent below 10,000%, and from there on as a multiple of the optimum. */
     static String gap(@Nullable Object value) {
+        if (value instanceof AbsoluteGap absolute) {
+            return "+" + brief(absolute.amount());
+        }
         if (!(value instanceof Double gap)) {
             return "-";
+        }
+        if (gap >= 99.995) {
+            return brief(gap) + "x";
         }
         if (gap < 0.0005) {
             return gap == 0 ? "0%" : "<0.1%";
         }
         return gap >= 0.9995 ? rate(gap) : String.format(Locale.ROOT, "%.1f%%", 100 * gap);
+    }
+
+    /** An exact decimal. */
+    static String number(@Nullable Object value) {
+        return value instanceof BigDecimal decimal ? Decimals.print(decimal) : "-";
+    }
+
+    /** Rounded up, so that the theorem holds above what is shown. */
+    static String bound(@Nullable Object value) {
+        return value instanceof Double bound
+                ? number(BigDecimal.valueOf(bound).round(new MathContext(3, RoundingMode.UP)))
+                : "-";
+    }
+
+    /** As many digits as fit in four characters; five for an exponent below -9. */
+    private static String brief(double amount) {
+        for (int digits = 4; digits > 0; digits--) {
+            String text = Decimals.print(new BigDecimal(amount, new MathContext(digits)));
+            if (text.length() <= 4) {
+                return text;
+            }
+        }
+        return String.format(Locale.ROOT, "%.0e", amount).replaceFirst("e\\+?(-?)0?", "e$1");
     }
 
     static String time(@Nullable Object value) {

@@ -1,23 +1,22 @@
 package io.qgrid.reporting.text;
 
-import io.qgrid.input.Decimals;
 import io.qgrid.reporting.progress.Progress;
 import io.qgrid.reporting.statistics.Filter;
 import io.qgrid.reporting.statistics.Grouping;
 import io.qgrid.reporting.statistics.Page;
 import io.qgrid.reporting.statistics.Statistics;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An experiment's tables for a terminal of 100 columns. The answer comes last, where the eye is when it ends. */
 public final class TextTables {
+    static final String THEOREM = "Above the theorem's bound, every ground state is optimal.\n";
+
     private static final Page.Slice CELLS = Page.Slice.first(20_000);
     private static final Page.Slice LINES = Page.Slice.first(120);
     private static final Page.Slice NOTES = Page.Slice.first(6);
@@ -26,13 +25,15 @@ public final class TextTables {
     private static final String LEGEND = """
             feas: the answer is feasible.  opt: it is optimal.  gap: mean gap of the feasible answers.
             weak: the penalty was too weak, so that an infeasible state reaches the optimum's energy or less.
-            Sizes are items x dimensions (MDKP) or items x knapsacks (MUKP), over all multipliers.
             """;
+    private static final String SIZES =
+            "Sizes are items x dimensions (MDKP) or items x knapsacks (MUKP), over all multipliers.\n";
 
     private final Statistics statistics;
     private final Page<Map<String, @Nullable Object>> totals;
     private final List<Series> series;
     private final SeriesNames names;
+    private final ProgramTables programs;
     private final List<String> sections = new ArrayList<>();
 
     private TextTables(Statistics statistics) {
@@ -40,25 +41,22 @@ public final class TextTables {
         totals = statistics.cells(Grouping.TOTAL, Filter.ALL, LINES);
         series = totals.rows().stream().map(Series::of).distinct().toList();
         names = new SeriesNames(series);
+        programs = new ProgramTables(statistics, names);
     }
 
     public static String of(Statistics statistics, Progress progress) {
         TextTables tables = new TextTables(statistics);
         tables.addHeading(progress);
         tables.addSweeps();
+        tables.sections.add(tables.programs.overview());
         tables.addTotals();
         tables.addBest();
         tables.addKey();
         tables.addUnproven();
         tables.addDisputes();
         tables.addProblems();
+        tables.sections.removeIf(String::isEmpty);
         return String.join("\n", tables.sections);
-    }
-
-    /** The multiplier, and after a slash the second where it is given. */
-    static String multiplier(Map<String, @Nullable Object> row) {
-        Object second = row.get("assignment_multiplier");
-        return number(row.get("multiplier")) + (second == null ? "" : "/" + number(second));
     }
 
     /** A star marks a gap against a value that is not proven optimal. */
@@ -79,22 +77,26 @@ public final class TextTables {
             sections.add("So many solver settings leave no room for tables by multiplier and size: see summary.csv.\n");
             return;
         }
-        boolean thinned = false;
-        List<String> variants = totals.rows().stream()
-                .filter(row -> Series.of(row).takesQubo())
+        List<Map.Entry<String, SweepTable>> tables = new ArrayList<>();
+        totals.rows().stream()
+                .filter(row -> Series.of(row).takesQubo() && !ProgramTables.isProgram(row))
                 .map(row -> String.valueOf(row.get("variant")))
                 .distinct()
                 .sorted()
-                .toList();
-        for (String variant : variants) {
-            SweepTable table = new SweepTable(cells(Grouping.MULTIPLIER, variant), cells(Grouping.SIZE, variant));
-            String name = variant.toUpperCase(Locale.ROOT);
-            sections.add(name + ", lowest-energy sample of each job\n" + table.text(swept, names, false));
-            sections.add(name + ", best feasible sample of each job\n" + table.text(swept, names, true));
-            thinned |= table.isThinned();
+                .forEach(variant -> tables.add(Map.entry(
+                        variant.toUpperCase(Locale.ROOT),
+                        new SweepTable(cells(Grouping.MULTIPLIER, variant), cells(Grouping.SIZE, variant)))));
+        String legend = LEGEND + (tables.isEmpty() ? "" : SIZES) + programs.sweepNotes();
+        tables.addAll(programs.sweeps());
+        for (Map.Entry<String, SweepTable> table : tables) {
+            sections.add(table.getKey() + ", lowest-energy sample of each job\n"
+                    + table.getValue().text(swept, names, false));
+            sections.add(table.getKey() + ", best feasible sample of each job\n"
+                    + table.getValue().text(swept, names, true));
         }
-        if (!variants.isEmpty()) {
-            sections.add(LEGEND + (thinned ? "Only some multipliers are shown; summary.csv has them all.\n" : ""));
+        if (!tables.isEmpty()) {
+            boolean thinned = tables.stream().anyMatch(table -> table.getValue().isThinned());
+            sections.add(legend + (thinned ? "Only some multipliers are shown; summary.csv has them all.\n" : ""));
         }
     }
 
@@ -108,10 +110,12 @@ public final class TextTables {
         TextGrid grid = new TextGrid(2);
         grid.add("", "", "", "", "penalty", "sampler", "", "CPU time");
         grid.add("", "", "answers", "optimal", "too weak", "missed", "gap", "per job");
-        totals.rows().stream()
-                .sorted(Comparator.comparing(TextTables::variant))
+        Stream<Map<String, @Nullable Object>> byVariant = totals.rows().stream()
+                .filter(row -> !ProgramTables.isProgram(row) || programs.isCut())
+                .sorted(Comparator.comparing(TextTables::subject));
+        Stream.concat(byVariant, programs.totals().stream())
                 .forEach(row -> grid.add(
-                        variant(row),
+                        subject(row),
                         names.name(Series.of(row)),
                         String.format(Locale.ROOT, "%,d", (Long) row.get("answered")),
                         TextGrid.rate(row.get("optimal_rate")),
@@ -120,7 +124,9 @@ public final class TextTables {
                         gap(row, "mean_gap"),
                         TextGrid.time(row.get("mean_cpu_seconds"))));
         if (totals.total() > 0) {
-            boolean skips = totals.rows().stream().anyMatch(row -> row.get("skipped") instanceof Long jobs && jobs > 0);
+            boolean skips = totals.rows().stream()
+                    .anyMatch(row ->
+                            !ProgramTables.isProgram(row) && row.get("skipped") instanceof Long jobs && jobs > 0);
             sections.add("All jobs, by their lowest-energy sample\n" + grid + more(totals, "summary.csv")
                     + (skips ? "A solver that skipped jobs is judged on the rest: compare it by size.\n" : ""));
         }
@@ -128,15 +134,18 @@ public final class TextTables {
 
     private void addBest() {
         Page<Map<String, @Nullable Object>> best = statistics.bestMultipliers(false, Filter.ALL, LINES);
+        List<Map<String, @Nullable Object>> rows = best.rows().stream()
+                .filter(row -> !ProgramTables.isProgram(row))
+                .toList();
         TextGrid grid = new TextGrid(3);
         grid.add("", "", "lowest energy", "", "", "best feasible");
         grid.add("", "", "multipliers", "opt", "gap", "multipliers", "opt", "gap", "bound");
         // Rows come in pairs, one for each readout.
-        for (int i = 0; i + 1 < best.rows().size(); i += 2) {
-            Map<String, @Nullable Object> lowest = best.rows().get(i);
-            Map<String, @Nullable Object> feasible = best.rows().get(i + 1);
+        for (int i = 0; i + 1 < rows.size(); i += 2) {
+            Map<String, @Nullable Object> lowest = rows.get(i);
+            Map<String, @Nullable Object> feasible = rows.get(i + 1);
             grid.add(
-                    variant(lowest),
+                    subject(lowest),
                     names.name(Series.of(lowest)),
                     range(lowest),
                     TextGrid.rate(lowest.get("optimal_rate")),
@@ -144,22 +153,20 @@ public final class TextTables {
                     range(feasible),
                     TextGrid.rate(feasible.get("optimal_rate")),
                     gap(feasible, "mean_gap"),
-                    lowest.get("bound") instanceof Double bound
-                            ? number(BigDecimal.valueOf(bound).round(new MathContext(3, RoundingMode.UP)))
-                            : "-");
+                    TextGrid.bound(lowest.get("bound")));
         }
-        if (best.total() > 0) {
+        if (!rows.isEmpty()) {
+            // Programs sort last, so a page that reaches them holds every knapsack.
+            boolean whole = rows.size() < best.rows().size();
             sections.add("Multipliers that did best, with the figures of the very best\n" + grid
-                    + more(best, "report.html")
-                    + "Above the theorem's bound, every ground state is optimal.\n");
+                    + (whole ? "" : more(best, "report.html")) + THEOREM);
         }
+        sections.add(programs.best(false));
+        sections.add(programs.best(true));
     }
 
     private void addKey() {
-        String key = names.key();
-        if (!key.isEmpty()) {
-            sections.add(key);
-        }
+        sections.add(programs.key() + names.key());
     }
 
     private void addUnproven() {
@@ -173,10 +180,12 @@ public final class TextTables {
                 statistics.instances(new Filter(Map.of("stated_optimum_differs", "true")), NOTES);
         StringBuilder text = new StringBuilder("Stated optima that differ from ours\n");
         for (Map<String, @Nullable Object> row : disputed.rows()) {
-            String ours = Boolean.TRUE.equals(row.get("optimum_proven")) ? "the proven optimum is " : "we found ";
+            String found = (Boolean.TRUE.equals(row.get("optimum_proven")) ? "the proven optimum is " : "we found ")
+                    + TextGrid.number(row.get("optimum"));
+            String ours = Boolean.TRUE.equals(row.get("infeasible")) ? "it is infeasible" : found;
             text.append(TextGrid.wrap(
                     "  " + TextGrid.plain(row.get("instance"), 60) + ": its file states "
-                            + number(row.get("stated_optimum")) + ", but " + ours + number(row.get("optimum")),
+                            + TextGrid.number(row.get("stated_optimum")) + ", but " + ours,
                     "    "));
         }
         if (disputed.total() > 0) {
@@ -198,22 +207,23 @@ public final class TextTables {
         }
     }
 
-    private static String variant(Map<String, @Nullable Object> row) {
-        return String.valueOf(row.get("variant")).toUpperCase(Locale.ROOT);
+    /** What a line is about: a knapsack variant, one program, or all programs. */
+    private static String subject(Map<String, @Nullable Object> row) {
+        if (row.get("instance") != null) {
+            return TextGrid.shortened(row.get("instance"), ProgramTables.NAME_WIDTH);
+        }
+        return ProgramTables.isProgram(row)
+                ? "all programs"
+                : String.valueOf(row.get("variant")).toUpperCase(Locale.ROOT);
     }
 
     private static String range(Map<String, @Nullable Object> row) {
         if (row.get("multiplier") == null) {
             return "none feasible";
         }
-        String from = number(row.get("multiplier_from"));
-        String to = number(row.get("multiplier_to"));
-        Object second = row.get("assignment_multiplier");
-        return (from.equals(to) ? from : from + " to " + to) + (second == null ? "" : "/" + number(second));
-    }
-
-    private static String number(@Nullable Object value) {
-        return value instanceof BigDecimal decimal ? Decimals.print(decimal) : "-";
+        String from = TextGrid.number(row.get("multiplier_from"));
+        String to = TextGrid.number(row.get("multiplier_to"));
+        return (from.equals(to) ? from : from + " to " + to) + MultiplierAxes.knapsackGroups(row);
     }
 
     private static String more(Page<?> page, String file) {

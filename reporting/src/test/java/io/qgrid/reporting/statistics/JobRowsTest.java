@@ -1,5 +1,6 @@
 package io.qgrid.reporting.statistics;
 
+import static io.qgrid.reporting.testing.ExampleRun.absolute;
 import static io.qgrid.reporting.testing.ExampleRun.binary;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -161,9 +162,5 @@ class JobRowsTest {
     private static ReadoutData ipReadout(String state, long revenue) {
         SampleData sample = new SampleData(state, Long.toString(-revenue));
         return new ReadoutData(1L, sample, sample, List.of(new RevenueCount(revenue, 1L)));
-    }
-
-    private static Formulation absolute(String lambda) {
-        return new Formulation(Encodings.BINARY, Penalty.of(Rule.ABSOLUTE, lambda));
     }
 }

@@ -27,6 +27,7 @@ import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.Status;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -161,5 +162,14 @@ public final class ExampleRun {
         messages.add(step(1, SubmissionEvent.STARTED));
         messages.addAll(results);
         return messages;
+    }
+
+    /** The rule {@code absolute}, so that each multiplier is a lambda. Groups are given as name, multiplier, name... */
+    public static Formulation absolute(String common, String... groups) {
+        Penalty penalty = Penalty.of(Rule.ABSOLUTE, common);
+        for (int i = 0; i < groups.length; i += 2) {
+            penalty = penalty.with(groups[i], new BigDecimal(groups[i + 1]));
+        }
+        return new Formulation(Encodings.BINARY, penalty);
     }
 }
