@@ -19,16 +19,6 @@ public record Outline(
         List<Map<String, @Nullable Object>> sizes,
         List<BigDecimal> assignmentMultipliers,
         Map<String, List<BigDecimal>> groupMultipliers) {
-    /** Has no group multipliers. To copy an outline, use {@link #withSource}, which keeps them. */
-    public Outline(
-            String source,
-            String version,
-            List<Map<String, @Nullable Object>> series,
-            List<Map<String, @Nullable Object>> sizes,
-            List<BigDecimal> assignmentMultipliers) {
-        this(source, version, series, sizes, assignmentMultipliers, Map.of());
-    }
-
     public Outline withSource(String text) {
         return new Outline(text, version, series, sizes, assignmentMultipliers, groupMultipliers);
     }

@@ -122,7 +122,8 @@ final class MultiplierAxes {
                         == values.size());
     }
 
-    private static SortedMap<String, BigDecimal> of(Map<String, @Nullable Object> row) {
+    /** A row's multipliers by axis, the common one first. */
+    private static Map<String, BigDecimal> of(Map<String, @Nullable Object> row) {
         SortedMap<String, BigDecimal> multipliers = new TreeMap<>();
         Matcher group = GROUP.matcher(Objects.toString(row.get("group_multipliers"), ""));
         while (group.find()) {
