@@ -1,4 +1,4 @@
 /**
- * What runs solvers in the command's own process: advice on penalties, and the verification of an archive.
+ * What the commands work out in their own process: a model's summary, advice on penalties, an archive's verification.
  */
 package io.qgrid.analysis;

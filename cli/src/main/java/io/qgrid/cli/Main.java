@@ -8,6 +8,7 @@ import io.qgrid.cli.grid.StatusCommand;
 import io.qgrid.cli.grid.SubmitCommand;
 import io.qgrid.cli.grid.UpCommand;
 import io.qgrid.cli.instance.ExportCommand;
+import io.qgrid.cli.instance.InspectCommand;
 import io.qgrid.cli.instance.PenaltyCommand;
 import io.qgrid.cli.instance.SolveCommand;
 import io.qgrid.cli.terminal.ExitCode;
@@ -35,7 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The {@code qgrid} command. */
 @Command(
         name = "qgrid",
-        description = "Studies QUBO penalties for multi-knapsack problems on a grid of solvers.",
+        description = "Studies the QUBO penalties of constrained binary programs, on a grid of solvers.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
@@ -43,6 +44,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         subcommands = {
             RunCommand.class,
+            InspectCommand.class,
             SolveCommand.class,
             PenaltyCommand.class,
             ExportCommand.class,

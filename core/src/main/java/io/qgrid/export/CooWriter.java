@@ -3,6 +3,7 @@ package io.qgrid.export;
 import io.qgrid.input.Decimals;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.qubo.QuboMatrix;
+import io.qgrid.qubo.QuboSize;
 import io.qgrid.qubo.TooLargeException;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -17,9 +18,7 @@ public final class CooWriter {
 
     /** Refuses a QUBO that is too large to multiply out. */
     private static void check(Qubo qubo) {
-        double products = qubo.terms().stream()
-                .mapToDouble(term -> Math.pow(term.variables().length, 2) / 2)
-                .sum();
+        double products = QuboSize.pairs(qubo);
         if (products > MAX_PRODUCTS) {
             throw new TooLargeException(
                     "multiplying out this QUBO of " + qubo.variables() + " variables takes more than the limit of "

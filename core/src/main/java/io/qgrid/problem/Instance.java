@@ -8,6 +8,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One problem with its data, as its user knows it. It is immutable. */
 public interface Instance {
+    /** One of the user's variables: {@code offset + sum of worths[k] * bit (firstBit + k)}. */
+    record VariableBits(String name, long offset, int firstBit, long[] worths) {}
+
+    /** What a row of the program is to the user, whose numbers were multiplied by 10^decimals to make them whole. */
+    record RowLabel(String name, int decimals) {
+        /** A weight on the row's squared violation, for the violation in the user's own units. */
+        public BigDecimal weightInUserUnits(BigDecimal lambda) {
+            return lambda.movePointRight(2 * decimals);
+        }
+    }
+
     /** A hash of the name, the variant and the numbers. */
     String id();
 
@@ -33,6 +44,11 @@ public interface Instance {
     Stream<String> labelsOutsideId();
 
     BinaryProgram program();
+
+    /** In the order of their decision bits. */
+    Stream<VariableBits> variables();
+
+    RowLabel rowLabel(int row);
 
     /** A state's decision bits by name. The braces around them keep a spreadsheet from reading a number or a formula. */
     String chosen(long[] state);

@@ -32,6 +32,11 @@ public record Row(
         return Math.max(0, Math.max(load - high, low - load));
     }
 
+    /** Whether some state's load is below {@link #low}. */
+    public boolean hasLowSide() {
+        return low > leastLoad();
+    }
+
     /** The least load of any state. */
     public long leastLoad() {
         return Arrays.stream(coefficients).filter(a -> a < 0).sum();

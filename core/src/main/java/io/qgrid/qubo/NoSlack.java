@@ -13,7 +13,7 @@ public record NoSlack(Row row, int first, List<Term> terms) implements EncodedRo
      */
     public static NoSlack onEachSide(Row row, int first, BigDecimal quadratic, BigDecimal linear) {
         List<Term> terms = new ArrayList<>();
-        boolean hasLowSide = row.low() > row.leastLoad();
+        boolean hasLowSide = row.hasLowSide();
         if (!hasLowSide || row.high() < row.greatestLoad()) {
             terms.add(new Term(row.variables(), row.coefficients(), row.high(), quadratic, linear));
         }

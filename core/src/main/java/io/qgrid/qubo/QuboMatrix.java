@@ -17,6 +17,10 @@ import java.util.TreeMap;
 public final class QuboMatrix {
     private record Occurrence(Term term, int position) {}
 
+    interface PartVisitor {
+        void accept(int variable, double part);
+    }
+
     private final Qubo qubo;
     private final List<List<Occurrence>> occurrences = new ArrayList<>();
 
@@ -73,5 +77,19 @@ public final class QuboMatrix {
         }
         row.values().removeIf(value -> value.signum() == 0);
         return new TreeMap<>(row);
+    }
+
+    /** Hands over the summands of {@link #couplings}, rounded, which is far quicker than adding them up exactly. */
+    void visitParts(int i, PartVisitor visitor) {
+        for (int k = firstProduct[i]; k < firstProduct[i + 1]; k++) {
+            visitor.accept(qubo.products().second()[k], qubo.coupling(k).doubleValue());
+        }
+        for (Occurrence occurrence : occurrences.get(i)) {
+            Term term = occurrence.term();
+            double factor = 2 * term.quadratic().doubleValue() * (double) term.coefficients()[occurrence.position()];
+            for (int k = occurrence.position() + 1; k < term.variables().length; k++) {
+                visitor.accept(term.variables()[k], factor * (double) term.coefficients()[k]);
+            }
+        }
     }
 }

@@ -99,4 +99,16 @@ public final class Programs {
         String group = random.nextBoolean() ? "a" : "b";
         return new Constraint(group + "_" + number, group, used, coefficients, random.nextInt(4) / 3, low, high);
     }
+
+    /** Of the user's own constraint, at these values of the user's variables. */
+    public static long violation(Constraint constraint, long[] x) {
+        long load = IntStream.range(0, constraint.variables().length)
+                .mapToLong(k -> constraint.coefficients()[k] * x[constraint.variables()[k]])
+                .sum();
+        return Math.max(
+                0,
+                Math.max(
+                        constraint.low() == null ? 0 : constraint.low() - load,
+                        constraint.high() == null ? 0 : load - constraint.high()));
+    }
 }

@@ -104,7 +104,7 @@ public final class Jobs {
     }
 
     private static RowData toData(Row row) {
-        Long low = row.low() > row.leastLoad() ? Long.valueOf(row.low()) : null;
+        Long low = row.hasLowSide() ? Long.valueOf(row.low()) : null;
         return new RowData(Lists.of(row.variables()), Lists.of(row.coefficients()), row.high(), low);
     }
 }

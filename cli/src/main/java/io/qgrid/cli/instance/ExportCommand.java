@@ -4,10 +4,11 @@ import io.qgrid.cli.terminal.ExitCode;
 import io.qgrid.encoding.Formulation;
 import io.qgrid.export.CooWriter;
 import io.qgrid.export.LpWriter;
+import io.qgrid.export.MapWriter;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
-import io.qgrid.penalty.Rule;
+import io.qgrid.problem.Instance;
 import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Bits;
 import io.qgrid.qaoa.CircuitExport;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Option;
 public final class ExportCommand extends InstanceCommand {
     private enum Target {
         COO,
+        MAP,
         LP,
         QASM,
         IONQ
@@ -42,6 +44,7 @@ public final class ExportCommand extends InstanceCommand {
             paramLabel = "T",
             description = {
                 "coo: the QUBO, for dimod",
+                "map: as JSON, how its bits decode to your variables, and each row's weight",
                 "lp: the integer program, for MIP solvers",
                 "qasm, ionq: the circuit as OpenQASM 3 or as an IonQ job; --set takes qaoa's settings"
             })
@@ -59,6 +62,11 @@ public final class ExportCommand extends InstanceCommand {
                 InputException.at("--to", () -> Names.find("target", to, List.of(Target.values()), Names::label));
         switch (target) {
             case COO -> writeCoo();
+            case MAP -> {
+                refuse(settingOptions, "only circuits have settings and a seed");
+                Instance instance = instanceOptions.read(err());
+                MapWriter.write(instance, formulation(instance.program()), out());
+            }
             case LP -> {
                 refuse(formulationOptions, "an integer program has no encoding or penalty");
                 refuse(settingOptions, "only circuits have settings and a seed");
@@ -94,15 +102,14 @@ public final class ExportCommand extends InstanceCommand {
 
     private Qubo qubo() {
         BinaryProgram program = instanceOptions.read(err()).program();
-        Formulation formulation = formulationOptions.read(program);
-        if (formulation.penalty().rule() == Rule.ADAPTIVE) {
-            throw new InputException(
-                    "--rule", "adaptive needs a solver; run 'qgrid solve', and pass its lambda here as --lambda");
-        }
-        Qubo qubo = formulation.qubo(program);
+        return formulation(program).qubo(program);
+    }
+
+    private Formulation formulation(BinaryProgram program) {
+        Formulation formulation = formulationOptions.readFixed(program);
         if (!formulation.encoding().caveat().isEmpty()) {
             err().println(formulation.encoding().caveat());
         }
-        return qubo;
+        return formulation;
     }
 }

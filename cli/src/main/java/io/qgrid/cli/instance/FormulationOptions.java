@@ -67,6 +67,16 @@ final class FormulationOptions {
             description = "One group's multiplier, in place of --multiplier. 'qgrid inspect' lists the groups.")
     private Map<String, String> groups = new LinkedHashMap<>();
 
+    /** For commands that run no solver. */
+    Formulation readFixed(BinaryProgram program) {
+        Formulation formulation = read(program);
+        if (formulation.penalty().rule() == Rule.ADAPTIVE) {
+            throw new InputException(
+                    "--rule", "adaptive needs a solver; run 'qgrid solve', and pass its lambda here as --lambda");
+        }
+        return formulation;
+    }
+
     Formulation read(BinaryProgram program) {
         if (lambda != null && (multiplier != null || rule != null)) {
             throw new InputException("--lambda sets the penalty itself, so leave out --multiplier and --rule");

@@ -136,7 +136,12 @@ public final class SolveCommand extends InstanceCommand {
         if (json) {
             printJson(row);
         } else {
-            ResultText.print(row, out());
+            ResultText.print(instance, row, out());
+        }
+        if (solved.stream()
+                .skip(1)
+                .anyMatch(reference -> reference.result().outcome().details().containsKey("infeasible"))) {
+            err().println("The program is infeasible: no choice satisfies all its constraints, whatever the penalty.");
         }
         ResultText.statedDifference(instance, row).ifPresent(err()::println);
         solved.stream()

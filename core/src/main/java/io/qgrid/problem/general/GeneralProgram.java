@@ -4,6 +4,7 @@ import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.problem.Fingerprint;
 import io.qgrid.problem.Instance;
+import io.qgrid.program.BinaryExpansion;
 import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Row;
 import io.qgrid.program.Sense;
@@ -14,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -126,6 +128,23 @@ public final class GeneralProgram implements Instance {
     @Override
     public BinaryProgram program() {
         return program;
+    }
+
+    @Override
+    public Stream<VariableBits> variables() {
+        return IntStream.range(0, items()).mapToObj(v -> {
+            Variable variable = data.variables().get(v);
+            return new VariableBits(
+                    variable.name(),
+                    variable.low(),
+                    layout.firstBit(v),
+                    BinaryExpansion.worths(variable.high() - variable.low()));
+        });
+    }
+
+    @Override
+    public RowLabel rowLabel(int row) {
+        return new RowLabel(breakable.get(row).name(), breakable.get(row).scale());
     }
 
     /** The variables that are not 0: a binary one by its name, and an integer as {@code name=value}. */

@@ -170,6 +170,20 @@ public abstract sealed class Knapsack implements Instance permits Mdkp, Mukp {
     }
 
     @Override
+    public Stream<VariableBits> variables() {
+        return IntStream.range(0, program.decisions())
+                .mapToObj(j -> new VariableBits(describe(j), 0, j, new long[] {1}));
+    }
+
+    /** A capacity's name, or after those an item's. */
+    @Override
+    public RowLabel rowLabel(int row) {
+        return row < constraints()
+                ? new RowLabel(data.labels().capacities().get(row), unitOf(row).scale())
+                : new RowLabel(data.labels().items().get(row - constraints()), 0);
+    }
+
+    @Override
     public String chosen(long[] state) {
         return IntStream.range(0, program.decisions())
                 .filter(j -> Bits.get(state, j))

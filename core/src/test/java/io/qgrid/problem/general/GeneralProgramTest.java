@@ -61,7 +61,7 @@ class GeneralProgramTest {
                 assertThat(program.objective().inUserTerms(program.value(state)))
                         .isEqualByComparingTo(BigDecimal.valueOf(sum, objective.scale()));
                 long squares = model.data().constraints().stream()
-                        .mapToLong(c -> violation(c, x) * violation(c, x))
+                        .mapToLong(c -> Programs.violation(c, x) * Programs.violation(c, x))
                         .sum();
                 assertThat(program.isFeasible(state))
                         .isEqualTo(squares == 0)
@@ -197,16 +197,5 @@ class GeneralProgramTest {
                         "m", Sense.MAX, List.of(new Variable("n", 0, 1_000_000_000)), objective, List.of(heavy), null)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("'heavy'", "10^15");
-    }
-
-    private static long violation(Constraint constraint, long[] x) {
-        long load = IntStream.range(0, constraint.variables().length)
-                .mapToLong(k -> constraint.coefficients()[k] * x[constraint.variables()[k]])
-                .sum();
-        return Math.max(
-                0,
-                Math.max(
-                        constraint.low() == null ? 0 : constraint.low() - load,
-                        constraint.high() == null ? 0 : load - constraint.high()));
     }
 }
