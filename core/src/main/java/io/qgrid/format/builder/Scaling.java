@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * limit, it rounds them to as many decimals as fit, and remembers the largest change for a note.
  */
 final class Scaling {
-    /** NumberParser multiplied by 10^scale. */
+    /** Numbers multiplied by 10^scale. */
     record WholeNumbers(long[] values, int scale) {}
 
     private int roundedPlaces;
