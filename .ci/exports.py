@@ -86,6 +86,29 @@ class Exports(unittest.TestCase):
         ground = dimod.ExactSolver().sample(load_coo(file)).first.sample
         self.assertEqual([ground[j] for j in range(3)], [1, 0, 0])
 
+    def test_highs_finds_the_optimum_of_an_exported_program(self) -> None:
+        for name in ["assignment", "covering"]:
+            with self.subTest(name):
+                file = f"examples/instances/{name}.lp"
+                ours = json.loads(qgrid("solve", file, "--solver", "ip", "--json"))
+                self.assertAlmostEqual(self.solve_lp(file)[0], ours["objective"])
+
+    def test_the_map_turns_a_ground_state_into_the_optimum(self) -> None:
+        file = self.folder / "model.lp"
+        file.write_text(
+            "Minimize\n 2 a - 3 b + 1.5 c + 4\nSubject To\n r: a + b >= 1\n s: 2 b - c <= 3\n"
+            "Bounds\n -2 <= a <= 3\n 0 <= b <= 2\nGeneral\n a b\nBinary\n c\nEnd\n"
+        )
+        options = [str(file), "--lambda", "100"]
+        meaning = json.loads(qgrid("export", "--to", "map", *options))
+        ground = dimod.ExactSolver().sample(load_coo(*options)).first
+        answer = {
+            v["name"]: v["offset"] + sum(w * int(ground.sample[j]) for j, w in zip(v["bits"], v["worths"], strict=True))
+            for v in meaning["variables"]
+        }
+        self.assertEqual(answer, {"a": -1, "b": 2, "c": 1})
+        self.assertAlmostEqual(ground.energy, -2.5)
+
 
 if __name__ == "__main__":
     unittest.main()
