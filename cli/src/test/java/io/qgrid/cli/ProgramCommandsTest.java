@@ -50,7 +50,7 @@ class ProgramCommandsTest {
     void theAnnealerUnderBalancedPenaltiesFindsTheOptimumInTheUsersTerms(String name) throws IOException {
         Path file = EXAMPLES.resolve(name + ".lp");
         BinaryProgram program = InstanceFiles.read(file, null).get(0).program();
-        JsonNode row = qgrid("solve", file, "--solver", "annealer", "--rule", "balanced", "--json")
+        JsonNode row = qgrid("solve", file, "--solver", "annealer", "--rule", "balanced", "--multiplier", 4, "--json")
                 .json();
 
         assertThat(row.get("best_feasible_objective").decimalValue())
