@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.qgrid.cli.terminal.ExitCode;
+import io.qgrid.testing.PublicFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -27,8 +30,10 @@ class PenaltyCommandTest {
         assertThat(answer.get("critical_penalty").asDouble()).isEqualTo(0.75);
         assertThat(answer.get("critical_fraction").asText()).isEqualTo("3/4");
         assertThat(answer.get("critical_proven").asBoolean()).isTrue();
+        assertThat(answer.get("critical_group_penalties")).hasToString("{\"capacity\":0.75}");
         assertThat(answer.get("critical_selection").asText()).isEqualTo("11");
-        assertThat(answer.get("rules")).hasToString("{\"max-revenue\":4,\"revenue-sum\":8,\"dimod\":40}");
+        assertThat(answer.get("rules"))
+                .hasToString("{\"max-revenue\":4,\"revenue-sum\":8,\"dimod\":40,\"verma-lewis\":4,\"balanced\":4}");
     }
 
     @ParameterizedTest
@@ -39,6 +44,7 @@ class PenaltyCommandTest {
         JsonNode advised = ground(file, answer.get("recommended_lambda").asDouble());
         assertThat(advised.get("optimal").asBoolean()).isTrue();
         assertThat(advised.get("ground_state_tie").asBoolean()).isFalse();
+        assertThatTheGroupFlagsGiveTheOptimum(file, answer);
         assertThat(ground(file, 0.999 * answer.get("critical_penalty").asDouble())
                         .get("feasible")
                         .asBoolean())
@@ -86,6 +92,100 @@ class PenaltyCommandTest {
                 .contains("(not proven)", "raise --time-limit");
         assertThat(qgrid("penalty", hard, "--time-limit", "soon").refusal())
                 .contains("time-limit: 'soon' is not a number");
+    }
+
+    @Test
+    void speaksInTheSenseAndUnitsOfAProgramAndItsAdviceCanBeFollowed() throws IOException {
+        Path file = program("""
+                Minimize
+                 obj: 0.5 x1 + 0.5 x2 + 0.5 x3 - 4 y + 10
+                Subject To
+                 mix_1: 0.5 x1 - 0.2 x2 - 0.2 x3 = 0.1
+                 off_1: 2 y <= 1
+                Binary
+                 x1 x2 x3 y
+                End
+                """);
+        JsonNode answer = qgrid("penalty", file, "--json").json();
+        assertThat(answer.get("optimum").asDouble()).isEqualTo(11.5);
+        assertThat(answer.get("critical_penalty").asDouble()).isEqualTo(4);
+        assertThat(answer.get("critical_group_penalties").get("mix").asDouble()).isEqualTo(1.5);
+        assertThat(answer.get("critical_group_penalties").get("off").asDouble()).isEqualTo(4);
+        assertThat(answer.get("critical_group_proven").asBoolean()).isTrue();
+        assertThat(answer.get("rows").findValues("recommended_weight"))
+                .map(JsonNode::asDouble)
+                .containsExactly(440.0, 4.4);
+        assertThat(answer.get("rows").findValues("recommended_group_weight"))
+                .map(JsonNode::asDouble)
+                .containsExactly(170.0, 4.4);
+        assertThat(ground(file, answer.get("recommended_lambda").asDouble())
+                        .get("optimal")
+                        .asBoolean())
+                .isTrue();
+        assertThatTheGroupFlagsGiveTheOptimum(file, answer);
+        assertThat(qgrid("penalty", file).expect(ExitCode.DONE))
+                .containsPattern("which reaches +7.5")
+                .containsPattern("\\n  mix +440\\n")
+                .contains("--rule absolute --group mix=1.7 --group off=4.4");
+    }
+
+    @Test
+    void aGroupThatNeedsNoPenaltyStillGetsOneThatSettlesTies() throws IOException {
+        Path file = program("Maximize\n 3 x + 0 y\nSubject To\n a_1: x <= 0\n b_1: y <= 0\nBinary\n x y\nEnd\n");
+        JsonNode answer = qgrid("penalty", file, "--json").json();
+        assertThat(answer.get("critical_group_penalties").get("b").asDouble()).isZero();
+        assertThatTheGroupFlagsGiveTheOptimum(file, answer);
+    }
+
+    @Test
+    void saysWhereTheDefaultRuleIsTooWeak() throws IOException {
+        Path file = program("Minimize\n x + y + z\nSubject To\n mix: 5 x - 2 y - 2 z = 1\nBinary\n x y z\nEnd\n");
+        assertThat(qgrid("penalty", file).expect(ExitCode.DONE))
+                .contains("Use --lambda 3.3:", "as it is under the default rule");
+    }
+
+    @Test
+    void saysPlainlyThatAProgramIsInfeasibleOrHasNoConstraint() throws IOException {
+        Path infeasible = program("Minimize\n x + y\nSubject To\n odd: 2 x + 2 y = 1\nBinary\n x y\nEnd\n");
+        assertThat(qgrid("penalty", infeasible).expect(ExitCode.DONE))
+                .contains("The program is infeasible")
+                .doesNotContain("--lambda");
+        JsonNode answer = qgrid("penalty", infeasible, "--json").json();
+        assertThat(answer.get("infeasible").asBoolean()).isTrue();
+        assertThat(List.of("optimum", "critical_penalty", "critical_group_penalties", "recommended_lambda"))
+                .allMatch(key -> answer.get(key).isNull());
+
+        Path free = program("Minimize\n x + y + [ -6 x * y ] / 2\nSubject To\nBinary\n x y\nEnd\n");
+        assertThat(qgrid("penalty", free).expect(ExitCode.DONE))
+                .containsPattern("optimum +-1\\n")
+                .contains("no penalty is needed")
+                .doesNotContain("rule");
+    }
+
+    @Test
+    void theCriticalPenaltyStaysProvenWhereTheGroupsRunOutOfTime() throws IOException {
+        Path file = PublicFiles.path("multiple/probT1_2S_R50_T002_M020_N0020_seed05.txt");
+        JsonNode answer =
+                qgrid("penalty", file, "--group-seconds", "0.001", "--json").json();
+        assertThat(answer.get("critical_proven").asBoolean()).isTrue();
+        assertThat(answer.get("critical_group_proven").asBoolean()).isFalse();
+        assertThat(answer.get("critical_group_penalties").fieldNames())
+                .toIterable()
+                .containsExactly("capacity", "assignment");
+        assertThat(qgrid("penalty", file, "--group-seconds", "soon").refusal())
+                .contains("--group-seconds", "'soon' is not a number");
+    }
+
+    private static void assertThatTheGroupFlagsGiveTheOptimum(Path file, JsonNode advice) throws IOException {
+        List<Object> arguments = new ArrayList<>(List.of("solve", file, "--solver", "qubo-exact", "--json"));
+        advice.get("recommended_group_flags").forEach(flag -> arguments.add(flag.asText()));
+        JsonNode ground = qgrid(arguments.toArray()).json();
+        assertThat(ground.get("optimal").asBoolean()).isTrue();
+        assertThat(ground.get("ground_state_tie").asBoolean()).isFalse();
+    }
+
+    private Path program(String text) throws IOException {
+        return Files.writeString(folder.resolve("model.lp"), text);
     }
 
     private static JsonNode ground(Path file, double lambda) throws IOException {

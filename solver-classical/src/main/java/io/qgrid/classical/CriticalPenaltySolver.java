@@ -25,8 +25,14 @@ public final class CriticalPenaltySolver implements Solver {
     public Outcome solve(Task task) {
         BinaryProgram program = task.qubo().program();
         CriticalPenalty critical = CriticalPenalty.find(program, task.budget());
-        Outcome outcome = IpSolver.outcome(task.qubo(), critical.optimum(), !critical.isProven())
-                .with("critical_penalty", critical.lower().doubleValue())
+        Outcome outcome = IpSolver.outcome(
+                task.qubo(),
+                critical.optimum(),
+                !critical.isProven() || !critical.optimum().isProven());
+        if (!critical.exists()) {
+            return outcome;
+        }
+        outcome = outcome.with("critical_penalty", critical.lower().doubleValue())
                 .with("critical_penalty_upper", critical.upper().doubleValue())
                 .with("critical_multiplier", critical.multiplier(program))
                 // Without the braces a spreadsheet reads 3/4 as a date.
@@ -35,6 +41,9 @@ public final class CriticalPenaltySolver implements Solver {
         if (forcing != null) {
             outcome = outcome.with("critical_choice", new Outcome.Choice(forcing));
         }
-        return critical.isProven() ? outcome : outcome.noting("not proven; critical_penalty is a lower bound");
+        if (!critical.isProven()) {
+            return outcome.noting("not proven; critical_penalty is a lower bound");
+        }
+        return critical.optimum().isProven() ? outcome : outcome.noting("the sample is not proven optimal");
     }
 }

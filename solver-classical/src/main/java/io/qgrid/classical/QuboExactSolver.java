@@ -1,6 +1,6 @@
 package io.qgrid.classical;
 
-import io.qgrid.classical.branching.BranchAndBound;
+import io.qgrid.classical.exact.GroundState;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
@@ -19,11 +19,10 @@ public final class QuboExactSolver implements Solver {
     @Override
     public Outcome solve(Task task) {
         Qubo qubo = task.qubo();
-        BranchAndBound search = new BranchAndBound(qubo, task::shouldStop);
-        boolean finished = search.run();
-        Tally tally = new Tally(qubo).add(qubo.withBestSlack(search.best()));
-        return finished
-                ? Outcome.of(tally, false).with("ground_state_tie", search.isTied())
+        GroundState ground = GroundState.find(qubo, task.budget());
+        Tally tally = new Tally(qubo).add(qubo.withBestSlack(ground.decisions()));
+        return ground.isProven()
+                ? Outcome.of(tally, false).with("ground_state_tie", ground.isTied())
                 : Outcome.of(tally, true).noting("the lowest energy found, not proven to be the ground state");
     }
 }

@@ -1,11 +1,13 @@
 package io.qgrid.classical;
 
+import static io.qgrid.classical.Solving.budget;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 
 import io.qgrid.classical.cpsat.CpSat;
 import io.qgrid.classical.cpsat.PenalisedModel;
+import io.qgrid.classical.cpsat.ViolationCost;
 import io.qgrid.classical.critical.CriticalPenalty;
 import io.qgrid.classical.rational.Fraction;
 import io.qgrid.encoding.Encodings;
@@ -13,23 +15,23 @@ import io.qgrid.penalty.Lambdas;
 import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.Mdkp;
 import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Bits;
+import io.qgrid.program.Sense;
 import io.qgrid.qubo.Qubo;
-import io.qgrid.solver.Cancellation;
 import io.qgrid.solver.JobBudget;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
-import io.qgrid.solver.spec.ClassicalSpec;
 import io.qgrid.testing.Cases;
+import io.qgrid.testing.Programs;
 import io.qgrid.testing.PublicFiles;
 import io.qgrid.testing.Qubos;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,34 +58,58 @@ class CriticalPenaltyTest {
             Instance instance = RandomInstances.of(random, revenueBound, weightBound);
             long optimum = Qubos.optimum(instance.program());
             CriticalPenalty critical = find(instance, "600");
-            assertThat(critical.lower()).isEqualTo(critical.upper()).isEqualTo(enumerated(instance, optimum));
-            assertThat(critical.forcing() == null ? Fraction.ZERO : ratio(instance, critical.forcing(), optimum))
+            assertThat(critical.lower()).isEqualTo(critical.upper()).isEqualTo(enumerated(instance.program(), optimum));
+            assertThat(
+                            critical.forcing() == null
+                                    ? Fraction.ZERO
+                                    : ratio(instance.program(), critical.forcing(), optimum))
                     .isEqualTo(critical.lower());
         }
     }
 
-    /** Small instances never reach the integer program, so it is tested alone: with secants, and with products. */
     @ParameterizedTest
-    @ValueSource(longs = {6, 5000})
-    void thePenalisedProgramFindsTheGroundState(long weightBound) {
-        Random random = new Random(weightBound);
-        for (int round = 0; round < 40; round++) {
-            Instance instance = RandomInstances.of(random, 50, weightBound);
-            long q = weightBound * weightBound;
-            PenalisedModel program = new PenalisedModel(instance.program(), Fraction.of(7, BigInteger.valueOf(q)), 0);
-            long expected = Qubos.states(instance.program().decisions())
-                    .mapToLong(state -> q * instance.program().value(state)
-                            - 7 * squares(instance, state).longValueExact())
-                    .max()
-                    .orElseThrow();
-            assertThat(program.fits()).isTrue();
-            CpSat.Solution answer = CpSat.maximise(() -> program.build(Bits.zeros(64)), budget("600"), 1);
-            assertThat(answer.bound()).isEqualTo(expected);
+    @CsvSource({"9, 6", "1000, 1000", "1000, 1000000000", "10000000000000, 50000000000000"})
+    void agreesWithEnumerationOnProgramsOfAnySigns(long valueBound, long coefficientBound) {
+        Random random = new Random(coefficientBound);
+        int aboveLargestCoefficient = 0;
+        for (int round = 0; round < 120; round++) {
+            BinaryProgram program = RandomPrograms.mixed(random, valueBound, coefficientBound);
+            OptionalLong optimum = Programs.optimum(program);
+            CriticalPenalty critical = CriticalPenalty.find(program, budget("600"));
+            assertThat(critical.optimum().isInfeasible()).isEqualTo(optimum.isEmpty());
+            assertThat(critical.isProven()).isEqualTo(optimum.isPresent());
+            if (optimum.isPresent()) {
+                assertThat(critical.lower()).isEqualTo(enumerated(program, optimum.getAsLong()));
+                aboveLargestCoefficient += critical.multiplier(program) > 1 ? 1 : 0;
+            }
         }
+        assertThat(aboveLargestCoefficient).isPositive();
     }
 
     @Test
-    void noProgramIsBuiltOnceTheAllowanceIsSpent() {
+    void theLargestCoefficientIsNoBoundWhereSignsAreMixed() {
+        BinaryProgram program = Programs.linear(Sense.MIN, new long[] {1, 1, 1}, new long[] {5, -2, -2, 1, 1})
+                .program();
+        assertThat(Solving.solve("critical-penalty", Qubo.unpenalised(program)).details())
+                .containsEntry("critical_penalty", 3.0)
+                .containsEntry("critical_multiplier", 3.0);
+        JobBudget spent = budget("600");
+        spent.cancellation().request();
+        assertThat(CriticalPenalty.find(program, spent).upper()).isGreaterThanOrEqualTo(Fraction.of(3));
+    }
+
+    @Test
+    void aJobOnAnInfeasibleProgramSaysSoAndGivesNoPenalty() {
+        BinaryProgram program = Programs.linear(Sense.MIN, new long[] {1, 1}, new long[] {2, 2, 1, 1})
+                .program();
+        Outcome outcome = Solving.solve("critical-penalty", Qubo.unpenalised(program));
+        assertThat(outcome.status()).isEqualTo(Status.OK);
+        assertThat(outcome.readout()).isNull();
+        assertThat(outcome.details()).isEqualTo(Map.of("infeasible", true));
+    }
+
+    @Test
+    void noProgramIsBuiltOnceTheBudgetIsSpent() {
         JobBudget spent = budget("600");
         spent.cancellation().request();
 
@@ -95,9 +121,13 @@ class CriticalPenaltyTest {
         long[][] weights = new long[20_000][];
         Arrays.fill(weights, new long[] {250});
         Instance instance = Mdkp.of("wide", new long[] {1}, weights, new long[weights.length]);
-        Fraction lambda = Fraction.of(1, BigInteger.valueOf(20_000L * 250 * 250));
+        Fraction lambda = Fraction.ONE.over(Fraction.of(20_000L * 250 * 250));
+        List<ViolationCost> costs = instance.program().rows().stream()
+                .map(row -> new ViolationCost(row, lambda, true))
+                .toList();
 
-        assertThat(new PenalisedModel(instance.program(), lambda, 0).fits()).isFalse();
+        assertThat(new PenalisedModel(instance.program(), 1, costs, Bits.zeros(1)).fits())
+                .isFalse();
         assertThat(find(instance, "600").upper()).isEqualTo(lambda);
     }
 
@@ -153,6 +183,7 @@ class CriticalPenaltyTest {
     void aJobReportsItInTheUsersUnitsAndAsTextThatStaysText() {
         Instance instance = Solving.decimal("0.3 0.4", "0.2 0.3 0.3");
         assertThat(Solving.solve("critical-penalty", Qubo.unpenalised(instance.program()))
+                        .naming(instance::chosen)
                         .details())
                 .isEqualTo(Map.of(
                         "critical_penalty", 0.075,
@@ -166,28 +197,18 @@ class CriticalPenaltyTest {
         return CriticalPenalty.find(instance.program(), budget(seconds));
     }
 
-    private static JobBudget budget(String seconds) {
-        return new JobBudget(
-                ClassicalSpec.CRITICAL_PENALTY.parse(Map.of("time-limit", seconds)), 1, new Cancellation());
+    private static Fraction enumerated(BinaryProgram program, long optimum) {
+        return Qubos.states(program.decisions())
+                .filter(state -> program.value(state) > optimum)
+                .map(state -> ratio(program, state, optimum))
+                .reduce(Fraction.ZERO, Fraction::max);
     }
 
-    private static Fraction enumerated(Instance instance, long optimum) {
-        return Qubos.states(instance.program().decisions())
-                .filter(state -> instance.program().value(state) > optimum)
-                .map(state -> ratio(instance, state, optimum))
-                .max(Comparator.naturalOrder())
-                .orElse(Fraction.ZERO);
-    }
-
-    private static Fraction ratio(Instance instance, long[] state, long optimum) {
-        return Fraction.of(instance.program().value(state) - optimum, squares(instance, state));
-    }
-
-    /** At lambda 1 the energy is the sum of squared violations less the revenue. */
-    private static BigInteger squares(Instance instance, long[] state) {
-        Qubo qubo = Encodings.BINARY.qubo(instance.program(), Lambdas.of(BigDecimal.ONE));
-        return qubo.energy(qubo.withBestSlack(state))
-                .toBigIntegerExact()
-                .add(BigInteger.valueOf(instance.program().value(state)));
+    /** The gain over the penalty at lambda 1, both read from the QUBO. */
+    private static Fraction ratio(BinaryProgram program, long[] state, long optimum) {
+        Qubo qubo = Encodings.BINARY.qubo(program, Lambdas.of(BigDecimal.ONE));
+        BigDecimal own = program.objective().energy(program.value(state));
+        return Fraction.of(program.objective().energy(optimum).subtract(own))
+                .over(Fraction.of(qubo.energy(qubo.withBestSlack(state)).subtract(own)));
     }
 }

@@ -4,16 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.qgrid.classical.branching.BranchAndBound;
 import io.qgrid.encoding.Encoding;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.Variant;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.qubo.Qubo;
+import io.qgrid.sample.Readout;
 import io.qgrid.sample.Sample;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
 import io.qgrid.testing.Cases;
+import io.qgrid.testing.Programs;
 import io.qgrid.testing.Qubos;
 import java.math.BigDecimal;
 import java.util.HashSet;
@@ -91,6 +95,62 @@ class QuboExactSolverTest {
                             instance.program(), Lambdas.of(lambda(random)).with(Lambdas.SECOND, lambda(random))));
                 }
             }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 3", "9, 12", "1000, 1000000000", "10000000000000, 50000000000000"})
+    void agreesWithEnumerationOnProgramsOfAnySignsUnderEveryEncodingAndRule(long valueBound, long coefficientBound) {
+        Random random = new Random(coefficientBound);
+        for (int round = 0; round < 250; round++) {
+            BinaryProgram program = RandomPrograms.mixed(random, valueBound, coefficientBound);
+            for (Encoding encoding : Encodings.ALL) {
+                if (coefficientBound < 100 || !encoding.label().equals("one-hot")) {
+                    assertGroundState(RandomPrograms.qubo(random, program, encoding));
+                }
+            }
+        }
+    }
+
+    @Test
+    void agreesWithEnumerationOfTheSlackBitsTooOnProgramsOfAnySigns() {
+        Random random = new Random(2);
+        for (int round = 0; round < 60; round++) {
+            BinaryProgram program = Programs.tiny(random).program();
+            for (Encoding encoding : Encodings.ALL) {
+                Qubo qubo = RandomPrograms.qubo(random, program, encoding);
+                if (qubo.variables() <= 8) {
+                    BigDecimal least = Qubos.groundEnergy(qubo);
+                    assertThat(Solving.solve("qubo-exact", qubo)
+                                    .readout()
+                                    .lowest()
+                                    .energy())
+                            .isEqualByComparingTo(least);
+                    Readout drawn = Solving.solve("random", qubo, Map.of("samples", "4000"), round)
+                            .readout();
+                    assertThat(drawn.lowest().energy()).isEqualByComparingTo(least);
+                    assertThat(drawn.feasibleValues().keySet().stream()
+                                    .mapToLong(value -> value)
+                                    .max())
+                            .isEqualTo(Programs.optimum(program));
+                }
+            }
+        }
+    }
+
+    /** These pass from the branch and bound to CP-SAT, and the branch and bound is then left to finish alone. */
+    @Test
+    void beyondEnumerationBothSearchesAgreeOnEnergyAndTies() {
+        Random random = new Random(3);
+        for (int round = 0; round < 12; round++) {
+            Qubo qubo = RandomPrograms.qubo(
+                    random, RandomPrograms.of(random, 28, 8, 9, 9).program(), Encodings.ALL.get(round % 4));
+            BranchAndBound alone = new BranchAndBound(qubo, () -> false);
+            assertThat(alone.run(Long.MAX_VALUE)).isTrue();
+            Outcome outcome = Solving.solve("qubo-exact", qubo);
+            assertThat(outcome.readout().lowest().energy())
+                    .isEqualByComparingTo(qubo.energy(qubo.withBestSlack(alone.best())));
+            assertThat(outcome.details()).containsEntry("ground_state_tie", alone.isTied());
         }
     }
 

@@ -1,22 +1,28 @@
 package io.qgrid.classical;
 
+import io.qgrid.encoding.Encoding;
+import io.qgrid.penalty.Penalty;
+import io.qgrid.penalty.Rule;
 import io.qgrid.problem.general.Constraint;
 import io.qgrid.problem.general.GeneralProgram;
 import io.qgrid.problem.general.Polynomial;
 import io.qgrid.problem.general.Variable;
 import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Sense;
+import io.qgrid.qubo.Qubo;
 import io.qgrid.testing.Programs;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Programs with any signs and sense whose decision bits can be enumerated. */
-public final class RandomPrograms {
+final class RandomPrograms {
     private RandomPrograms() {}
 
     /** By turns {@link Programs#tiny} and a program of up to 10 bits with numbers of these sizes. */
-    public static BinaryProgram mixed(Random random, long valueBound, long coefficientBound) {
+    static BinaryProgram mixed(Random random, long valueBound, long coefficientBound) {
         return (random.nextBoolean()
                         ? Programs.tiny(random)
                         : of(random, 1 + random.nextInt(10), 1 + random.nextInt(5), valueBound, coefficientBound))
@@ -24,7 +30,7 @@ public final class RandomPrograms {
     }
 
     /** Rows of every kind in up to three groups, most of which one hidden choice satisfies. Half are quadratic. */
-    public static GeneralProgram of(Random random, int bits, int rows, long valueBound, long coefficientBound) {
+    static GeneralProgram of(Random random, int bits, int rows, long valueBound, long coefficientBound) {
         int pairs = random.nextBoolean() ? 0 : 1 + random.nextInt(2 * bits);
         Polynomial objective = new Polynomial(
                 random.nextLong(-valueBound, valueBound),
@@ -48,7 +54,7 @@ public final class RandomPrograms {
     }
 
     /** Equalities with large coefficients, which a hidden choice satisfies and no solver does in the time of a test. */
-    public static GeneralProgram marketSplit() {
+    static GeneralProgram marketSplit() {
         Random random = new Random(1);
         long[][] rows = new long[8][];
         for (int r = 0; r < rows.length; r++) {
@@ -76,5 +82,21 @@ public final class RandomPrograms {
         Long high = kind == 1 ? null : Long.valueOf(load + (kind == 2 ? 0 : random.nextLong(largest)));
         String group = "abc".substring(number % 3, number % 3 + 1);
         return new Constraint(group + "_" + number, group, used, coefficients, random.nextInt(2), low, high);
+    }
+
+    /** A rule, a multiplier and some groups' own, from 0 up to far too strong, and some with many digits. */
+    static Qubo qubo(Random random, BinaryProgram program, Encoding encoding) {
+        List<Rule> rules = List.of(Rule.ABSOLUTE, Rule.ABSOLUTE, Rule.MAX_REVENUE, Rule.BALANCED, Rule.VERMA_LEWIS);
+        Penalty penalty = new Penalty(rules.get(random.nextInt(rules.size())), multiplier(random));
+        for (String group : encoding.groups(program)) {
+            penalty = penalty.with(group, random.nextInt(3) == 0 ? multiplier(random) : null);
+        }
+        return encoding.qubo(program, penalty.lambdas(program));
+    }
+
+    private static BigDecimal multiplier(Random random) {
+        List<String> multipliers = List.of(
+                "0", "0.01", "0.5", "1", "1", "2", "3", "0.999999999999999999999", "2.000000000000000000001", "1e12");
+        return new BigDecimal(multipliers.get(random.nextInt(multipliers.size())));
     }
 }

@@ -10,6 +10,8 @@ import io.qgrid.problem.knapsack.Labels;
 import io.qgrid.problem.knapsack.Variant;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Sample;
+import io.qgrid.solver.Cancellation;
+import io.qgrid.solver.JobBudget;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Solver;
 import io.qgrid.solver.Status;
@@ -41,6 +43,11 @@ final class Solving {
     static Outcome solve(String name, Qubo qubo, Map<String, String> settings, long seed) {
         Solver solver = solver(name);
         return solver.solve(Task.of(qubo, solver.spec().parse(settings), seed));
+    }
+
+    static JobBudget budget(String seconds) {
+        return new JobBudget(
+                ClassicalSpec.CRITICAL_PENALTY.parse(Map.of("time-limit", seconds)), 1, new Cancellation());
     }
 
     static Sample optimum(Instance instance) {

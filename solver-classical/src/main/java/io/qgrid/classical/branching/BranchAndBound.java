@@ -13,6 +13,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class BranchAndBound {
     private static final int MAX_ROOT_STEPS = 400;
+    private static final int MAX_DESCENT_PASSES = 20;
     private static final int NODE_STEPS = 8;
     private static final int NODE_PATIENCE = 3;
     private static final double NODE_STRIDE = 1.5;
@@ -23,6 +24,7 @@ public final class BranchAndBound {
     /** A branch that waits: the variable fixed when {@code freeCount} were free takes this value. */
     private record Branch(int freeCount, boolean value, double[] prices) {}
 
+    private final boolean isPacking;
     private final DecisionEnergy energies;
     private final Subtree subtree;
     private final Incumbent incumbent;
@@ -30,14 +32,18 @@ public final class BranchAndBound {
     private final BooleanSupplier shouldStop;
     private final double[] bestPrices;
     private final Deque<Branch> waiting = new ArrayDeque<>();
+    private boolean isStarted;
+    private boolean isFinished;
+    private long nodesLeft = Long.MAX_VALUE;
 
     public BranchAndBound(Qubo qubo, BooleanSupplier shouldStop) {
         this.shouldStop = shouldStop;
+        isPacking = qubo.program().isPacking();
         energies = new DecisionEnergy(qubo);
         subtree = new Subtree(energies);
         incumbent = new Incumbent(qubo, energies);
         bound = new LagrangianBound(energies, subtree, incumbent);
-        bestPrices = new double[energies.rows];
+        bestPrices = new double[bound.prices().length];
     }
 
     /** The decision bits of the lowest state found. */
@@ -45,30 +51,29 @@ public final class BranchAndBound {
         return incumbent.state();
     }
 
+    /** Whether a feasible and an infeasible state were found at the lowest energy. */
     public boolean isTied() {
         return incumbent.isTied();
     }
 
-    /** Tells the search of a good state. */
+    /** Tells the search of a good state. Bits after the decision bits are ignored. */
     public void offer(long[] state) {
-        long[] residuals = energies.emptyResiduals();
-        double revenue = 0;
+        long[] decisions = Bits.zeros(energies.variables);
         for (int j = 0; j < energies.variables; j++) {
-            if (Bits.get(state, j)) {
-                energies.shift(residuals, j, 1);
-                revenue += energies.revenues[j];
-            }
+            Bits.set(decisions, j, Bits.get(state, j));
         }
-        incumbent.offer(state, revenue, residuals);
+        offer(decisions, energies.residuals(decisions));
     }
 
     /**
      * Finds a good state and good prices without branching: each set of prices on the way guides a greedy choice.
      *
-     * @return a lower bound on every energy
+     * @param maxSteps the most times that the prices move
+     * @return a lower bound on every energy, without the objective's constant
      */
-    public double start() {
-        long steps = Math.min(MAX_ROOT_STEPS, (long) energies.variables * energies.variables / 32);
+    public double start(long maxSteps) {
+        isStarted = true;
+        long steps = Math.min(Math.min(maxSteps, MAX_ROOT_STEPS), (long) energies.variables * energies.variables / 32);
         double stride = 1;
         double highest = Double.NEGATIVE_INFINITY;
         for (int step = 0, stale = 0; step <= steps; step++) {
@@ -81,7 +86,7 @@ public final class BranchAndBound {
             } else if (++stale % 8 == 0) {
                 stride /= 2;
             }
-            if (room < 0 || shouldStop.getAsBoolean() || !bound.step(stride * room)) {
+            if (room < 0 || mustStop() || !bound.step(stride * room)) {
                 break;
             }
         }
@@ -89,15 +94,18 @@ public final class BranchAndBound {
         return highest;
     }
 
-    /** True if the search finished, and false if it was stopped. */
-    public boolean run() {
-        start();
-        while (!shouldStop.getAsBoolean()) {
+    /** Searches on for at most so many nodes. True if the search finished, and false if it was stopped. */
+    public boolean run(long nodes) {
+        nodesLeft = nodes;
+        if (!isStarted) {
+            start(MAX_ROOT_STEPS);
+        }
+        while (!isFinished && !mustStop()) {
             double room = tighten();
             if (room >= 0 && subtree.freeCount() > 0) {
                 descend(room);
             } else if (waiting.isEmpty()) {
-                return true;
+                isFinished = true;
             } else {
                 Branch branch = waiting.pop();
                 subtree.freeUntil(branch.freeCount());
@@ -105,7 +113,7 @@ public final class BranchAndBound {
                 copy(branch.prices(), bound.prices());
             }
         }
-        return false;
+        return isFinished;
     }
 
     /** Improves the prices for this subtree, and returns the room that the best of them leave. */
@@ -135,8 +143,8 @@ public final class BranchAndBound {
     }
 
     /**
-     * Fixes the variables whose other value would use up the room, then branches on the most decided one left. The
-     * doubtful ones thus come last, where depth-first search varies them first.
+     * Fixes the variables whose other value would use up the room, then branches on the one that can move the bound most.
+     * The doubtful ones thus come last, where depth-first search varies them first.
      */
     private void descend(double room) {
         for (int place = subtree.freeCount() - 1; place >= 0; place--) {
@@ -150,19 +158,29 @@ public final class BranchAndBound {
         }
         int chosen = 0;
         for (int place = 1; place < subtree.freeCount(); place++) {
-            if (Math.abs(bound.reducedCosts[subtree.order[place]])
-                    > Math.abs(bound.reducedCosts[subtree.order[chosen]])) {
+            if (influence(subtree.order[place]) > influence(subtree.order[chosen])) {
                 chosen = place;
             }
         }
         boolean value = bound.reducedCosts[subtree.order[chosen]] < 0;
-        boolean save = (long) waiting.size() * energies.rows < MAX_SAVED_PRICES;
+        boolean save = (long) waiting.size() * bestPrices.length < MAX_SAVED_PRICES;
         waiting.push(
                 new Branch(subtree.freeCount(), !value, save ? bound.prices().clone() : bound.prices()));
         subtree.fix(chosen, value);
     }
 
-    /** Sets each variable that lowers the energy, in the order of their reduced costs. */
+    private double influence(int variable) {
+        return Math.abs(bound.reducedCosts[variable]) + bound.openCouplings[variable];
+    }
+
+    private boolean mustStop() {
+        return --nodesLeft < 0 || shouldStop.getAsBoolean();
+    }
+
+    /**
+     * Sets each variable that lowers the energy, in the order of their reduced costs. With mixed signs or products a
+     * later choice can spoil an earlier one, so the variables are then visited again.
+     */
     private void chooseGreedily() {
         // A float's bits above the variable's number: sorting these longs is far cheaper than sorting boxed indices.
         long[] ranked = new long[energies.variables];
@@ -173,14 +191,19 @@ public final class BranchAndBound {
         Arrays.sort(ranked);
         long[] state = Bits.zeros(ranked.length);
         long[] residuals = energies.emptyResiduals();
-        for (long entry : ranked) {
-            int j = (int) entry;
-            if (energies.costOfSetting(j, residuals) < 0) {
-                Bits.set(state, j, true);
-                energies.shift(residuals, j, 1);
+        boolean hasChanged = true;
+        for (int pass = 0; pass < (isPacking ? 1 : MAX_DESCENT_PASSES) && hasChanged; pass++) {
+            hasChanged = false;
+            for (long entry : ranked) {
+                hasChanged |= energies.flipIfLower((int) entry, state, residuals);
             }
         }
-        offer(state);
+        offer(state, residuals);
+    }
+
+    private void offer(long[] state, long[] residuals) {
+        double value = energies.unit * (double) energies.objective.value(state);
+        incumbent.offer(state, value, Math.abs(value), residuals);
     }
 
     private static void copy(double[] from, double[] to) {

@@ -1,7 +1,6 @@
 package io.qgrid.classical.branching;
 
 import io.qgrid.program.Bits;
-import io.qgrid.program.Objective;
 import io.qgrid.qubo.Qubo;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -33,39 +32,48 @@ final class Incumbent {
     Incumbent(Qubo qubo, DecisionEnergy energies) {
         this.qubo = qubo;
         this.energies = energies;
-        Objective revenues = qubo.program().objective();
-        BigDecimal divisor = revenues.unscale(Arrays.stream(revenues.linear()).reduce(0, Incumbent::gcd));
-        double revenueStep = divisor.doubleValue();
+        BigDecimal divisor =
+                energies.objective.unscale(energies.objective.magnitudes().reduce(0, Incumbent::gcd));
+        double valueStep = divisor.doubleValue();
         Set<BigDecimal> factors = new HashSet<>();
         qubo.terms().forEach(term -> Collections.addAll(factors, term.quadratic(), term.linear()));
         for (BigDecimal factor : factors) {
             divisor = gcd(divisor, factor);
         }
-        // With no revenue at all, no state is lower than another that also has no penalty: any step holds.
+        // Without an objective and without penalties all energies are equal, so any step holds.
         step = divisor.signum() == 0 ? 1 : divisor.doubleValue();
-        boolean feasibleIsFree = Arrays.stream(energies.curves).allMatch(PenaltyCurve::hinged);
-        feasibleStep = feasibleIsFree ? Math.max(step, revenueStep) : step;
-        feasible = Bits.zeros(energies.variables);
-        energy = exactEnergy(feasible, energies.emptyResiduals());
+        boolean feasibleIsFree = Arrays.stream(energies.curves).allMatch(PenaltyCurve::isHinged);
+        feasibleStep = feasibleIsFree ? Math.max(step, valueStep) : step;
+        long[] empty = Bits.zeros(energies.variables);
+        if (qubo.program().isFeasible(empty)) {
+            feasible = empty;
+        } else {
+            infeasible = empty;
+        }
+        energy = exactEnergy(empty, energies.emptyResiduals());
         approximateEnergy = energy.doubleValue();
     }
 
-    /** A state of this kind tells something new only if its energy is at most this. */
+    /** The highest energy at which a feasible or an infeasible state would be lower, or would make a new tie. */
     double target(boolean isFeasible) {
         double lower = isFeasible ? (feasible == null ? 0 : feasibleStep) : (infeasible == null ? 0 : step);
         return approximateEnergy - lower + energies.rounding * (Math.abs(approximateEnergy) + lower);
     }
 
-    /** Considers a state, given with its revenue and each row's {@code load - bound}. The arrays may be reused. */
-    void offer(long[] state, double revenue, long[] residuals) {
+    /**
+     * Considers a state. The arrays may be reused.
+     *
+     * @param value the state's value in the units of the energy, summed from numbers of at most {@code valueMagnitude} in all
+     */
+    void offer(long[] state, double value, double valueMagnitude, long[] residuals) {
         boolean isFeasible = true;
-        double estimate = -revenue;
-        double magnitude = revenue;
-        for (int c = 0; c < residuals.length; c++) {
-            double penalty = energies.curves[c].at(residuals[c]);
+        double estimate = -value;
+        double magnitude = valueMagnitude;
+        for (int r = 0; r < residuals.length; r++) {
+            double penalty = energies.curves[r].at(residuals[r]);
             estimate += penalty;
-            magnitude += energies.curves[c].magnitude(residuals[c], penalty);
-            isFeasible &= residuals[c] <= 0;
+            magnitude += energies.curves[r].magnitude(residuals[r], penalty);
+            isFeasible &= energies.holds(r, residuals[r]);
         }
         if (estimate - energies.rounding * magnitude > target(isFeasible)
                 || Arrays.equals(state, isFeasible ? feasible : infeasible)) {
@@ -94,10 +102,10 @@ final class Incumbent {
     }
 
     private BigDecimal exactEnergy(long[] state, long[] residuals) {
-        BigDecimal sum = qubo.program().objective().unscale(-qubo.program().value(state));
-        for (int c = 0; c < residuals.length; c++) {
-            if (residuals[c] > 0 || !energies.curves[c].hinged()) {
-                sum = sum.add(qubo.rows().get(c).leastPenalty(residuals[c] + energies.bounds[c]));
+        BigDecimal sum = energies.objective.unscale(-energies.objective.value(state));
+        for (int r = 0; r < residuals.length; r++) {
+            if (!energies.holds(r, residuals[r]) || !energies.curves[r].isHinged()) {
+                sum = sum.add(qubo.rows().get(r).leastPenalty(residuals[r] + energies.highs[r]));
             }
         }
         return sum;

@@ -8,6 +8,7 @@ import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Bits;
 import io.qgrid.program.Products;
 import io.qgrid.program.Row;
+import java.util.List;
 
 /** A CP-SAT model that maximises. Its first variables are the bits, and one for each of the objective's products follows. */
 public final class CpSatModel {
@@ -15,7 +16,7 @@ public final class CpSatModel {
     private final BinaryProgram program;
     private final int bits;
 
-    /** Maximises {@code factor} times the value, with no rows yet. Slack bits may follow the decision bits. */
+    /** Maximises {@code factor} times the value, with no rows yet. Further bits may follow the decision bits. */
     CpSatModel(BinaryProgram program, int bits, long factor) {
         this.program = program;
         this.bits = bits;
@@ -77,6 +78,20 @@ public final class CpSatModel {
         return model.addConstraintsBuilder().getLinearBuilder().addDomain(low).addDomain(high);
     }
 
+    /** Makes the constraint that was added last hold only where a bit is set. */
+    void enforceLastOnlyIf(int bit) {
+        model.getConstraintsBuilder(model.getConstraintsCount() - 1).addEnforcementLiteral(bit);
+    }
+
+    void requireAny(List<Integer> literals) {
+        model.addConstraintsBuilder().getBoolOrBuilder().addAllLiterals(literals);
+    }
+
+    /** Leaves only the solutions whose objective reaches this. */
+    void requireAtLeast(long least) {
+        objective().addDomain(-(1L << 53)).addDomain(-least);
+    }
+
     /** Adds {@code square = variable^2}. */
     void square(int variable, int square) {
         LinearArgumentProto.Builder product = model.addConstraintsBuilder().getIntProdBuilder();
@@ -86,7 +101,7 @@ public final class CpSatModel {
     }
 
     /** Tells the search to start from a state. */
-    public void startFrom(long[] state) {
+    void startFrom(long[] state) {
         for (int j = 0; j < bits; j++) {
             hint(j, Bits.get(state, j) ? 1 : 0);
         }
@@ -113,11 +128,7 @@ public final class CpSatModel {
                 .getBoolAndBuilder()
                 .addLiterals(first)
                 .addLiterals(second);
-        model.addConstraintsBuilder()
-                .getBoolOrBuilder()
-                .addLiterals(not(first))
-                .addLiterals(not(second))
-                .addLiterals(both);
+        requireAny(List.of(not(first), not(second), both));
     }
 
     private static int not(int bit) {

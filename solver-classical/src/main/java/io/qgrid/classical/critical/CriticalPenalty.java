@@ -10,10 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The least lambda above which every ground state of the binary encoding is feasible: the maximum over infeasible x of
- * {@code (revenue(x) - optimum) / sum of squared violations}, or 0. In the user's revenue units.
+ * {@code (value(x) - optimum) / sum of squared violations}, or 0. It is in the units of the user's objective. An
+ * infeasible program has none, and its bounds mean nothing.
  *
- * @param lower the value itself, or at a time limit what it is at least
- * @param upper the same value, or at a time limit what it is at most
+ * @param lower the penalty itself, or at a time limit what it is at least
+ * @param upper the same number, or at a time limit what it is at most
  * @param forcing the infeasible choice that attains {@code lower}; null where that is 0
  */
 public record CriticalPenalty(Optimum optimum, Fraction lower, Fraction upper, long @Nullable [] forcing) {
@@ -21,17 +22,22 @@ public record CriticalPenalty(Optimum optimum, Fraction lower, Fraction upper, l
         return new CriticalSearch(program, budget).run();
     }
 
-    public boolean isProven() {
-        return lower.equals(upper);
+    /** Whether it is known to exist, which takes a feasible choice. */
+    public boolean exists() {
+        return optimum.state() != null;
     }
 
-    /** {@code lower / R*}; 0 where there is no revenue. */
+    public boolean isProven() {
+        return exists() && lower.equals(upper);
+    }
+
+    /** {@code lower / C}, which only for a packing program is at most 1. It is 0 where the objective is constant. */
     public double multiplier(BinaryProgram program) {
-        BigDecimal maxRevenue = program.objective().largestCoefficient();
-        return maxRevenue.signum() == 0
+        BigDecimal largest = program.objective().largestCoefficient();
+        return largest.signum() == 0
                 ? 0
                 : lower.decimal(MathContext.DECIMAL128)
-                        .divide(maxRevenue, MathContext.DECIMAL128)
+                        .divide(largest, MathContext.DECIMAL128)
                         .doubleValue();
     }
 }

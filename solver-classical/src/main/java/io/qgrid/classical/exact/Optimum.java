@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param bound no feasible choice has a higher value; {@link Long#MIN_VALUE} where the program is infeasible
  */
 public record Optimum(long @Nullable [] state, long value, long bound) {
+    /** A greedy choice visits every non-zero up to 20 times, so a large program gets few of them. */
+    private static final int NODES_PER_GREEDY_STEP = 10;
+
     public boolean isProven() {
         return state != null && value == bound;
     }
@@ -32,7 +35,10 @@ public record Optimum(long @Nullable [] state, long value, long bound) {
 
     /** Takes at most {@code share} of the time left. */
     public static Optimum find(BinaryProgram program, JobBudget budget, double share) {
-        Optimum start = withoutSearch(program, budget);
+        Optimum start = byBranching(program, budget);
+        if (!program.isLinear() && (start.isProven() || start.isInfeasible())) {
+            return start;
+        }
         CpSat.Solution answer = CpSat.maximise(() -> CpSatModel.of(program), budget, share);
         long[] found = answer.state();
         long[] best = found != null && program.value(found) >= start.value() ? found : start.state();
@@ -47,28 +53,36 @@ public record Optimum(long @Nullable [] state, long value, long bound) {
         return new Optimum(best, value, bound);
     }
 
-    /** A greedy choice and a Lagrangian bound, since CP-SAT may have nothing to show at a short time limit. */
-    private static Optimum withoutSearch(BinaryProgram program, JobBudget budget) {
+    /**
+     * A greedy choice and a Lagrangian bound, since CP-SAT may have nothing to show at a short time limit. A quadratic
+     * objective also gets a short branch and bound, which settles small dense ones far sooner than CP-SAT.
+     */
+    private static Optimum byBranching(BinaryProgram program, JobBudget budget) {
         Objective objective = program.objective();
-        long[] empty = Bits.zeros(program.decisions());
-        if (!program.isPacking()) {
-            return program.isFeasible(empty)
-                    ? new Optimum(empty, 0, ValueRange.of(objective).greatest())
-                    : new Optimum(
-                            null,
-                            ValueRange.of(objective).least(),
-                            ValueRange.of(objective).greatest());
+        ValueRange values = ValueRange.of(objective);
+        // Above C for a packing program, and above the range of values for any, the ground state is the optimum
+        // if there is one.
+        BigDecimal enough = program.isPacking()
+                ? objective.largestCoefficient().multiply(BigDecimal.TEN)
+                : objective.unscale(values.width());
+        BranchAndBound search = new BranchAndBound(
+                Encodings.BINARY.qubo(program, Lambdas.of(enough.add(BigDecimal.ONE))), budget::isSpent);
+        double leastEnergy = search.start(
+                program.isPacking() ? Long.MAX_VALUE : SearchEffort.nodes(program) / NODES_PER_GREEDY_STEP);
+        if (!program.isLinear() && search.run(SearchEffort.nodes(program))) {
+            long value = program.value(search.best());
+            return program.isFeasible(search.best())
+                    ? new Optimum(search.best(), value, value)
+                    : new Optimum(null, values.least(), Long.MIN_VALUE);
         }
-        BigDecimal lambda =
-                objective.largestCoefficient().multiply(BigDecimal.TEN).add(BigDecimal.ONE);
-        BranchAndBound greedy = new BranchAndBound(Encodings.BINARY.qubo(program, Lambdas.of(lambda)), budget::isSpent);
-        long relaxed = BigDecimal.valueOf(Math.nextUp(-greedy.start()))
+        long bound = BigDecimal.valueOf(Math.nextUp(-leastEnergy))
                 .movePointRight(objective.scale())
+                .max(BigDecimal.valueOf(values.least()))
+                .min(BigDecimal.valueOf(values.greatest()))
                 .longValue();
-        long[] best = program.isFeasible(greedy.best()) ? greedy.best() : empty;
-        return new Optimum(
-                best,
-                program.value(best),
-                Math.min(relaxed, ValueRange.of(objective).greatest()));
+        long[] state = program.isFeasible(search.best()) ? search.best() : Bits.zeros(program.decisions());
+        return program.isFeasible(state)
+                ? new Optimum(state, program.value(state), bound)
+                : new Optimum(null, values.least(), bound);
     }
 }
