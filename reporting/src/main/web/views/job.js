@@ -48,7 +48,7 @@ async function answerCards(scope, job) {
   if (scope.bestFeasible ? objective === null : job.feasible === null) return [];
   const sheet = await scope.source.sheet(scope.progress.id, job.instance_id);
   if (sheet === null)
-    scope.notices.add("This report had no room for this job’s instance. Its answer is in results.csv.");
+    scope.notices.add("This report had no room for this job’s instance. The command below prints its answer.");
   if (sheet === null || selection === null) return [];
   return sheet.variant === PROGRAM
     ? programCards(scope, job, sheet, selection)

@@ -41,7 +41,7 @@ function variableCard(scope, { variables }, values) {
   const wanted = find.toLowerCase();
   const rows = variables.flatMap(({ name, low, high }, v) => {
     const listed = find ? name.toLowerCase().includes(wanted) : values[v] !== 0;
-    return listed ? [[{ text: name, tone: "whole-name" }, plain(values[v]), plain(`${low} to ${high}`)]] : [];
+    return listed ? [[plain(name), plain(values[v]), plain(`${low} to ${high}`)]] : [];
   });
   const change = (/** @type {Event} */ { target }) => {
     location.hash = linkHere({
@@ -106,8 +106,8 @@ function brokenCard({ constraints }, broken, penalised) {
         ...titles.map((title) => ({ title })),
       ],
       rows: broken.map(({ constraint, load, violation, penalty }) => [
-        { text: constraint.name, tone: "whole-name" },
-        { text: constraint.group, tone: "whole-name" },
+        plain(constraint.name),
+        plain(constraint.group),
         plain(load),
         plain(requirement(constraint)),
         { text: violation, tone: "failed" },
@@ -156,7 +156,7 @@ function penaltyCard(job, { constraints }, broken) {
       rows: sums
         .sort((a, b) => b.penalty - a.penalty)
         .map((sum) => [
-          { text: sum.group, tone: "whole-name" },
+          plain(sum.group),
           figure(sum.size, count),
           { ...figure(sum.broken, count), tone: sum.broken > 0 ? "failed" : undefined },
           plain(own.get(sum.group) ?? job.multiplier),
