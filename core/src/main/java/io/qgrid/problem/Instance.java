@@ -3,6 +3,7 @@ package io.qgrid.problem;
 import io.qgrid.program.BinaryProgram;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +13,10 @@ public interface Instance {
     record VariableBits(String name, long offset, int firstBit, long[] worths) {}
 
     /** What a row of the program is to the user, whose numbers were multiplied by 10^decimals to make them whole. */
-    record RowLabel(String name, int decimals) {
+    record RowLabel(String name, String group, int decimals) {
         /** A weight on the row's squared violation, for the violation in the user's own units. */
         public BigDecimal weightInUserUnits(BigDecimal lambda) {
-            return lambda.movePointRight(2 * decimals);
+            return lambda.movePointRight(2 * decimals).stripTrailingZeros();
         }
     }
 
@@ -49,6 +50,13 @@ public interface Instance {
     Stream<VariableBits> variables();
 
     RowLabel rowLabel(int row);
+
+    /** In the order of the program's rows. */
+    default List<RowLabel> rowLabels() {
+        return IntStream.range(0, program().rows().size())
+                .mapToObj(this::rowLabel)
+                .toList();
+    }
 
     /** A state's decision bits by name. The braces around them keep a spreadsheet from reading a number or a formula. */
     String chosen(long[] state);

@@ -68,14 +68,16 @@ public final class AdviceFields {
     private static List<Map<String, Object>> rows(PenaltyAdvice advice) {
         BigDecimal common = advice.lambda();
         Map<String, BigDecimal> groups = advice.groupLambdas();
-        return FileRow.of(advice.instance()).stream()
+        return advice.instance().rowLabels().stream()
                 .map(row -> {
                     Map<String, Object> fields = new LinkedHashMap<>();
                     fields.put("name", row.name());
                     fields.put("group", row.group());
-                    fields.put("weight_per_lambda", row.weight(BigDecimal.ONE));
-                    fields.put("recommended_weight", row.weight(common));
-                    fields.put("recommended_group_weight", row.weight(Objects.requireNonNull(groups.get(row.group()))));
+                    fields.put("weight_per_lambda", row.weightInUserUnits(BigDecimal.ONE));
+                    fields.put("recommended_weight", row.weightInUserUnits(common));
+                    fields.put(
+                            "recommended_group_weight",
+                            row.weightInUserUnits(Objects.requireNonNull(groups.get(row.group()))));
                     return fields;
                 })
                 .toList();

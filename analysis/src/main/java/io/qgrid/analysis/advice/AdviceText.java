@@ -139,16 +139,17 @@ public final class AdviceText {
 
     /** Says nothing where the file's rows are whole numbers already, since each weight is then its lambda. */
     private void addFileWeights(Function<String, BigDecimal> lambdaOfGroup) {
-        List<FileRow> rows = FileRow.of(instance);
-        if (rows.stream().allMatch(row -> row.scale() == 0)) {
+        List<Instance.RowLabel> rows = instance.rowLabels();
+        if (rows.stream().allMatch(row -> row.decimals() == 0)) {
             return;
         }
         lines.add(
                 "In another tool, weigh each squared violation in the file's own units like this (--json lists every row):");
         rows.stream()
-                .collect(Collectors.groupingBy(FileRow::group, LinkedHashMap::new, Collectors.toList()))
-                .forEach((group, members) ->
-                        add("  " + group, spread(members.stream().map(row -> row.weight(lambdaOfGroup.apply(group))))));
+                .collect(Collectors.groupingBy(Instance.RowLabel::group, LinkedHashMap::new, Collectors.toList()))
+                .forEach((group, members) -> add(
+                        "  " + group,
+                        spread(members.stream().map(row -> row.weightInUserUnits(lambdaOfGroup.apply(group))))));
     }
 
     private String rule(Rule rule) {

@@ -144,7 +144,8 @@ public final class GeneralProgram implements Instance {
 
     @Override
     public RowLabel rowLabel(int row) {
-        return new RowLabel(breakable.get(row).name(), breakable.get(row).scale());
+        Constraint constraint = breakable.get(row);
+        return new RowLabel(constraint.name(), constraint.group(), constraint.scale());
     }
 
     /** The variables that are not 0: a binary one by its name, and an integer as {@code name=value}. */

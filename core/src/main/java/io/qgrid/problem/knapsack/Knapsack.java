@@ -178,9 +178,11 @@ public abstract sealed class Knapsack implements Instance permits Mdkp, Mukp {
     /** A capacity's name, or after those an item's. */
     @Override
     public RowLabel rowLabel(int row) {
+        String group = program.rows().get(row).group();
         return row < constraints()
-                ? new RowLabel(data.labels().capacities().get(row), unitOf(row).scale())
-                : new RowLabel(data.labels().items().get(row - constraints()), 0);
+                ? new RowLabel(
+                        data.labels().capacities().get(row), group, unitOf(row).scale())
+                : new RowLabel(data.labels().items().get(row - constraints()), group, 0);
     }
 
     @Override
