@@ -16,27 +16,36 @@ CREATE TEMP MACRO sum_of_squares(x) AS
     sum(CASE WHEN x <= 10000000000000000 THEN x * x ELSE 0 END)
         + coalesce(sum(x::DOUBLE * x::DOUBLE ORDER BY x) FILTER (x > 10000000000000000), 0);
 
--- What readout() needs of one readout, added up over a cell's instances. The arguments are one instance's figures:
---   answers     jobs with samples
---   feasible    those whose answer is feasible
---   measured    those whose answer has a gap
---   gaps, absolute_gaps, losses    their sums, in units of 10^-12
--- The squares and products are for the intervals.
-CREATE TEMP MACRO readout_sums(answers, feasible, measured, gaps, absolute_gaps, losses) AS {
+-- What readout() needs of one readout, added up over a cell's instances. The arguments are one instance's figures: its
+-- jobs with samples, those of them whose answer is feasible, and the sums of their losses and of their absolute gaps, in
+-- units of 10^-12. The squares and products are for the intervals.
+CREATE TEMP MACRO readout_sums(answers, feasible, losses, absolute_gaps) AS {
+    'feasible_instances': count_if(feasible > 0)::BIGINT,
     'feasible': sum(feasible)::DOUBLE,
-    'absolute_gaps': sum(absolute_gaps) / 1e12,
-    'measured_instances': count_if(measured > 0)::BIGINT,
-    'measured': sum(measured)::DOUBLE,
-    'gaps': sum(gaps) / 1e12,
-    'measured_squared': sum(measured * measured)::DOUBLE,
-    'gaps_squared': sum_of_squares(gaps) / 1e24,
-    'measured_x_gaps': sum(measured * gaps) / 1e12,
     'losses': sum(losses) / 1e12,
+    'absolute_gaps': sum(absolute_gaps) / 1e12,
     'feasible_squared': sum(feasible * feasible)::DOUBLE,
     'losses_squared': sum(wide_product(losses, losses)) / 1e24,
     'answers_x_feasible': sum(answers * feasible)::DOUBLE,
     'answers_x_losses': sum(wide_product(answers, losses)) / 1e12,
     'feasible_x_losses': sum(wide_product(feasible, losses)) / 1e12
+};
+
+-- The same for the gaps of programs. measured counts the answers that have a gap.
+CREATE TEMP MACRO gap_sums(measured, gaps) AS {
+    'measured_instances': count_if(measured > 0)::BIGINT,
+    'measured': sum(measured)::DOUBLE,
+    'gaps': sum(gaps) / 1e12,
+    'measured_squared': sum(measured * measured)::DOUBLE,
+    'gaps_squared': sum_of_squares(gaps) / 1e24,
+    'measured_x_gaps': sum(measured * gaps) / 1e12
+};
+
+-- A knapsack's gaps are its losses. Not adding them up twice saves a third of the time.
+CREATE TEMP MACRO losses_as_gaps(sums) AS {
+    'measured_instances': sums.feasible_instances, 'measured': sums.feasible, 'gaps': sums.losses,
+    'measured_squared': sums.feasible_squared, 'gaps_squared': sums.losses_squared,
+    'measured_x_gaps': sums.feasible_x_losses
 };
 
 -- One readout's statistics, from a row of such sums per cell.
@@ -111,29 +120,36 @@ WITH setup_groups AS (
     -- Without repeats, a cell by multiplier has one job on each instance, so there is nothing to group. At a million
     -- jobs that saves two fifths of the time. The best_ columns are those of the best feasible sample.
     SELECT setup_group, instance_group, 1 AS answers,
-        (value IS NOT NULL)::BIGINT AS feasible, (gap IS NOT NULL)::BIGINT AS measured, wide_picos(gap) AS gaps,
-        wide_product(top_value - value, unit_picos) AS absolute_gaps, picos(loss_to(top_value, value)) AS losses,
-        (best_value IS NOT NULL)::BIGINT AS best_feasible, (best_feasible_gap IS NOT NULL)::BIGINT AS best_measured,
-        wide_picos(best_feasible_gap) AS best_gaps,
-        wide_product(top_value - best_value, unit_picos) AS best_absolute_gaps,
-        picos(loss_to(top_value, best_value)) AS best_losses
+        (value IS NOT NULL)::BIGINT AS feasible, picos(loss_to(top_value, value)) AS losses,
+        wide_product(top_value - value, unit_picos) AS absolute_gaps,
+        (best_value IS NOT NULL)::BIGINT AS best_feasible, picos(loss_to(top_value, best_value)) AS best_losses,
+        wide_product(top_value - best_value, unit_picos) AS best_absolute_gaps
     FROM grouped
     WHERE samples IS NOT NULL AND by_multiplier AND NOT getvariable('repeats')
     UNION ALL
     SELECT setup_group, instance_group, count(*),
-        count(value), count(gap), sum(wide_picos(gap)), sum(top_value - value) * unit_picos,
-        sum(picos(loss_to(top_value, value)))::BIGINT,
-        count(best_value), count(best_feasible_gap), sum(wide_picos(best_feasible_gap)),
-        sum(top_value - best_value) * unit_picos, sum(picos(loss_to(top_value, best_value)))::BIGINT
+        count(value), sum(picos(loss_to(top_value, value)))::BIGINT, sum(top_value - value) * unit_picos,
+        count(best_value), sum(picos(loss_to(top_value, best_value)))::BIGINT, sum(top_value - best_value) * unit_picos
     FROM grouped
     WHERE samples IS NOT NULL AND (NOT by_multiplier OR getvariable('repeats'))
     GROUP BY setup_group, instance_group, instance, unit_picos
 ), moments AS (
     SELECT setup_group, instance_group, count(*) AS instances, sum(answers)::BIGINT AS answers,
         sum(answers * answers)::DOUBLE AS answers_squared,
-        readout_sums(answers, feasible, measured, gaps, absolute_gaps, losses) AS lowest_sums,
-        readout_sums(answers, best_feasible, best_measured, best_gaps, best_absolute_gaps, best_losses) AS best_sums
+        readout_sums(answers, feasible, losses, absolute_gaps) AS lowest_sums,
+        readout_sums(answers, best_feasible, best_losses, best_absolute_gaps) AS best_sums
     FROM per_instance
+    GROUP BY ALL
+), program_moments AS (
+    SELECT setup_group, instance_group, gap_sums(measured, gaps) AS lowest_gap_sums,
+        gap_sums(best_measured, best_gaps) AS best_gap_sums
+    FROM (
+        SELECT setup_group, instance_group, count(gap) AS measured, sum(wide_picos(gap)) AS gaps,
+            count(best_feasible_gap) AS best_measured, sum(wide_picos(best_feasible_gap)) AS best_gaps
+        FROM grouped
+        WHERE samples IS NOT NULL AND is_program(variant)
+        GROUP BY setup_group, instance_group, instance
+    )
     GROUP BY ALL
 ), sizes AS (
     SELECT instance_group, variant, items, constraints, name, instance_id, count(*) AS members
@@ -148,13 +164,14 @@ WITH setup_groups AS (
 ), cell_sums AS (
     SELECT *, CASE WHEN NOT is_program(variant) THEN 1 END AS largest_gap
     FROM moments JOIN ran USING (setup_group, instance_group) JOIN sizes USING (instance_group)
+        LEFT JOIN program_moments USING (setup_group, instance_group)
 ), lowest_readout AS (
     SELECT setup_group, instance_group, instances, answers, answers_squared, largest_gap, unnest(lowest_sums),
-        coalesce(optimal, 0) AS optimal
+        unnest(coalesce(lowest_gap_sums, losses_as_gaps(lowest_sums))), coalesce(optimal, 0) AS optimal
     FROM cell_sums
 ), best_readout AS (
     SELECT setup_group, instance_group, instances, answers, answers_squared, largest_gap, unnest(best_sums),
-        coalesce(best_optimal, 0) AS optimal
+        unnest(coalesce(best_gap_sums, losses_as_gaps(best_sums))), coalesce(best_optimal, 0) AS optimal
     FROM cell_sums
 )
 SELECT solver, settings, encoding, s.rule, variant, items, constraints, multiplier, assignment_multiplier,
