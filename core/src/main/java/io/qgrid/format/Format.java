@@ -84,6 +84,6 @@ record Format(String name, Predicate<String> recogniser, Function<ReaderInput, L
         String first = words.next("");
         throw words.refusal("no known format starts with " + InputException.quote(first)
                 + ". Expected JSON, a table with the header " + TableInstance.HEADERS
-                + ", or one of the public benchmark formats in docs/instances.md");
+                + ", an LP or MPS file, or one of the other formats in docs/instances.md");
     }
 }

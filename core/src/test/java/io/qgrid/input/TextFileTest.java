@@ -5,20 +5,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
 import java.util.logging.StreamHandler;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TextFileTest {
     private static final String TEXT = "item,größe €\ncafé,1\n";
@@ -109,5 +113,23 @@ class TextFileTest {
 
     private Path file(byte[] bytes) throws IOException {
         return Files.write(folder.resolve("saved.txt"), bytes);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gz", "xz", "bzip2"})
+    void unpacksWhateverTheNameAndCountsUnpackedBytes(String kind) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        for (String stream : List.of("1\r\n".repeat(500), "end")) {
+            try (OutputStream out = new CompressorStreamFactory().createCompressorOutputStream(kind, packed)) {
+                out.write(stream.getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        byte[] bytes = packed.toByteArray();
+        Path whole = file(bytes);
+        assertThat(TextFile.read(whole, 1503)).isEqualTo("1\n".repeat(500) + "end");
+        assertThatThrownBy(() -> TextFile.read(whole, 1502))
+                .hasMessageEndingWith("unpacks to more than the limit of 1502 bytes");
+        Path cut = file(Arrays.copyOf(bytes, bytes.length - 3));
+        assertThatThrownBy(() -> TextFile.read(cut)).hasMessageEndingWith("but is cut off or damaged");
     }
 }

@@ -90,6 +90,11 @@ public final class LpReader {
             scanner.label();
         }
         model.addConstant(sum(model::addLinear, this::products));
+        if (scanner.atLabel() && !scanner.atSectionEnd()) {
+            throw new InputException(
+                    scanner.nextWord()
+                            + " follows the objective: qgrid does not take several objectives, and rows stand under Subject To");
+        }
         if (scanner.at("*") || scanner.at("^")) {
             throw new InputException("products and squares stand in brackets, as in [ 2 x * y ] / 2");
         }
@@ -154,8 +159,7 @@ public final class LpReader {
     }
 
     private void two(String what) {
-        BigDecimal number = scanner.number();
-        if (number == null || number.compareTo(BigDecimal.valueOf(2)) != 0) {
+        if (!scanner.takeTwo()) {
             throw new InputException(what + " must be 2");
         }
     }

@@ -19,6 +19,7 @@ final class LpScanner {
     /** What shows that a word before it is a name: an operator, or a label's colon. */
     private static final Pattern AFTER_NAME = Pattern.compile("\\h*+([-+*^<>=:]|(?i:free)\\b)");
 
+    private static final Pattern TWO = Pattern.compile("2(\\.0*+)?(?![\\w.])");
     private static final Pattern REST_OF_LINE = Pattern.compile("\\h*+(\\n|\\\\|$)");
 
     private final String text;
@@ -148,6 +149,15 @@ final class LpScanner {
         BigDecimal number = numbers.read(text.substring(position, end));
         moveTo(end);
         return number;
+    }
+
+    /** Takes the number 2, which is the only power and the only divisor. */
+    boolean takeTwo() {
+        int end = match(TWO, position);
+        if (end >= 0) {
+            moveTo(end);
+        }
+        return end >= 0;
     }
 
     /** A number with its sign, or infinity. */

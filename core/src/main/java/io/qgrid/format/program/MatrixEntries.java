@@ -79,9 +79,9 @@ final class MatrixEntries {
 
     private static int index(String word, int first, int last) {
         int index = index(word);
-        return index >= first && index <= last
-                ? index
-                : (int) InputException.at("an index", () -> Decimals.parseWhole(word, first, last))
-                        .longValue();
+        if (index >= first && index <= last) {
+            return index;
+        }
+        return InputException.at("an index", () -> (int) Decimals.parseWhole(word, first, last));
     }
 }
