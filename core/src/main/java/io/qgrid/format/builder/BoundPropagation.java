@@ -95,13 +95,12 @@ final class BoundPropagation {
         if (bound == null) {
             return;
         }
-        BigDecimal room = Scaling.withinDecimals(bound);
+        BigDecimal room = Scaling.withoutNoise(bound);
         int unbounded = -1;
         for (int k = 0; k < terms.size(); k++) {
             long extreme = bounds[terms.coefficient(k).signum() == sign ? LOW : HIGH][terms.variable(k)];
             if (extreme != NONE) {
-                room = room.subtract(
-                        Scaling.withinDecimals(terms.coefficient(k)).multiply(BigDecimal.valueOf(extreme)));
+                room = room.subtract(Scaling.withoutNoise(terms.coefficient(k)).multiply(BigDecimal.valueOf(extreme)));
             } else if (unbounded >= 0) {
                 return;
             } else {
@@ -110,7 +109,7 @@ final class BoundPropagation {
         }
         for (int k = 0; k < terms.size(); k++) {
             int v = terms.variable(k);
-            BigDecimal coefficient = Scaling.withinDecimals(terms.coefficient(k));
+            BigDecimal coefficient = Scaling.withoutNoise(terms.coefficient(k));
             int side = coefficient.signum() == sign ? HIGH : LOW;
             if (!stated[side][v] && coefficient.signum() != 0 && (unbounded < 0 || unbounded == k)) {
                 BigDecimal steps =

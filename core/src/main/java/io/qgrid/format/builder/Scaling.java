@@ -22,6 +22,9 @@ final class Scaling {
     /** Numbers multiplied by 10^scale. */
     record WholeNumbers(long[] values, int scale) {}
 
+    /** The digits of a whole number below the limit on a sum. */
+    private static final int MAX_DIGITS = 15;
+
     private int roundedPlaces;
     private BigDecimal largestChange = BigDecimal.ZERO;
     private String largestPlace = "";
@@ -31,9 +34,10 @@ final class Scaling {
         return Math.max(1, Math.abs((double) variable.low()) + (variable.high() - variable.low()));
     }
 
-    /** Without the decimals past the limit, which are the noise of floating point. */
-    static BigDecimal withinDecimals(BigDecimal number) {
-        return rounded(number, BinaryProgram.MAX_DECIMALS);
+    /** Without the decimals that no sum within the limits can hold, which are the noise of floating point. */
+    static BigDecimal withoutNoise(BigDecimal number) {
+        int wholeDigits = number.precision() - number.scale();
+        return rounded(number, Math.max(0, Math.min(BinaryProgram.MAX_DECIMALS, MAX_DIGITS - wholeDigits)));
     }
 
     /** A variable's bound, rounded inward. 2.9999999999999996 counts as 3. */
@@ -42,7 +46,7 @@ final class Scaling {
         if (bound == null) {
             return null;
         }
-        BigDecimal whole = withinDecimals(bound).setScale(0, inward);
+        BigDecimal whole = withoutNoise(bound).setScale(0, inward);
         if (whole.compareTo(bound.setScale(0, inward)) != 0) {
             remember(whole.subtract(bound).abs(), () -> "a bound of " + InputException.quote(column.name));
         }

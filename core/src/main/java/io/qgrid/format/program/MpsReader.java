@@ -138,7 +138,8 @@ public final class MpsReader {
             throw new InputException(
                     "ROWS lacks the objective " + InputException.quote(objective) + " that OBJNAME names");
         }
-        if (lines.nextWithout("*")) {
+        // MIPLIB keeps branching priorities behind the model, and they do not change it.
+        if (lines.nextWithout("*") && !lines.words().equals(List.of("IMPORTANCES"))) {
             throw new InputException(InputException.quote(lines.words().get(0)) + " is left over after ENDATA");
         }
         return this;
@@ -401,11 +402,11 @@ public final class MpsReader {
         return column;
     }
 
-    /** From the third word on, a dollar sign starts a comment, unless it starts a name. */
+    /** From the third word on, a dollar sign or a star starts a comment, unless it starts a name. */
     private List<String> withoutComment(List<String> words) {
         for (int at = 2; at < words.size(); at++) {
             String word = words.get(at);
-            if (word.startsWith("$") && !rows.containsKey(word) && model.find(word) == null) {
+            if ((word.startsWith("$") || word.startsWith("*")) && !rows.containsKey(word) && model.find(word) == null) {
                 return words.subList(0, at);
             }
         }

@@ -20,6 +20,7 @@ class MpsReaderTest {
             RHS~ r c 3 o 7 | min 1 x + 0 y + -7; c: 2 x + 1 y in ..3
             ` x o 1.5D0 c 1 $ again~* note~RHS~c 3` | min 2.5 x + 0 y; c: 3 x + 1 y in ..3
             RHS~RHS c 9~BOUNDS~ LO b x 1~ UP b y 4 | min 1 x + 0 y; c: 2 x + 1 y in ..9; x 1..4; y 0..4
+            RHS~ r c 3 *why~ENDATA~IMPORTANCES~x 2 | min 1 x + 0 y; c: 2 x + 1 y in ..3
             BOUNDS~ FX x 2~ BV y | min 1 x + 0 y; c: 2 x + 1 y in ..0; x 2..2
             RANGES~ r c 6~BOUNDS~ MI b x~ UP b x 5~ BV b y 1 | min 1 x + 0 y; c: 2 x + 1 y in -6..0; x -3..5
             RANGES~ r c -6~BOUNDS~ FR b x | min 1 x + 0 y; c: 2 x + 1 y in -6..0; x -3..0

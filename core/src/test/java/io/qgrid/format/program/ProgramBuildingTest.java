@@ -66,6 +66,12 @@ class ProgramBuildingTest {
     }
 
     @Test
+    void theNoiseOfFloatingPointCostsADerivedBoundNoValue() {
+        GeneralProgram program = ProgramTexts.read("max~x~st~0.10000000000000001 x <= 98765.099999999991~gen~x~end");
+        assertThat(ProgramTexts.describe(program)).isEqualTo("max 1 x; R1: 0.1 x in ..98765.1; x 0..987651");
+    }
+
+    @Test
     void derivedBoundsLoseNoSolution() {
         Random random = new Random(1);
         int feasible = 0;
