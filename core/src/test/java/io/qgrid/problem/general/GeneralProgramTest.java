@@ -36,6 +36,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GeneralProgramTest {
+    private static final List<Rule> FIXED_RULES =
+            Stream.of(Rule.values()).filter(rule -> rule != Rule.ADAPTIVE).toList();
+
     @Test
     void theBitsGiveEveryValueOfTheVariablesWithTheUsersObjectiveAndViolations() {
         Random random = new Random(1);
@@ -84,7 +87,7 @@ class GeneralProgramTest {
         Random random = new Random(2);
         for (int trial = 0; trial < 150; ) {
             BinaryProgram program = Programs.tiny(random).program();
-            Penalty penalty = new Penalty(Rule.values()[random.nextInt(6)], new BigDecimal("0.7"))
+            Penalty penalty = new Penalty(FIXED_RULES.get(random.nextInt(FIXED_RULES.size())), new BigDecimal("0.7"))
                     .with("b", new BigDecimal("2.5"));
             Qubo qubo = Encodings.named(encoding).qubo(program, penalty.lambdas(program));
             if (qubo.variables() > 11) {
