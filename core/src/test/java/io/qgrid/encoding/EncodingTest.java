@@ -14,7 +14,6 @@ import io.qgrid.testing.Cases;
 import io.qgrid.testing.Qubos;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -124,16 +123,8 @@ class EncodingTest {
         Random random = new Random(2);
         for (int trial = 0; trial < 100; trial++) {
             Qubo qubo = Qubos.of(Qubos.tiny(random), encoding, "0.74");
-            QuboMatrix matrix = new QuboMatrix(qubo);
             long[] state = {random.nextLong(1L << qubo.variables())};
-            BigDecimal energy = matrix.constant();
-            for (int i : BitSet.valueOf(state).stream().toArray()) {
-                energy = matrix.couplings(i).entrySet().stream()
-                        .filter(entry -> Bits.get(state, entry.getKey()))
-                        .map(Map.Entry::getValue)
-                        .reduce(energy.add(matrix.diagonal(i)), BigDecimal::add);
-            }
-            assertThat(energy).isEqualByComparingTo(qubo.energy(state));
+            assertThat(Qubos.energyFromMatrix(qubo, state)).isEqualByComparingTo(qubo.energy(state));
         }
     }
 

@@ -7,10 +7,14 @@ import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.Mdkp;
 import io.qgrid.problem.knapsack.Mukp;
 import io.qgrid.program.BinaryProgram;
+import io.qgrid.program.Bits;
 import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.QuboMatrix;
 import java.math.BigDecimal;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -84,5 +88,17 @@ public final class Qubos {
         return Stream.generate(() -> random.longs(columns, 0, bound).toArray())
                 .limit(rows)
                 .toArray(long[][]::new);
+    }
+
+    public static BigDecimal energyFromMatrix(Qubo qubo, long[] state) {
+        QuboMatrix matrix = new QuboMatrix(qubo);
+        BigDecimal energy = matrix.constant();
+        for (int i : BitSet.valueOf(state).stream().toArray()) {
+            energy = matrix.couplings(i).entrySet().stream()
+                    .filter(entry -> Bits.get(state, entry.getKey()))
+                    .map(Map.Entry::getValue)
+                    .reduce(energy.add(matrix.diagonal(i)), BigDecimal::add);
+        }
+        return energy;
     }
 }

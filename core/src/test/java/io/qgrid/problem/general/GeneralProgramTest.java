@@ -10,21 +10,17 @@ import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
 import io.qgrid.program.BinaryProgram;
-import io.qgrid.program.Bits;
 import io.qgrid.program.Objective;
 import io.qgrid.program.Sense;
 import io.qgrid.qubo.Qubo;
-import io.qgrid.qubo.QuboMatrix;
 import io.qgrid.sample.Sample;
 import io.qgrid.sample.Tally;
 import io.qgrid.testing.Programs;
 import io.qgrid.testing.Qubos;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.Set;
@@ -108,16 +104,8 @@ class GeneralProgramTest {
                             assertThat(penalties.signum()).isEqualTo(program.isFeasible(choice) ? 0 : 1);
                         }
                     });
-            QuboMatrix matrix = new QuboMatrix(qubo);
             long[] state = {random.nextLong(1L << qubo.variables())};
-            BigDecimal energy = matrix.constant();
-            for (int i : BitSet.valueOf(state).stream().toArray()) {
-                energy = matrix.couplings(i).entrySet().stream()
-                        .filter(entry -> Bits.get(state, entry.getKey()))
-                        .map(Map.Entry::getValue)
-                        .reduce(energy.add(matrix.diagonal(i)), BigDecimal::add);
-            }
-            assertThat(energy).isEqualByComparingTo(qubo.energy(state));
+            assertThat(Qubos.energyFromMatrix(qubo, state)).isEqualByComparingTo(qubo.energy(state));
         }
     }
 
