@@ -377,7 +377,7 @@ class DashboardIT {
      * optimum is 2 + tenths / 10. The first two bits are those of trucks, which goes from -1 to 2.
      */
     private static GeneralProgram plan(String name, long tenths) {
-        return new GeneralProgram(new GeneralProgram.Data(
+        return new GeneralProgram(new GeneralProgram.Definition(
                 name,
                 Sense.MIN,
                 List.of(new Variable("trucks", -1, 2), new Variable(MARKUP, 0, 1), new Variable("spare", 0, 1)),

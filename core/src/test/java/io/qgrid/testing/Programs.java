@@ -40,7 +40,7 @@ public final class Programs {
         List<Constraint> constraints = IntStream.range(0, random.nextInt(4))
                 .mapToObj(c -> constraint(random, c, variables))
                 .toList();
-        return new GeneralProgram(new GeneralProgram.Data(
+        return new GeneralProgram(new GeneralProgram.Definition(
                 "tiny", random.nextBoolean() ? Sense.MIN : Sense.MAX, variables, objective, constraints, null));
     }
 
@@ -62,7 +62,7 @@ public final class Programs {
         List<Variable> variables = IntStream.range(0, size)
                 .mapToObj(v -> new Variable("x" + v, 0, 1))
                 .toList();
-        return new GeneralProgram(new GeneralProgram.Data(
+        return new GeneralProgram(new GeneralProgram.Definition(
                 "linear",
                 sense,
                 variables,

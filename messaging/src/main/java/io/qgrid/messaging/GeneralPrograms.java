@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class GeneralPrograms {
     private GeneralPrograms() {}
 
-    static ProgramData toData(GeneralProgram.Data model) {
+    static ProgramData toData(GeneralProgram.Definition model) {
         return new ProgramData(
                 model.sense().label(),
                 model.variables().stream()
@@ -39,7 +39,7 @@ final class GeneralPrograms {
 
     static GeneralProgram fromData(String name, ProgramData data, @Nullable BigDecimal statedOptimum) {
         PolynomialData sum = data.getObjective();
-        return new GeneralProgram(new GeneralProgram.Data(
+        return new GeneralProgram(new GeneralProgram.Definition(
                 name,
                 Sense.named(data.getSense()),
                 data.getVariables().stream()

@@ -40,7 +40,7 @@ final class RandomPrograms {
                 random.longs(pairs, -valueBound, valueBound + 1).toArray(),
                 random.nextInt(3));
         long[] hidden = random.longs(bits, 0, 2).toArray();
-        return new GeneralProgram(new GeneralProgram.Data(
+        return new GeneralProgram(new GeneralProgram.Definition(
                 "random",
                 random.nextBoolean() ? Sense.MIN : Sense.MAX,
                 IntStream.range(0, bits)

@@ -121,7 +121,7 @@ public final class ProgramBuilder {
         }
         scaling.note().ifPresent(input::note);
         return new GeneralProgram(
-                new GeneralProgram.Data(name, sense, variables, polynomial, constraints, statedOptimum));
+                new GeneralProgram.Definition(name, sense, variables, polynomial, constraints, statedOptimum));
     }
 
     /** Refuses a continuous variable that is neither fixed nor a row's range. */

@@ -31,7 +31,7 @@ public final class GeneralProgram implements Instance {
     public static final int MAX_NON_ZEROS = 4_000_000;
 
     /** A model's numbers and names. {@code objective} has the user's own sign, whatever the sense. */
-    public record Data(
+    public record Definition(
             String name,
             Sense sense,
             List<Variable> variables,
@@ -39,14 +39,14 @@ public final class GeneralProgram implements Instance {
             List<Constraint> constraints,
             @Nullable BigDecimal statedOptimum) {}
 
-    private final Data data;
+    private final Definition data;
     private final BitLayout layout;
     private final BinaryProgram program;
     private final List<Constraint> breakable = new ArrayList<>();
     private final String id;
 
     /** Throws InputException where the parts do not fit together, or pass a limit. */
-    public GeneralProgram(Data data) {
+    public GeneralProgram(Definition data) {
         this.data = data;
         if (Math.max(items(), constraints()) > MAX_VARIABLES || coefficients() - items() > MAX_NON_ZEROS) {
             throw new InputException("the model is larger than the limit of " + MAX_VARIABLES
@@ -65,7 +65,7 @@ public final class GeneralProgram implements Instance {
         id = fingerprint().id('i');
     }
 
-    public Data data() {
+    public Definition data() {
         return data;
     }
 
@@ -180,7 +180,7 @@ public final class GeneralProgram implements Instance {
 
     @Override
     public GeneralProgram renamed(String name) {
-        return new GeneralProgram(new Data(
+        return new GeneralProgram(new Definition(
                 name, data.sense(), data.variables(), data.objective(), data.constraints(), data.statedOptimum()));
     }
 

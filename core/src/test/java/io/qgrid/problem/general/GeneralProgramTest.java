@@ -184,7 +184,7 @@ class GeneralProgramTest {
         Constraint heavy = new Constraint("heavy", "g", new int[] {0}, new long[] {1_000_000_000_000L}, 0, null, 5L);
         Polynomial objective = new Polynomial(0, new long[] {1}, new int[0], new int[0], new long[0], 0);
 
-        assertThatThrownBy(() -> new GeneralProgram(new GeneralProgram.Data(
+        assertThatThrownBy(() -> new GeneralProgram(new GeneralProgram.Definition(
                         "m", Sense.MAX, List.of(new Variable("n", 0, 1_000_000_000)), objective, List.of(heavy), null)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("'heavy'", "10^15");

@@ -53,7 +53,7 @@ public record ProgramSheet(
             @Nullable BigDecimal balancedFactor) {}
 
     static ProgramSheet of(GeneralProgram instance) {
-        GeneralProgram.Data data = instance.data();
+        GeneralProgram.Definition data = instance.data();
         Polynomial objective = data.objective();
         IdentityHashMap<Constraint, Row> rows = new IdentityHashMap<>();
         for (Constraint constraint : instance.breakable()) {

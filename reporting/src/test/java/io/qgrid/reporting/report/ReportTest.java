@@ -67,7 +67,8 @@ class ReportTest {
         List<Variable> variables = IntStream.range(0, size)
                 .mapToObj(v -> new Variable("x" + v, 0, 1))
                 .toList();
-        return new GeneralProgram(new GeneralProgram.Data(name, Sense.MIN, variables, objective, List.of(), null));
+        return new GeneralProgram(
+                new GeneralProgram.Definition(name, Sense.MIN, variables, objective, List.of(), null));
     }
 
     private static JsonNode part(String report, String name) throws IOException {

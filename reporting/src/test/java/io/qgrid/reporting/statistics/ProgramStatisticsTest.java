@@ -251,7 +251,7 @@ class ProgramStatisticsTest {
                 .toList();
         Polynomial objective = new Polynomial(0, new long[50_000], new int[0], new int[0], new long[0], 0);
         Instance large = new GeneralProgram(
-                new GeneralProgram.Data("large", Sense.MIN, variables, objective, constraints, null));
+                new GeneralProgram.Definition("large", Sense.MIN, variables, objective, constraints, null));
         run.add(large, null, "s", Map.of(), Outcome.without(Status.SKIPPED, "too large"));
         run.ip(pickOne("small", Sense.MIN, 0, 1, 2));
         List<String> names = new ArrayList<>();
@@ -263,7 +263,7 @@ class ProgramStatisticsTest {
 
     @Test
     void aSheetHasTheUsersNumbersAndSigns() throws IOException {
-        GeneralProgram program = new GeneralProgram(new GeneralProgram.Data(
+        GeneralProgram program = new GeneralProgram(new GeneralProgram.Definition(
                 "p",
                 Sense.MIN,
                 List.of(new Variable("n", -1, 4), new Variable("b", 0, 1)),

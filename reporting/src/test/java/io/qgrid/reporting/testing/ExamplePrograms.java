@@ -17,10 +17,11 @@ public final class ExamplePrograms {
     public static GeneralProgram pickOne(String name, Sense sense, long constant, long... coefficients) {
         long[] row = new long[coefficients.length + 2];
         Arrays.fill(row, 1);
-        GeneralProgram.Data data = Programs.linear(sense, coefficients, row).data();
+        GeneralProgram.Definition data =
+                Programs.linear(sense, coefficients, row).data();
         Polynomial objective = new Polynomial(constant, coefficients, new int[0], new int[0], new long[0], 0);
         return new GeneralProgram(
-                new GeneralProgram.Data(name, sense, data.variables(), objective, data.constraints(), null));
+                new GeneralProgram.Definition(name, sense, data.variables(), objective, data.constraints(), null));
     }
 
     /**
@@ -28,12 +29,12 @@ public final class ExamplePrograms {
      * only ground state once the first group's lambda exceeds 2 and the second's 5.
      */
     public static GeneralProgram twoGroups(String name, String first, String second) {
-        GeneralProgram.Data data = pickOne(name, Sense.MIN, 1, 2, 5).data();
+        GeneralProgram.Definition data = pickOne(name, Sense.MIN, 1, 2, 5).data();
         List<Constraint> constraints = List.of(
                 new Constraint("c0", first, new int[] {0}, new long[] {1}, 0, 1L, 1L),
                 new Constraint("c1", second, new int[] {1}, new long[] {1}, 0, 1L, 1L));
         return new GeneralProgram(
-                new GeneralProgram.Data(name, Sense.MIN, data.variables(), data.objective(), constraints, null));
+                new GeneralProgram.Definition(name, Sense.MIN, data.variables(), data.objective(), constraints, null));
     }
 
     /** Demands x0 + x1 = 3. */
@@ -43,8 +44,8 @@ public final class ExamplePrograms {
     }
 
     public static GeneralProgram stating(String optimum, GeneralProgram program) {
-        GeneralProgram.Data data = program.data();
-        return new GeneralProgram(new GeneralProgram.Data(
+        GeneralProgram.Definition data = program.data();
+        return new GeneralProgram(new GeneralProgram.Definition(
                 data.name(),
                 data.sense(),
                 data.variables(),
