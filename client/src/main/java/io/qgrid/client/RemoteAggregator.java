@@ -160,7 +160,9 @@ final class RemoteAggregator implements Aggregator {
             if (status == HttpURLConnection.HTTP_NOT_FOUND && !error.isEmpty()) {
                 return Optional.empty();
             }
-            throw failure("answered " + status + (error.isEmpty() ? "; check the address" : ": " + error));
+            String advice =
+                    status == HttpURLConnection.HTTP_INTERNAL_ERROR ? "; its log says why" : "; check the address";
+            throw failure("answered " + status + (error.isEmpty() ? advice : ": " + error));
         } catch (IOException e) {
             throw unreachable(e);
         }

@@ -51,8 +51,7 @@ final class Installation {
                 .orElseThrow(() -> new GridException(
                         "the " + service + " service is missing from " + home + "; run 'mvn package'"));
         List<String> options = switch (service) {
-            case LocalGrid.AGGREGATOR -> small("-Xmx320m", QUICK_COMPILER);
-            case "annealer" -> small(QUICK_COMPILER);
+            case LocalGrid.AGGREGATOR, "annealer" -> small(QUICK_COMPILER);
             case "qaoa" ->
                 List.of(
                         "--add-modules=jdk.incubator.vector",

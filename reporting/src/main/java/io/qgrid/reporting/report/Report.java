@@ -154,7 +154,7 @@ public final class Report {
                 .toList();
         Map<String, Landscape> landscapes = new LinkedHashMap<>();
         int[] left = {states};
-        statistics.instancesBySize(instance -> {
+        statistics.instancesBySize(Sheets.MAX_NUMBERS, instance -> {
             if (instance.program().decisions() <= Landscape.MAX_DECISIONS) {
                 encodings.forEach(encoding -> left[0] -= addLandscape(landscapes, instance, encoding));
             }

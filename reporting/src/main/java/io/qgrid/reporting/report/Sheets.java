@@ -21,7 +21,7 @@ final class Sheets {
 
     /** A program's size says little about its non-zeros, so one that does not fit is passed over, and the search goes on. */
     Sheets(Statistics statistics) {
-        statistics.instancesBySize(instance -> {
+        statistics.instancesBySize(MAX_NUMBERS, instance -> {
             long numbers = numbers(instance);
             boolean fits = held + numbers <= MAX_NUMBERS;
             if (fits) {

@@ -35,6 +35,7 @@ public final class Statistics {
             plus(CELL_FILTERS, "position", "job_id", "instance", "status", "message", "verdict");
 
     private static final int MAX_TABLES = 32;
+    private static final int MAX_BROWSED_BYTES = 4 << 20;
 
     private final Session session;
     private final ExperimentMessage announcement;
@@ -102,11 +103,16 @@ public final class Statistics {
                 groups);
     }
 
-    /** Hands over the instances, the smallest first, for as long as the reader asks for more. */
-    public void instancesBySize(Predicate<Instance> reader) {
+    /**
+     * Hands over the instances, the smallest first, for as long as the reader asks for more. Those of more than
+     * {@code maxItems} items, or with a very long message, are left out, since decoding one can fill the heap.
+     */
+    public void instancesBySize(int maxItems, Predicate<Instance> reader) {
         boolean[] wanted = {true};
-        String order = " ORDER BY items::BIGINT * greatest(1, constraints), variant, name";
-        session.each("SELECT original FROM own('instances')" + order, row -> {
+        String query = """
+                SELECT original FROM own('instances') WHERE items <= %d AND octet_length(original) <= %d
+                ORDER BY items::BIGINT * greatest(1, constraints), variant, name""".formatted(maxItems, MAX_BROWSED_BYTES);
+        session.each(query, row -> {
             wanted[0] = wanted[0] && reader.test(StoredMessages.instance(row.getBytes(1)));
         });
     }

@@ -256,9 +256,10 @@ class ProgramStatisticsTest {
         run.ip(pickOne("small", Sense.MIN, 0, 1, 2));
         List<String> names = new ArrayList<>();
 
-        statistics().instancesBySize(instance -> names.add(instance.name()));
+        statistics().instancesBySize(50_000, instance -> names.add(instance.name()));
+        statistics().instancesBySize(49_999, instance -> names.add(instance.name()));
 
-        assertThat(names).containsExactly("small", "large");
+        assertThat(names).containsExactly("small", "large", "small");
     }
 
     @Test
