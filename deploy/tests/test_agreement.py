@@ -1,5 +1,6 @@
 """The manifests, the images, the compose file and the code say the same."""
 
+import fnmatch
 import functools
 import re
 import subprocess
@@ -33,7 +34,7 @@ def selects(selector, workload):
 
 def test_every_service_in_the_code_is_deployed_and_scaled():
     specs = "".join(file.read_text() for file in ROOT.glob("core/src/main/java/io/qgrid/solver/spec/*.java"))
-    declared = re.findall(r'(?:String (?:name|service)\(\) \{\s+return |new PythonSpec\(\s*)"([a-z-]+)"', specs)
+    declared = re.findall(r'(?:String (?:label|service)\(\) \{\s+return |new PythonSpec\(\s*)"([a-z-]+)"', specs)
     services = {f"qgrid-{name}" for name in declared}
     assert set(named("base", "Deployment")) == services | {"qgrid-aggregator"}
     scaled = {name: scaler["spec"]["scaleTargetRef"]["name"] for name, scaler in named("base", "ScaledObject").items()}
@@ -46,7 +47,8 @@ def test_one_command_builds_every_image_in_use_from_every_module():
     assert set(built) == used | {f"localhost/qgrid/annealer-native:{VERSION}"}
     assert stage("annealer-native").environment.items() < stage("annealer").environment.items()
     visible = (ROOT / ".dockerignore").read_text().splitlines()
-    assert {f"!{module.text}" for module in POM.iterfind("{*}modules/{*}module")} < set(visible)
+    modules = [f"!{module.text}" for module in POM.iterfind("{*}modules/{*}module")]
+    assert {name for line in visible if line.startswith("!") for name in fnmatch.filter(modules, line)} == set(modules)
 
 
 @pytest.mark.parametrize("folder", KUSTOMIZATIONS)
