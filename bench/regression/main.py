@@ -40,15 +40,16 @@ def measure(grid: local_grid.Grid, case: str, turn: int) -> tuple[float, int]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--turns", type=int, default=3)
-    turns = parser.parse_args().turns
+    parser.add_argument("--only", default="", metavar="WORD", help="only the cases whose name holds this")
+    options = parser.parse_args()
     print(machine.describe(), end="\n\n")
     print("| Case | Release (s) | Today (s) | Today / release |\n|---|---|---|---|")
     with (
         local_grid.grid(1, 2, str(release.built() / "qgrid"), qaoa=1) as old,
         local_grid.grid(1, 2, qaoa=1) as new,
     ):
-        for case in [*EXPERIMENTS, THROUGHPUT]:
-            pairs = [(measure(old, case, turn), measure(new, case, turn)) for turn in range(turns)]
+        for case in (name for name in [*EXPERIMENTS, THROUGHPUT] if options.only in name):
+            pairs = [(measure(old, case, turn), measure(new, case, turn)) for turn in range(options.turns)]
             if len({answers for pair in pairs for _, answers in pair}) != 1:
                 raise SystemExit(f"{case}: the answers differ")
             before, after = (min(pair[side][0] for pair in pairs) for side in (0, 1))
