@@ -26,7 +26,7 @@ public final class InspectCommand extends InstanceCommand {
     @Override
     int execute() throws IOException {
         Reading reading = instanceOptions.reading();
-        Instance instance = instanceOptions.pick(reading, err());
+        Instance instance = instanceOptions.pick(reading.instances(), err());
         Inspection inspection = new Inspection(instance, reading, formulationOptions.readFixed(instance.program()));
         if (json) {
             printJson(inspection.fields());

@@ -1,29 +1,18 @@
 package io.qgrid.cli.instance;
 
-import io.qgrid.format.InstanceFiles;
 import io.qgrid.format.Reading;
 import io.qgrid.input.InputException;
 import io.qgrid.problem.Instance;
-import io.qgrid.program.Sense;
-import io.qgrid.reporting.archive.ArchivedJobs;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Picks one instance from a file. */
 final class InstanceOptions {
-    /** For {@code --help} and completion. */
-    static final class Formats implements Iterable<String> {
-        @Override
-        public Iterator<String> iterator() {
-            return InstanceFiles.FORMATS.iterator();
-        }
-    }
-
     @Parameters(index = "0", paramLabel = "FILE", description = "An instance file, or a run.avro.")
     private Path file = Path.of("");
 
@@ -33,18 +22,8 @@ final class InstanceOptions {
     @Option(names = "--instance", paramLabel = "NAME", description = "Which instance of the file, by name.")
     private @Nullable String name;
 
-    @Option(
-            names = "--format",
-            paramLabel = "F",
-            completionCandidates = Formats.class,
-            description = "Overrides what the content suggests: ${COMPLETION-CANDIDATES}.")
-    private @Nullable String format;
-
-    @Option(
-            names = "--sense",
-            paramLabel = "min|max",
-            description = "Whether to minimise or maximise, for formats that do not say.")
-    private @Nullable String sense;
+    @Mixin
+    private ReadingOptions readingOptions = new ReadingOptions();
 
     Path file() {
         return file;
@@ -52,28 +31,16 @@ final class InstanceOptions {
 
     /** Says on {@code notices} what was assumed, and when it picks the first of several. */
     Instance read(PrintWriter notices) {
-        Reading reading = reading();
-        reading.notice(file).ifPresent(notices::println);
-        return pick(reading, notices);
+        return pick(readingOptions.instances(file, notices), notices);
     }
 
-    /** The whole file, and how it was read. A run.avro has the format {@code archive}. */
+    /** The whole file, and how it was read. */
     Reading reading() {
-        String word = sense;
-        Sense given = word == null ? null : InputException.at("--sense", () -> Sense.named(word));
-        if (!ArchivedJobs.isArchive(file)) {
-            return InstanceFiles.reading(file, format, given);
-        }
-        if (given != null) {
-            throw new InputException(
-                    file.toString(), "an archive states the sense of its instances; leave out --sense");
-        }
-        return new Reading("archive", ArchivedJobs.instances(file), List.of());
+        return readingOptions.reading(file);
     }
 
     /** The instance that the options ask for. Says on {@code notices} when it picks the first of several. */
-    Instance pick(Reading reading, PrintWriter notices) {
-        List<Instance> all = reading.instances();
+    Instance pick(List<Instance> all, PrintWriter notices) {
         String wanted = name;
         if (wanted != null) {
             if (index != null) {
