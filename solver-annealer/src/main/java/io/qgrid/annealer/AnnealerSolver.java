@@ -73,7 +73,7 @@ public final class AnnealerSolver implements Solver {
     @Override
     public Outcome solve(Task task) {
         AnnealingMethod method = AnnealingMethod.of(task);
-        AnnealingKernel chosen = kernel.get();
+        AnnealingKernel chosen = method.kernel(kernel.get());
         Tally tally = new Tally(task.qubo());
         int finished = new AnnealingRun(chosen, method, task).sample(tally::add);
         boolean stoppedEarly = finished < task.settings().get(AnnealerSpec.READS);

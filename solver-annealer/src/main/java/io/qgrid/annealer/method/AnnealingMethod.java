@@ -1,5 +1,7 @@
 package io.qgrid.annealer.method;
 
+import io.qgrid.annealer.kernel.AnnealingKernel;
+import io.qgrid.annealer.kernel.ReadBatch;
 import io.qgrid.annealer.model.AnnealingModel;
 import io.qgrid.annealer.schedule.AnnealingSchedule;
 import io.qgrid.annealer.schedule.GeometricRamp;
@@ -26,6 +28,16 @@ public interface AnnealingMethod {
     /** Whether kernels must work in doubles. It depends on the task alone, so every kernel agrees. */
     default boolean isWide() {
         return !(model().fitsFloats() && schedule().fitsFloats());
+    }
+
+    /** The kernel that anneals the reads: the one offered, unless the method has its own. */
+    default AnnealingKernel kernel(AnnealingKernel offered) {
+        return offered;
+    }
+
+    /** How many reads a thread anneals together. */
+    default int readsPerBatch() {
+        return ReadBatch.PER_BATCH;
     }
 
     /** Turns a kernel's sample into a state of the whole QUBO. */

@@ -30,15 +30,16 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingMethod method, Task 
      */
     public int sample(Consumer<long[]> sink) {
         int total = task.settings().get(AnnealerSpec.READS);
+        int perBatch = method.readsPerBatch();
         boolean wide = method.isWide();
         AtomicInteger finished = new AtomicInteger();
-        task.parallel((total - 1) / ReadBatch.PER_BATCH + 1, index -> {
+        task.parallel((total - 1) / perBatch + 1, index -> {
             if (index > 0 && task.shouldStop()) {
                 return;
             }
-            int first = index * ReadBatch.PER_BATCH;
-            ReadBatch reads = new ReadBatch(task.seed(), first, Math.min(ReadBatch.PER_BATCH, total - first));
-            try (AnnealingKernel.RunningReads batch = kernel.start(method.model(), wide, reads)) {
+            int first = index * perBatch;
+            ReadBatch reads = new ReadBatch(task.seed(), first, Math.min(perBatch, total - first));
+            try (AnnealingKernel.RunningReads batch = method.kernel(kernel).start(method.model(), wide, reads)) {
                 finished.addAndGet(anneal(batch) ? reads.count() : 0);
                 var states = IntStream.range(0, reads.count())
                         .mapToObj(read -> method.state(batch.sample(read)))
