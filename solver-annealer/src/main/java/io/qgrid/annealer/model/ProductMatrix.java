@@ -1,12 +1,12 @@
 package io.qgrid.annealer.model;
 
+import io.qgrid.program.Neighbours;
 import io.qgrid.program.Objective;
 import io.qgrid.program.Products;
-import java.util.Arrays;
 
 /**
  * The objective's couplings, each listed under both of its variables. Variable j has the entries from {@code start[j]}
- * up to {@code start[j + 1]}, by ascending neighbour. Setting both bits adds {@code unit * coefficient} to the energy.
+ * up to {@code start[j + 1]}, as in {@link Neighbours}. Setting both bits adds {@code unit * coefficient} to the energy.
  *
  * @param coefficient whole numbers, so that the kernels' sums of them are exact
  * @param unit the objective's smallest unit
@@ -14,28 +14,17 @@ import java.util.Arrays;
 public record ProductMatrix(int[] start, int[] neighbour, double[] coefficient, double unit) {
     static ProductMatrix of(int variables, Objective objective) {
         Products products = objective.products();
-        int[] start = new int[variables + 1];
-        for (int k = 0; k < products.size(); k++) {
-            start[products.first()[k] + 1]++;
-            start[products.second()[k] + 1]++;
-        }
-        for (int j = 0; j < variables; j++) {
-            start[j + 1] += start[j];
-        }
-        int[] neighbour = new int[start[variables]];
-        double[] coefficient = new double[neighbour.length];
-        int[] next = Arrays.copyOf(start, variables);
-        for (int k = 0; k < products.size(); k++) {
-            int underFirst = next[products.first()[k]]++;
-            int underSecond = next[products.second()[k]]++;
-            neighbour[underFirst] = products.second()[k];
-            neighbour[underSecond] = products.first()[k];
+        Neighbours neighbours = Neighbours.of(variables, products.first(), products.second());
+        double[] coefficient = new double[neighbours.pair().length];
+        for (int k = 0; k < coefficient.length; k++) {
             // The objective is a value to maximise, and the energy is its negative.
-            coefficient[underFirst] = (double) -products.coefficients()[k];
-            coefficient[underSecond] = coefficient[underFirst];
+            coefficient[k] = (double) -products.coefficients()[neighbours.pair()[k]];
         }
         return new ProductMatrix(
-                start, neighbour, coefficient, objective.unscale(1).doubleValue());
+                neighbours.start(),
+                neighbours.neighbour(),
+                coefficient,
+                objective.unscale(1).doubleValue());
     }
 
     /** Two for each coupling. */

@@ -1,6 +1,7 @@
 package io.qgrid.classical.branching;
 
 import io.qgrid.program.Bits;
+import io.qgrid.program.Neighbours;
 import io.qgrid.program.Objective;
 import io.qgrid.program.Products;
 import io.qgrid.program.Row;
@@ -62,7 +63,9 @@ final class DecisionEnergy {
                 starts[j + 1]++;
             }
         }
-        accumulate(starts);
+        for (int j = 0; j < variables; j++) {
+            starts[j + 1] += starts[j];
+        }
         rowOf = new int[starts[variables]];
         coefficients = new long[rowOf.length];
         int[] next = starts.clone();
@@ -76,23 +79,12 @@ final class DecisionEnergy {
         }
 
         Products products = objective.products();
-        productStarts = new int[variables + 1];
-        for (int k = 0; k < products.size(); k++) {
-            productStarts[products.first()[k] + 1]++;
-            productStarts[products.second()[k] + 1]++;
-        }
-        accumulate(productStarts);
-        partners = new int[2 * products.size()];
+        Neighbours neighbours = Neighbours.of(variables, products.first(), products.second());
+        productStarts = neighbours.start();
+        partners = neighbours.neighbour();
         productCoefficients = new long[partners.length];
-        next = productStarts.clone();
-        for (int k = 0; k < products.size(); k++) {
-            int underFirst = next[products.first()[k]]++;
-            int underSecond = next[products.second()[k]]++;
-            partners[underFirst] = products.second()[k];
-            partners[underSecond] = products.first()[k];
-            productCoefficients[underFirst] = products.coefficients()[k];
-            productCoefficients[underSecond] = products.coefficients()[k];
-        }
+        Arrays.setAll(
+                productCoefficients, k -> products.coefficients()[neighbours.pair()[k]]);
         rounding = Math.ulp(1.0) * (16 + 2.0 * (variables + rows + products.size()));
     }
 
@@ -141,11 +133,5 @@ final class DecisionEnergy {
             shift(residuals, variable, sign);
         }
         return change < 0;
-    }
-
-    private static void accumulate(int[] counts) {
-        for (int j = 1; j < counts.length; j++) {
-            counts[j] += counts[j - 1];
-        }
     }
 }
