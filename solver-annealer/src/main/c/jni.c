@@ -55,6 +55,14 @@ static void *copy_ints(JNIEnv *env, struct arena *arena, jintArray array) {
     return copy;
 }
 
+static void *copy_longs(JNIEnv *env, struct arena *arena, jlongArray array) {
+    jlong *copy = arena_allocate(arena, length_of(env, array), sizeof *copy);
+    if (copy != NULL) {
+        (*env)->GetLongArrayRegion(env, array, 0, (jsize)length_of(env, array), copy);
+    }
+    return copy;
+}
+
 static void *copy_doubles(JNIEnv *env, struct arena *arena, jdoubleArray array) {
     jdouble *copy = arena_allocate(arena, length_of(env, array), sizeof *copy);
     if (copy != NULL) {
@@ -80,7 +88,8 @@ NATIVE(jlong, open)
 (JNIEnv *env, jclass type, jint instruction_set, jboolean slack_free, jboolean wide, jint slices,
  jintArray column_start, jintArray column_term, jdoubleArray coefficient, jintArray row_start, jintArray row_variable,
  jdoubleArray bias, jdoubleArray terms, jintArray product_start, jintArray product_neighbour,
- jdoubleArray product_coefficient, jdouble product_unit, jint reads, jintArray seeds, jlong move_seed) {
+ jdoubleArray product_coefficient, jdouble product_unit, jint reads, jintArray seeds, jlong move_seed,
+ jint initial_states, jlongArray initial_bits) {
     struct arena arena = {0};
     const size_t variables = length_of(env, bias), words = (variables + 63) / 64;
     struct session *session = arena_allocate(&arena, 1, sizeof *session);
@@ -101,7 +110,13 @@ NATIVE(jlong, open)
         .products.coefficient = copy_doubles(env, &arena, product_coefficient),
         .products.unit = product_unit,
     };
-    const struct reads wanted = {(size_t)reads, copy_ints(env, &arena, seeds), (uint64_t)move_seed};
+    const struct reads wanted = {
+        .count = (size_t)reads,
+        .seeds = copy_ints(env, &arena, seeds),
+        .move_seed = (uint64_t)move_seed,
+        .initial_states = (size_t)initial_states,
+        .initial_bits = copy_longs(env, &arena, initial_bits),
+    };
     if (!arena.exhausted) {
         const struct kernel *kernel = KERNELS[instruction_set][slack_free][wide];
         *session = (struct session){.model = model, .kernel = kernel, .bits = bits, .words = words};

@@ -35,6 +35,8 @@ struct reads {
     size_t count;
     const uint32_t *seeds;
     uint64_t move_seed;
+    size_t initial_states;        // how many reads, from the first, do not start at random
+    const uint64_t *initial_bits; // bit r of word j is where read r starts variable j
 };
 
 struct kernel {

@@ -67,7 +67,8 @@ INLINE void shift_residuals(pack *residual, const struct entry *entry, const str
     }
 }
 
-static void randomise(const struct batch *batch, struct streams *streams, pack *direction, pack *residual) {
+static void initialise(const struct batch *batch, const struct reads *reads, size_t p, pack *direction,
+                       pack *residual) {
     const struct model *model = batch->model;
     for (size_t c = 0; c < model->terms; c++) {
         EACH_VECTOR(v) {
@@ -77,7 +78,7 @@ static void randomise(const struct batch *batch, struct streams *streams, pack *
     for (size_t j = 0; j < model->variables; j++) {
         pack bit;
         EACH_VECTOR(v) {
-            direction[j][v] = next_sign(&streams[v]);
+            direction[j][v] = next_start(&batch->streams[p][v], reads, (p * PACK + v) * WIDTH, j);
             bit[v] = (1 - direction[j][v]) / 2;
         }
         const int32_t *column = model->column_start + j;
@@ -109,8 +110,8 @@ static void *start(struct arena *arena, const struct model *model, struct reads 
             batch->streams[p][v] = streams_seeded(reads.seeds, (p * PACK + v) * WIDTH);
         }
         for (size_t slice = p * model->slices; slice < (p + 1) * model->slices; slice++) {
-            randomise(batch, batch->streams[p], batch->direction + slice * model->variables,
-                      batch->residual + slice * model->terms);
+            initialise(batch, &reads, p, batch->direction + slice * model->variables,
+                       batch->residual + slice * model->terms);
         }
     }
     return batch;

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "kernel.h"
 #include "lanes.h"
 
 // Mark Overton's RomuTrio32: 96 bits of state, and five instructions a draw where vectors can rotate.
@@ -33,6 +34,15 @@ INLINE words next_word(struct streams *streams) {
 // +1 or -1 with equal chances.
 INLINE reals next_sign(struct streams *streams) {
     return __builtin_convertvector((integers)next_word(streams) >> 31 | 1, reals);
+}
+
+// The direction in which variable j starts, for the reads from `first` on. A read with an initial state draws one too.
+INLINE reals next_start(struct streams *streams, const struct reads *reads, size_t first, size_t j) {
+    reals direction = next_sign(streams);
+    for (size_t lane = 0; lane < WIDTH && first + lane < reads->initial_states; lane++) {
+        direction[lane] = reads->initial_bits[j] >> (first + lane) & 1 ? -1 : 1;
+    }
+    return direction;
 }
 
 // scale * -log2(u), for u uniform in (0, 1]. A random word becomes the float 2^31 u = m * 2^(e - 127), with m in [1,

@@ -70,7 +70,8 @@ public final class JobBudget {
         return threads;
     }
 
-    void parallel(int count, IntConsumer body) {
+    /** Calls {@code body} once for each index below {@code count}, on up to the job's threads, and waits. */
+    public void parallel(int count, IntConsumer body) {
         AtomicInteger next = new AtomicInteger();
         Runnable share = () -> {
             try {

@@ -1,8 +1,8 @@
 package io.qgrid.annealer.kernel;
 
 import io.qgrid.annealer.model.AnnealingModel;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Anneals in Java, one read after another. Tests compare the C kernels with it, and it runs where they cannot. */
 record JavaAnnealingKernel() implements AnnealingKernel {
@@ -14,12 +14,16 @@ record JavaAnnealingKernel() implements AnnealingKernel {
     @Override
     public RunningReads start(AnnealingModel model, boolean wide, ReadBatch reads) {
         int[] seeds = reads.streamSeeds();
-        List<KernelTwin> twins = IntStream.range(0, reads.count())
-                .mapToObj(read -> RandomStream.seeded(seeds, read))
-                .map(random -> model.slackFree()
-                        ? new SlackFreeTwin(model, wide, random, reads.moveSeed())
-                        : new MetropolisTwin(model, wide, random))
-                .toList();
+        List<long[]> initial = reads.initialStates();
+        List<KernelTwin> twins = new ArrayList<>();
+        for (int read = 0; read < reads.count(); read++) {
+            RandomStream random = RandomStream.seeded(seeds, read);
+            twins.add(
+                    model.slackFree()
+                            ? new SlackFreeTwin(model, wide, random, reads.moveSeed())
+                            : new MetropolisTwin(
+                                    model, wide, random, read < initial.size() ? initial.get(read) : null));
+        }
         return new TwinReads(twins);
     }
 

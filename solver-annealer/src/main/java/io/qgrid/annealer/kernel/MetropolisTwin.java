@@ -2,7 +2,9 @@ package io.qgrid.annealer.kernel;
 
 import io.qgrid.annealer.model.AnnealingModel;
 import io.qgrid.annealer.model.ProductMatrix;
+import io.qgrid.program.Bits;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The twin of metropolis.c, which gives the formulas. */
 final class MetropolisTwin extends KernelTwin {
@@ -11,7 +13,7 @@ final class MetropolisTwin extends KernelTwin {
 
     private final double[][] residual;
 
-    MetropolisTwin(AnnealingModel model, boolean wide, RandomStream random) {
+    MetropolisTwin(AnnealingModel model, boolean wide, RandomStream random, long @Nullable [] initialState) {
         super(model, wide, random);
         direction = new byte[model.slices()][model.variables()];
         residual = new double[model.slices()][model.terms().length];
@@ -19,6 +21,9 @@ final class MetropolisTwin extends KernelTwin {
             Arrays.setAll(residual[slice], c -> -model.terms()[c].target());
             for (int j = 0; j < model.variables(); j++) {
                 direction[slice][j] = random.nextSign();
+                if (initialState != null) {
+                    direction[slice][j] = (byte) (Bits.get(initialState, j) ? -1 : 1);
+                }
                 shift(residual[slice], j, direction[slice][j] < 0 ? 1 : 0);
             }
         }

@@ -52,7 +52,9 @@ final class NativeAnnealingKernel implements AnnealingKernel {
                 model.products().unit(),
                 reads.count(),
                 reads.streamSeeds(),
-                reads.moveSeed());
+                reads.moveSeed(),
+                reads.initialStates().size(),
+                reads.initialBits(model.variables()));
         if (handle == 0) {
             throw new OutOfMemoryError("no native memory to anneal " + model.variables() + " variables");
         }
@@ -98,7 +100,9 @@ final class NativeAnnealingKernel implements AnnealingKernel {
             double productUnit,
             int reads,
             int[] seeds,
-            long moveSeed);
+            long moveSeed,
+            int initialStates,
+            long[] initialBits);
 
     private static native void sweep(long handle, double[] steps);
 

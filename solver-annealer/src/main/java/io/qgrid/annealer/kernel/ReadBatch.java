@@ -1,15 +1,35 @@
 package io.qgrid.annealer.kernel;
 
+import io.qgrid.program.Bits;
+import java.util.List;
+
 /**
  * The reads that anneal together in one batch. A read's sample depends on the job's seed and on its own number alone.
  *
  * @param first the number of the first read
+ * @param initialStates where the batch's first reads start, for the Metropolis kernels; the others start at random
  */
-public record ReadBatch(long seed, int first, int count) {
+public record ReadBatch(long seed, int first, int count, List<long[]> initialStates) {
     /** Four vectors of the widest instruction set. */
     public static final int PER_BATCH = 64;
 
     static final int WORDS_PER_SEED = 3;
+
+    public ReadBatch(long seed, int first, int count) {
+        this(seed, first, count, List.of());
+    }
+
+    /** For each variable, a word whose bit r is its value in initial state r. Empty without initial states. */
+    long[] initialBits(int variables) {
+        long[] words = new long[initialStates.isEmpty() ? 0 : variables];
+        for (int read = 0; read < initialStates.size(); read++) {
+            long[] state = initialStates.get(read);
+            for (int j = 0; j < variables; j++) {
+                words[j] |= (Bits.get(state, j) ? 1L : 0L) << read;
+            }
+        }
+        return words;
+    }
 
     /** The states of the random streams. Vectors are filled even when fewer reads are wanted. */
     int[] streamSeeds() {

@@ -4,14 +4,17 @@ import io.qgrid.annealer.kernel.AnnealingKernel;
 import io.qgrid.annealer.kernel.ReadBatch;
 import io.qgrid.annealer.model.AnnealingModel;
 import io.qgrid.annealer.schedule.AnnealingSchedule;
+import io.qgrid.solver.JobBudget;
 import io.qgrid.solver.Task;
 import io.qgrid.solver.spec.AnnealerSpec;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.ObjIntConsumer;
 
-/** Runs a task's reads in batches across its threads, and cools those in progress quickly when time is up. */
-public record AnnealingRun(AnnealingKernel kernel, AnnealingMethod method, Task task) {
+/** Runs reads in batches across a budget's threads, and cools those in progress quickly when time is up. */
+public record AnnealingRun(AnnealingKernel kernel, AnnealingPlan plan, int reads, long seed, JobBudget budget) {
     /**
      * A stretch is the sweeps between two looks at the clock. With this many matrix entries it takes about 1 ms in C.
      */
@@ -23,31 +26,45 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingMethod method, Task 
     /** When time is up, the rest of the schedule is squeezed into this many stretches, so that reads still end cold. */
     private static final int STRETCHES_TO_HURRY = 16;
 
+    public AnnealingRun(AnnealingKernel kernel, AnnealingMethod method, Task task) {
+        this(kernel, method, task.settings().get(AnnealerSpec.READS), task.seed(), task.budget());
+    }
+
     /**
      * Hands each sample to {@code sink}, one at a time and in no fixed order; the first batch always gives some.
      *
      * @return how many reads had the whole schedule
      */
     public int sample(Consumer<long[]> sink) {
-        int total = task.settings().get(AnnealerSpec.READS);
-        int perBatch = method.readsPerBatch();
-        boolean wide = method.isWide();
+        return sampleBatches((states, first) -> {
+            synchronized (this) {
+                states.forEach(sink);
+            }
+        });
+    }
+
+    /** As {@link #sample}, but hands over a batch's samples and the number of its first read, on the batch's thread. */
+    public int sampleBatches(ObjIntConsumer<List<long[]>> sink) {
+        int perBatch = plan.readsPerBatch();
+        boolean wide = plan.isWide();
         AtomicInteger finished = new AtomicInteger();
-        task.parallel((total - 1) / perBatch + 1, index -> {
-            if (index > 0 && task.shouldStop()) {
+        budget.parallel((reads - 1) / perBatch + 1, index -> {
+            if (index > 0 && budget.isSpent()) {
                 return;
             }
             int first = index * perBatch;
-            ReadBatch reads = new ReadBatch(task.seed(), first, Math.min(perBatch, total - first));
-            try (AnnealingKernel.RunningReads batch = method.kernel(kernel).start(method.model(), wide, reads)) {
-                finished.addAndGet(anneal(batch) ? reads.count() : 0);
-                var states = IntStream.range(0, reads.count())
-                        .mapToObj(read -> method.state(batch.sample(read)))
-                        .toList();
-                synchronized (this) {
-                    states.forEach(sink);
+            int count = Math.min(perBatch, reads - first);
+            List<long[]> initial = plan.initialStates();
+            initial = initial.subList(Math.min(first, initial.size()), Math.min(first + count, initial.size()));
+            List<long[]> states = new ArrayList<>(count);
+            try (AnnealingKernel.RunningReads batch =
+                    plan.kernel(kernel).start(plan.model(), wide, new ReadBatch(seed, first, count, initial))) {
+                finished.addAndGet(anneal(batch) ? count : 0);
+                for (int read = 0; read < count; read++) {
+                    states.add(plan.state(batch.sample(read)));
                 }
             }
+            sink.accept(states, first);
         });
         return finished.get();
     }
@@ -55,22 +72,22 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingMethod method, Task 
     /** Returns whether the reads had the whole schedule. If time was up at the start they did not, because the default
      * beta range may then be an estimate. */
     private boolean anneal(AnnealingKernel.RunningReads batch) {
-        AnnealingSchedule schedule = method.schedule();
+        AnnealingSchedule schedule = plan.schedule();
         int stretch = sweepsPerStretch();
         int done = 0;
-        while (done < schedule.sweeps() && !task.shouldStop()) {
+        while (done < schedule.sweeps() && !budget.isSpent()) {
             int count = Math.min(stretch, schedule.sweeps() - done);
             batch.sweep(schedule.steps(done, done + count, count));
             done += count;
         }
         int left = schedule.sweeps() - done;
-        int hurried = task.budget().cancellation().isRequested() ? 0 : Math.min(left, STRETCHES_TO_HURRY * stretch);
+        int hurried = budget.cancellation().isRequested() ? 0 : Math.min(left, STRETCHES_TO_HURRY * stretch);
         batch.sweep(schedule.steps(done, schedule.sweeps(), hurried));
         return hurried == left && done > 0;
     }
 
     private int sweepsPerStretch() {
-        AnnealingModel model = method.model();
+        AnnealingModel model = plan.model();
         long entries = model.slices()
                 * (ENTRIES_PER_DRAW * model.variables()
                         + model.matrix().entries()

@@ -2,6 +2,7 @@ package io.qgrid.annealer.schedule;
 
 import io.qgrid.annealer.model.AnnealingModel;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleFunction;
 
 /** The temperature and strength of each sweep of a read. */
@@ -20,16 +21,32 @@ public final class AnnealingSchedule {
 
     /** {@code step} maps progress, from 0 to 1, to its level. A lone sweep is the last one, as in dwave-samplers. */
     public AnnealingSchedule(int sweeps, DoubleFunction<Level> step) {
-        int count = Math.min(sweeps, MAX_LEVELS);
+        this(sweeps, Arrays.stream(progress(sweeps)).mapToObj(step).toList());
+    }
+
+    /** Each of the levels gets an equal share of the sweeps. A temperature may be infinite. */
+    public AnnealingSchedule(int sweeps, List<Level> steps) {
         this.sweeps = sweeps;
-        this.levels = new double[2 * count];
-        for (int level = 0; level < count; level++) {
-            Level next = step.apply(count == 1 ? 1 : level / (count - 1.0));
+        this.levels = new double[2 * steps.size()];
+        boolean moderate = true;
+        for (int level = 0; level < steps.size(); level++) {
+            Level next = steps.get(level);
             // A move is accepted if its cost is below -T ln u, and the kernels draw -log2 u.
             levels[2 * level] = next.temperature() * LN_2;
             levels[2 * level + 1] = next.strength();
+            moderate &= (AnnealingModel.isModerate(levels[2 * level]) || Double.isInfinite(next.temperature()))
+                    && AnnealingModel.isModerate(next.strength());
         }
-        this.fitsFloats = Arrays.stream(levels).allMatch(AnnealingModel::isModerate);
+        this.fitsFloats = moderate;
+    }
+
+    /** How far each level is from the first to the last, from 0 to 1, where a schedule has {@code steps} steps. */
+    public static double[] progress(int steps) {
+        double[] progress = new double[Math.min(steps, MAX_LEVELS)];
+        for (int level = 0; level < progress.length; level++) {
+            progress[level] = progress.length == 1 ? 1 : level / (progress.length - 1.0);
+        }
+        return progress;
     }
 
     public int sweeps() {

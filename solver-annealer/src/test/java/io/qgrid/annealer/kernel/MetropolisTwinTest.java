@@ -53,7 +53,7 @@ class MetropolisTwinTest {
     /** Checks every flip of the states that a few hot sweeps pass through. */
     private static void assertCosts(Qubo qubo, boolean wide, double tolerance) {
         RandomStream random = RandomStream.seeded(new ReadBatch(1, 0, 1).streamSeeds(), 0);
-        MetropolisTwin twin = new MetropolisTwin(MetropolisModel.of(qubo, 1), wide, random);
+        MetropolisTwin twin = new MetropolisTwin(MetropolisModel.of(qubo, 1), wide, random, null);
         for (int sweep = 0; sweep < 3; sweep++) {
             BigDecimal energy = qubo.energy(twin.sample());
             for (int j = 0; j < qubo.variables(); j++) {
