@@ -24,6 +24,7 @@ class Source:
     constraints: int = 0
     number: int = 1
     file: str = ""
+    format: str = ""
 
     def __str__(self) -> str:
         return Path(self.file).stem if self.file else f"{self.variant.upper()} ({self.items},{self.constraints})"
@@ -32,6 +33,7 @@ class Source:
 @dataclass(frozen=True)
 class Solution:
     seconds: float
+    cpu_seconds: float
     lowest: str
     details: dict[str, Any]
 
@@ -67,8 +69,8 @@ class Driver:
         return Solution(**self.ask("solve", source, settings, kernel))
 
     def seconds(self, source: Source, settings: Settings, kernel: str = "") -> float:
-        """The median of five solves."""
-        return statistics.median(self.solve(source, settings, kernel).seconds for _ in range(5))
+        """The median processor time of three solves."""
+        return statistics.median(self.solve(source, settings, kernel).cpu_seconds for _ in range(3))
 
     def samples(self, source: Source, settings: Settings, kernel: str = "") -> list[str]:
         return sorted(self.ask("samples", source, settings, kernel))

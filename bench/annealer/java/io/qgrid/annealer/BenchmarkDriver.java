@@ -27,6 +27,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,13 +35,15 @@ import java.util.Objects;
 /** Answers driver.py: a line of JSON in, a line of JSON out. QUBOs use the binary encoding at multiplier 1.02. */
 public final class BenchmarkDriver {
     private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Map<Source, Qubo> QUBOS = new HashMap<>();
 
     /** Instance {@code number}, from 1, of a file or (if that is empty) of the generator. */
-    record Source(String file, String variant, int items, int constraints, int number) {
+    record Source(String file, String format, String variant, int items, int constraints, int number) {
         Qubo qubo() {
             Instance instance = file.isEmpty()
                     ? KnapsackGenerator.generate(Variant.named(variant), items, constraints, number, 1)
-                    : InstanceFiles.read(Path.of(file), null).get(number - 1);
+                    : InstanceFiles.read(Path.of(file), format.isEmpty() ? null : format)
+                            .get(number - 1);
             return Encodings.BINARY.qubo(
                     instance.program(), Penalty.of(Rule.MAX_REVENUE, "1.02").lambdas(instance.program()));
         }
@@ -71,7 +74,7 @@ public final class BenchmarkDriver {
     }
 
     private static Object answer(Request request) {
-        Qubo qubo = request.source().qubo();
+        Qubo qubo = QUBOS.computeIfAbsent(request.source(), Source::qubo);
         return switch (request.action()) {
             case "program" -> program(qubo.program());
             case "matrix" -> matrix(qubo);
@@ -100,9 +103,10 @@ public final class BenchmarkDriver {
         Task task = request.task(qubo);
         Outcome outcome = annealer.solve(task);
         double seconds = task.budget().seconds();
+        double cpuSeconds = task.budget().cpuSeconds();
         Readout readout = Objects.requireNonNull(outcome.readout());
         String lowest = Bits.print(readout.lowest().state(), qubo.variables());
-        return Map.of("seconds", seconds, "lowest", lowest, "details", outcome.details());
+        return Map.of("seconds", seconds, "cpu_seconds", cpuSeconds, "lowest", lowest, "details", outcome.details());
     }
 
     private static Object samples(Request request, Qubo qubo) {
