@@ -40,13 +40,17 @@ compile_kernels() {
       compile "$@" -DISA="$isa" -DPRECISION=$precision -c $kernel.c -o "$work/$kernel-$isa-$precision.o"
     done
   done
+  for bits in 16 32 64; do
+    compile "$@" -DISA="$isa" -DPRECISION=$((bits > 32 ? 64 : 32)) -DFIELD_BITS=$bits -c couplings.c \
+      -o "$work/couplings-$isa-$bits.o"
+  done
 }
 
 compile_kernels baseline
 compile -dM -E arena.c >"$work/macros"
 if grep -q __x86_64__ "$work/macros"; then
   compile_kernels avx2 -mavx2 -mfma
-  compile_kernels avx512 -mavx512f -mavx512dq -mavx512vl -mfma
+  compile_kernels avx512 -mavx512f -mavx512bw -mavx512dq -mavx512vl -mfma
 fi
 platform=$(dirname "$java_home"/include/*/jni_md.h)
 compile -Wno-unused-parameter -isystem "$java_home/include" -isystem "$platform" \

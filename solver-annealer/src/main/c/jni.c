@@ -7,19 +7,24 @@
 
 #define NATIVE(type, name) JNIEXPORT type JNICALL Java_io_qgrid_annealer_kernel_NativeAnnealingKernel_##name
 
+// One instruction set's kernels, by the width of their numbers.
+struct kernels {
+    const struct kernel *metropolis[2], *slack_free[2], *couplings[3];
+};
+
 #define DECLARE(isa)                                                                                                   \
     extern const struct kernel metropolis_##isa##_32, metropolis_##isa##_64, slack_free_##isa##_32,                    \
-        slack_free_##isa##_64
+        slack_free_##isa##_64, couplings_##isa##_16, couplings_##isa##_32, couplings_##isa##_64
 #define VARIANTS(isa)                                                                                                  \
-    {&metropolis_##isa##_32, &metropolis_##isa##_64}, {&slack_free_##isa##_32, &slack_free_##isa##_64},
+    {&metropolis_##isa##_32, &metropolis_##isa##_64}, {&slack_free_##isa##_32, &slack_free_##isa##_64},                \
+        {&couplings_##isa##_16, &couplings_##isa##_32, &couplings_##isa##_64},
 
 DECLARE(baseline);
 DECLARE(avx2);
 DECLARE(avx512);
 
-// By instruction set, in the order of NativeAnnealingKernel.INSTRUCTION_SETS; then by whether slack-free; then by
-// whether wide.
-static const struct kernel *const KERNELS[][2][2] = {
+// In the order of NativeAnnealingKernel.INSTRUCTION_SETS.
+static const struct kernels KERNELS[] = {
     {VARIANTS(baseline)},
 #ifdef __x86_64__
     {VARIANTS(avx2)},
@@ -71,12 +76,39 @@ static void *copy_doubles(JNIEnv *env, struct arena *arena, jdoubleArray array) 
     return copy;
 }
 
+static bool fields_fit_16_bits(const struct model *model) {
+    const struct products *products = &model->products;
+    for (size_t j = 0; j < model->variables; j++) {
+        int64_t least = (int64_t)base_field(model, j), most = least;
+        for (int32_t k = products->start[j]; k < products->start[j + 1]; k++) {
+            const int64_t coupling = (int64_t)products->coefficient[k];
+            least += coupling < 0 ? coupling : 0;
+            most += coupling > 0 ? coupling : 0;
+        }
+        if (least < INT16_MIN || most > INT16_MAX) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static const struct kernel *kernel_for(const struct kernels *kernels, const struct model *model, bool slack_free,
+                                       bool wide) {
+    if (slack_free) {
+        return kernels->slack_free[wide];
+    }
+    if (model->products.start[model->variables] == 0) {
+        return kernels->metropolis[wide];
+    }
+    return kernels->couplings[wide ? 2 : fields_fit_16_bits(model) ? 0 : 1];
+}
+
 // How many of the instruction sets, from the baseline up, this CPU and its operating system support.
 NATIVE(jint, supportedInstructionSets)(JNIEnv *env, jclass type) {
 #ifdef __x86_64__
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        const bool avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
-                            __builtin_cpu_supports("avx512vl");
+        const bool avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+                            __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl");
         return avx512 ? 3 : 2;
     }
 #endif
@@ -118,7 +150,7 @@ NATIVE(jlong, open)
         .initial_bits = copy_longs(env, &arena, initial_bits),
     };
     if (!arena.exhausted) {
-        const struct kernel *kernel = KERNELS[instruction_set][slack_free][wide];
+        const struct kernel *kernel = kernel_for(&KERNELS[instruction_set], &model, slack_free, wide);
         *session = (struct session){.model = model, .kernel = kernel, .bits = bits, .words = words};
         session->batch = kernel->start(&arena, &session->model, wanted);
     }

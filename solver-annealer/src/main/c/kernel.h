@@ -25,6 +25,12 @@ struct model {
     struct products products;
 };
 
+// A variable's field while no bit is set, in the couplings' unit: its bias, unless terms may have made that a fraction.
+static inline double base_field(const struct model *model, size_t j) {
+    const double units = model->terms > 0 ? 0 : model->bias[j] / model->products.unit;
+    return (double)(int64_t)(units + (units < 0 ? -0.5 : 0.5));
+}
+
 // One sweep's place in the schedule; see AnnealingSchedule.java.
 struct step {
     double temperature, strength;

@@ -6,15 +6,24 @@ import io.qgrid.program.Bits;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The twin of metropolis.c, which gives the formulas. */
+/** The twin of metropolis.c and couplings.c, which give the formulas. */
 final class MetropolisTwin extends KernelTwin {
     /** For each slice and variable, the change that a flip makes: +1 or -1. */
     private final byte[][] direction;
 
     private final double[][] residual;
 
+    /** What costs and temperatures are divided by. */
+    private final double unit;
+
+    /** Whether a bias is added to the couplings exactly, before their sum is rounded. */
+    private final boolean hasWholeBias;
+
     MetropolisTwin(AnnealingModel model, boolean wide, RandomStream random, long @Nullable [] initialState) {
         super(model, wide, random);
+        boolean hasCouplings = model.products().entries() > 0;
+        unit = hasCouplings ? model.products().unit() : 1;
+        hasWholeBias = hasCouplings && model.terms().length == 0;
         direction = new byte[model.slices()][model.variables()];
         residual = new double[model.slices()][model.terms().length];
         for (int slice = 0; slice < model.slices(); slice++) {
@@ -34,7 +43,7 @@ final class MetropolisTwin extends KernelTwin {
         for (int slice = 0; slice < direction.length; slice++) {
             for (int j = 0; j < model.variables(); j++) {
                 int s = direction[slice][j];
-                if (accepts(flipCost(slice, j, coupling), temperature)) {
+                if (accepts(costInUnits(slice, j, coupling / unit), temperature / unit)) {
                     direction[slice][j] = (byte) -s;
                     shift(residual[slice], j, s);
                 }
@@ -47,16 +56,22 @@ final class MetropolisTwin extends KernelTwin {
         return bits(direction[0]);
     }
 
-    /** The change of energy if variable j flips in one slice, where {@code coupling} ties neighbouring slices. */
-    double flipCost(int slice, int j, double coupling) {
+    /** The change of energy if variable j flips, in a model of one slice. */
+    double flipCost(int j) {
+        return unit * costInUnits(0, j, 0);
+    }
+
+    /** {@code coupling} ties neighbouring slices. */
+    private double costInUnits(int slice, int j, double coupling) {
         int slices = direction.length;
         int s = direction[slice][j];
-        double cost = s * round(model.bias()[j]);
+        double field = couplingsToSetBits(j, direction[slice]);
+        double bias = model.bias()[j] / unit;
+        double cost = s * round(hasWholeBias ? field + Math.rint(bias) : round(field) + round(bias));
         if (slices > 1) {
             int beside = direction[(slice + slices - 1) % slices][j] + direction[(slice + 1) % slices][j];
             cost = round(s * round(coupling) * beside + cost);
         }
-        cost = round(cost + s * couplingsToSetBits(j, direction[slice]));
         return plusPenalties(cost, j, s, residual[slice]);
     }
 
@@ -66,7 +81,7 @@ final class MetropolisTwin extends KernelTwin {
         for (int k = products.start()[j]; k < products.start()[j + 1]; k++) {
             sum += state[products.neighbour()[k]] < 0 ? products.coefficient()[k] : 0;
         }
-        return round(round(products.unit()) * sum);
+        return sum;
     }
 
     /**
@@ -86,7 +101,7 @@ final class MetropolisTwin extends KernelTwin {
                 sum += a * d[term[k]];
                 norm += a * a;
             }
-            cost = round(cost + round(round(2 * weight) * (s * sum + norm / 2)));
+            cost = round(cost + round(round(2 * weight / unit) * (s * sum + norm / 2)));
         }
         return cost;
     }

@@ -16,6 +16,9 @@ public final class MetropolisModel {
      */
     private static final double MAX_FIELD_UNITS = 1 << 16;
 
+    /** Without terms a flip's cost is summed in 32 bits, and rounded only when nothing is left to cancel. */
+    private static final double MAX_UNPENALISED_FIELD_UNITS = 1 << 30;
+
     /** Penalties of up to this many units leave a float 4 bits for the fractions of a unit when they cancel. */
     private static final double MAX_CANCELLING_UNITS = 1 << 20;
 
@@ -34,8 +37,10 @@ public final class MetropolisModel {
                 .toArray(AnnealingTerm[]::new);
         ProductMatrix products = ProductMatrix.of(qubo.variables(), program.objective());
         double[] bias = program.isPacking() ? biasInDoubles(qubo) : exactBias(qubo);
+        double maxField = products.unit()
+                * (terms.isEmpty() && products.entries() > 0 ? MAX_UNPENALISED_FIELD_UNITS : MAX_FIELD_UNITS);
         boolean fitsFloats = IntStream.range(0, bias.length)
-                        .allMatch(j -> Math.abs(bias[j]) + products.magnitude(j) <= MAX_FIELD_UNITS * products.unit())
+                        .allMatch(j -> Math.abs(bias[j]) + products.magnitude(j) <= maxField)
                 && Arrays.stream(penalties).allMatch(penalty -> AnnealingModel.isModerate(penalty.quadratic()))
                 && penaltiesFitFloats(
                         matrix,

@@ -44,9 +44,8 @@ public final class PlainQubo {
         }
         double exactUnit = largestFlip == 0 ? 1 : Math.min(lowestBit(linear), lowestBit(couplings.coefficient()));
         double narrowUnit = Math.max(exactUnit, Math.scalb(1.0, Math.getExponent(largestFlip) + 1 - NARROW_BITS));
-        boolean fitsFloats = (narrowUnit == exactUnit || narrowUnit / 2 <= tolerance)
-                && largestFlip < 65536 * narrowUnit
-                && AnnealingModel.isModerate(narrowUnit);
+        boolean fitsFloats =
+                (narrowUnit == exactUnit || narrowUnit / 2 <= tolerance) && AnnealingModel.isModerate(narrowUnit);
         double unit = fitsFloats ? narrowUnit : Math.scalb(1.0, Math.getExponent(largestFlip) + 1 - WIDE_BITS);
         double[] bias = inUnits(linear, unit);
         for (int j = 0; j < bias.length; j++) {

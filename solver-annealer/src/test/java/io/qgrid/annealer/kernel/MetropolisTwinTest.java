@@ -15,6 +15,7 @@ import io.qgrid.qubo.Qubo;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -32,10 +33,23 @@ class MetropolisTwinTest {
     }
 
     @Test
-    void floatsAreChosenOnlyWhereTheyResolveTheObjectivesUnit() {
+    void besideTermsFloatsAreChosenOnlyWhereTheyResolveTheObjectivesUnit() {
+        Row row = new Row("a", new int[] {0, 1}, new long[] {1, 1}, 1, 1, Row.Slack.NONE, false);
+        for (long largest = 1; largest < 1e11; largest *= 4) {
+            Qubo qubo = Encodings.BINARY.qubo(Tasks.ring(21, 10, largest, row), Lambdas.of(BigDecimal.ONE));
+            assertCosts(qubo, !MetropolisModel.of(qubo, 1).fitsFloats(), 0.001);
+        }
+    }
+
+    @Test
+    void withoutTermsACostIsSummedExactlyAndRoundedOnce() {
         for (long largest = 1; largest < 1e11; largest *= 4) {
             Qubo qubo = Qubo.unpenalised(Tasks.ring(21, 10, largest));
-            assertCosts(qubo, !MetropolisModel.of(qubo, 1).fitsFloats(), 0.001);
+            boolean wide = !MetropolisModel.of(qubo, 1).fitsFloats();
+            forEachFlip(qubo, wide, (cost, exact) -> {
+                long units = exact.movePointRight(1).longValueExact();
+                assertThat(cost).isEqualTo(0.1 * (wide ? (double) units : (float) units), within(0.0));
+            });
         }
     }
 
@@ -50,8 +64,12 @@ class MetropolisTwinTest {
         assertCosts(qubo, !MetropolisModel.of(qubo, 1).fitsFloats(), 0.001);
     }
 
-    /** Checks every flip of the states that a few hot sweeps pass through. */
     private static void assertCosts(Qubo qubo, boolean wide, double tolerance) {
+        forEachFlip(qubo, wide, (cost, exact) -> assertThat(cost).isCloseTo(exact.doubleValue(), within(tolerance)));
+    }
+
+    /** Gives the twin's cost and the exact one of every flip of the states that a few hot sweeps pass through. */
+    private static void forEachFlip(Qubo qubo, boolean wide, BiConsumer<Double, BigDecimal> check) {
         RandomStream random = RandomStream.seeded(new ReadBatch(1, 0, 1).streamSeeds(), 0);
         MetropolisTwin twin = new MetropolisTwin(MetropolisModel.of(qubo, 1), wide, random, null);
         for (int sweep = 0; sweep < 3; sweep++) {
@@ -59,8 +77,7 @@ class MetropolisTwinTest {
             for (int j = 0; j < qubo.variables(); j++) {
                 long[] flipped = twin.sample();
                 Bits.set(flipped, j, !Bits.get(flipped, j));
-                assertThat(twin.flipCost(0, j, 0))
-                        .isCloseTo(qubo.energy(flipped).subtract(energy).doubleValue(), within(tolerance));
+                check.accept(twin.flipCost(j), qubo.energy(flipped).subtract(energy));
             }
             twin.sweep(10, 0);
         }

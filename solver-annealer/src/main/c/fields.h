@@ -1,0 +1,147 @@
+// Fields and bits of a pack of reads. A variable's field is the sum of its couplings to the bits that are set, a whole
+// number. FIELD_BITS chooses how it is held: 16 or 32 beside floats, or 64, which is a double. Narrow fields take fewer
+// vectors, and the sums are exact at every width.
+#ifndef QGRID_FIELDS_H
+#define QGRID_FIELDS_H
+
+#include <string.h>
+
+#include "lanes.h"
+
+// Whole fields are unsigned, so that a partial sum may wrap around.
+#if FIELD_BITS == 16
+typedef uint16_t field;
+#define FIELD_TYPE epi16
+#elif FIELD_BITS == 32
+typedef uint32_t field;
+#define FIELD_TYPE epi32
+#else
+typedef double field;
+#define FIELD_TYPE pd
+#endif
+
+enum { FIELD_WIDTH = VECTOR_BYTES / sizeof(field), PARTS = PACK_READS / FIELD_WIDTH };
+#define EACH_PART(h) _Pragma("GCC unroll 4") for (size_t h = 0; h < PARTS; h++)
+
+typedef field fields __attribute__((vector_size(VECTOR_BYTES)));
+typedef fields field_pack[PARTS];
+
+// One bit for each lane of a vector of fields. AVX-512 adds under a mask of single bits, so that the bits of thousands
+// of variables fit the first-level cache. Elsewhere a bit fills its lane.
+#if VECTOR_BYTES < 64
+typedef __typeof__((fields){0} < (fields){0}) flags;
+#elif FIELD_BITS == 16
+typedef __mmask32 flags;
+#elif FIELD_BITS == 32
+typedef __mmask16 flags;
+#else
+typedef __mmask8 flags;
+#endif
+
+struct bits {
+    flags part[PARTS];
+};
+
+INLINE field whole_field(double value) {
+    return FIELD_BITS == 64 ? (field)value : (field)(int64_t)value;
+}
+
+INLINE fields splat_field(field value) {
+    return value - (fields){0};
+}
+
+// sum + value where the flag is set, and sum elsewhere.
+INLINE fields plus_where(flags condition, fields sum, fields value) {
+#if VECTOR_BYTES < 64
+    return sum + (fields)(condition & (flags)value);
+#elif FIELD_BITS == 64
+    return _mm512_mask_add_pd(sum, condition, sum, value);
+#else
+    return (fields)JOIN(_mm512_mask, add, FIELD_TYPE)((__m512i)sum, condition, (__m512i)sum, (__m512i)value);
+#endif
+}
+
+// Vector v of a pack.
+INLINE reals as_reals(const field_pack values, size_t v) {
+#if FIELD_BITS == 16 && VECTOR_BYTES == 64
+    const __m512i both = (__m512i)values[v / 2];
+    return _mm512_cvtepi32_ps(
+        _mm512_cvtepi16_epi32(v % 2 ? _mm512_extracti64x4_epi64(both, 1) : _mm512_castsi512_si256(both)));
+#elif FIELD_BITS == 16 && VECTOR_BYTES == 32
+    const __m256i both = (__m256i)values[v / 2];
+    return _mm256_cvtepi32_ps(
+        _mm256_cvtepi16_epi32(v % 2 ? _mm256_extracti128_si256(both, 1) : _mm256_castsi256_si128(both)));
+#elif FIELD_BITS == 16
+    const fields both = values[v / 2];
+    const fields twice = v % 2 ? __builtin_shufflevector(both, both, 4, 4, 5, 5, 6, 6, 7, 7)
+                               : __builtin_shufflevector(both, both, 0, 0, 1, 1, 2, 2, 3, 3);
+    return __builtin_convertvector((integers)twice >> 16, reals);
+#elif FIELD_BITS == 32
+    return __builtin_convertvector((integers)values[v], reals);
+#else
+    return values[v];
+#endif
+}
+
+// The lanes in which a < b.
+INLINE struct bits below(const pack a, const pack b) {
+    struct bits bits;
+    EACH_PART(h) {
+#if VECTOR_BYTES == 64 && FIELD_BITS == 16
+        bits.part[h] = _mm512_kunpackw(_mm512_cmp_ps_mask(a[2 * h + 1], b[2 * h + 1], _CMP_LT_OQ),
+                                       _mm512_cmp_ps_mask(a[2 * h], b[2 * h], _CMP_LT_OQ));
+#elif VECTOR_BYTES == 64
+        bits.part[h] = JOIN(_mm512_cmp, X86_TYPE, mask)(a[h], b[h], _CMP_LT_OQ);
+#elif VECTOR_BYTES == 32 && FIELD_BITS == 16
+        const __m256i packed =
+            _mm256_packs_epi32((__m256i)(a[2 * h] < b[2 * h]), (__m256i)(a[2 * h + 1] < b[2 * h + 1]));
+        bits.part[h] = (flags)_mm256_permute4x64_epi64(packed, _MM_SHUFFLE(3, 1, 2, 0));
+#elif FIELD_BITS == 16
+        bits.part[h] = __builtin_shufflevector((flags)(a[2 * h] < b[2 * h]), (flags)(a[2 * h + 1] < b[2 * h + 1]), 0, 2,
+                                               4, 6, 8, 10, 12, 14);
+#else
+        bits.part[h] = (flags)(a[h] < b[h]);
+#endif
+    }
+    return bits;
+}
+
+// The change that flipping each bit makes: +1 for a 0, -1 for a 1.
+INLINE void directions(const struct bits *bits, pack s) {
+#if VECTOR_BYTES == 64
+    EACH_VECTOR(v) {
+        const flags own = (flags)(bits->part[v * PARTS / PACK] >> v * WIDTH % FIELD_WIDTH);
+        s[v] = X86(mask_blend)((__typeof__(JOIN(_mm512_cmp, X86_TYPE, mask)(s[v], s[v], 0)))own, splat(1), splat(-1));
+    }
+#else
+    field_pack whole;
+    EACH_PART(h) {
+        whole[h] = plus_where(bits->part[h], splat_field(1), splat_field(whole_field(-2)));
+    }
+    EACH_VECTOR(v) {
+        s[v] = as_reals(whole, v);
+    }
+#endif
+}
+
+INLINE bool any_bit(const struct bits *bits) {
+    flags all = bits->part[0];
+    EACH_PART(h) {
+        all |= bits->part[h];
+    }
+#if VECTOR_BYTES == 64
+    return all != 0;
+#else
+    return any((mask)all);
+#endif
+}
+
+INLINE bool bit_of(const struct bits *bits, size_t read) {
+#if VECTOR_BYTES == 64
+    return bits->part[read / FIELD_WIDTH] >> read % FIELD_WIDTH & 1;
+#else
+    return bits->part[read / FIELD_WIDTH][read % FIELD_WIDTH] != 0;
+#endif
+}
+
+#endif
