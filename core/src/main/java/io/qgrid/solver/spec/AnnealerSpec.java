@@ -11,6 +11,7 @@ public record AnnealerSpec() implements SolverSpec {
     public static final String SA = "sa";
     public static final String SLACK_FREE = "slack-free";
     public static final String SQA = "sqa";
+    public static final String KEEP = "keep";
 
     public static final Setting<String> METHOD =
             Setting.choice("method", "how to anneal", SA, SLACK_FREE, SQA).byDefault(SA);
@@ -20,6 +21,8 @@ public record AnnealerSpec() implements SolverSpec {
             "sweeps", "passes over all variables in a read (default: 1000; slack-free 5000)", 1, 1_000_000_000);
     public static final Setting<List<Double>> BETA_RANGE = Setting.decimals(
             "beta-range", "first and last inverse temperature (default: from the QUBO's scale)", 1e-39, 1e39);
+    public static final Setting<String> ONE_HOT_ROWS = Setting.choice(
+            "one-hot-rows", "slack-free only: how one-hot rows are upheld (default: keep)", KEEP, "penalty");
     public static final Setting<Integer> SLICES =
             Setting.whole("slices", "sqa only: imaginary-time (Trotter) slices (default: 8)", 2, 256);
     public static final Setting<List<Double>> FIELD_RANGE = Setting.decimals(
@@ -37,26 +40,40 @@ public record AnnealerSpec() implements SolverSpec {
 
     @Override
     public List<Setting<?>> settings() {
-        return List.of(METHOD, READS, SWEEPS, BETA_RANGE, SLICES, FIELD_RANGE, Setting.TIME_LIMIT, Setting.THREADS);
+        return List.of(
+                METHOD,
+                READS,
+                SWEEPS,
+                BETA_RANGE,
+                ONE_HOT_ROWS,
+                SLICES,
+                FIELD_RANGE,
+                Setting.TIME_LIMIT,
+                Setting.THREADS);
     }
 
     @Override
     public Settings complete(Settings settings) {
         settings.find(BETA_RANGE).ifPresent(AnnealerSpec::checkBetaRange);
         settings.find(FIELD_RANGE).ifPresent(AnnealerSpec::checkFieldRange);
-        String method = settings.get(METHOD);
-        for (Setting<?> quantum : List.of(SLICES, FIELD_RANGE)) {
-            if (!method.equals(SQA) && settings.find(quantum).isPresent()) {
-                throw new InputException(
-                        quantum.name(),
-                        "applies only to method sqa, not " + method + "; remove it, or give sqa an entry of its own");
-            }
-        }
-        return switch (method) {
+        checkOnlyFor(SLACK_FREE, ONE_HOT_ROWS, settings);
+        checkOnlyFor(SQA, SLICES, settings);
+        checkOnlyFor(SQA, FIELD_RANGE, settings);
+        return switch (settings.get(METHOD)) {
             case SLACK_FREE -> withEffort(settings, "128", "5000");
             case SQA -> withEffort(settings, "1000", "1000").withDefault(SLICES, "8");
             default -> withEffort(settings, "1000", "1000");
         };
+    }
+
+    private static void checkOnlyFor(String own, Setting<?> setting, Settings settings) {
+        String method = settings.get(METHOD);
+        if (!method.equals(own) && settings.find(setting).isPresent()) {
+            throw new InputException(
+                    setting.name(),
+                    "applies only to method " + own + ", not " + method + "; remove it, or give " + own
+                            + " an entry of its own");
+        }
     }
 
     private static Settings withEffort(Settings settings, String reads, String sweeps) {
