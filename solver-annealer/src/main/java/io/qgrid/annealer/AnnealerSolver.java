@@ -45,17 +45,13 @@ public final class AnnealerSolver implements Solver {
     @Override
     public Optional<String> refusal(Qubo qubo, Settings settings) {
         boolean slackFree = settings.get(AnnealerSpec.METHOD).equals(AnnealerSpec.SLACK_FREE);
-        if (slackFree && !qubo.program().isPacking()) {
-            return Optional.of("slack-free takes only packing programs, such as knapsacks: a linear objective that no"
-                    + " variable makes worse, and rows with positive coefficients and only an upper bound;"
-                    + " use method sa or sqa");
-        }
+        int readsPerBatch = slackFree && !qubo.program().isPacking() ? 1 : ReadBatch.PER_BATCH;
         long valuesPerRead = slackFree
                 ? 2L * qubo.program().decisions() + 4L * qubo.rows().size()
                 : (long) settings.find(AnnealerSpec.SLICES).orElse(1)
                         * (qubo.variables() + qubo.terms().size());
         int couplings = qubo.products().size();
-        long bytes = valuesPerRead * ReadBatch.PER_BATCH * Double.BYTES + couplings * BYTES_PER_COUPLING;
+        long bytes = valuesPerRead * readsPerBatch * Double.BYTES + couplings * BYTES_PER_COUPLING;
         if (bytes <= MAX_BATCH_BYTES) {
             return Optional.empty();
         }

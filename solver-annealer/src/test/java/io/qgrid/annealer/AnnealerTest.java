@@ -47,6 +47,7 @@ class AnnealerTest {
                 "beta-range=0,1 | beta-range: '0' is not a number from",
                 "slices=4 | slices: applies only to method sqa",
                 "method=slack-free field-range=2,1 | field-range: applies only to method sqa",
+                "one-hot-rows=keep | one-hot-rows: applies only to method slack-free, not sa",
                 "method=sqa field-range=1,2 | the strong field and then the weak",
                 "method=sqa slices=1 | slices: '1' is not a whole number from 2"
             })

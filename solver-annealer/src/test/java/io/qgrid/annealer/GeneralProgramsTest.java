@@ -2,8 +2,6 @@ package io.qgrid.annealer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.qgrid.encoding.Encodings;
-import io.qgrid.penalty.Lambdas;
 import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Sense;
 import io.qgrid.qubo.Qubo;
@@ -23,7 +21,7 @@ import org.junit.jupiter.params.provider.FieldSource;
 /** Programs that are no knapsacks. */
 class GeneralProgramsTest {
     private static final String ENCODINGS = "io.qgrid.annealer.Tasks#ENCODINGS";
-    private static final String GENERAL_METHODS = "io.qgrid.annealer.Tasks#GENERAL_METHODS";
+    private static final String METHODS = "io.qgrid.annealer.Tasks#METHODS";
 
     @ParameterizedTest
     @FieldSource(ENCODINGS)
@@ -57,25 +55,8 @@ class GeneralProgramsTest {
         }
     }
 
-    @Test
-    void slackFreeSkipsOtherProgramsAndNamesTheMethodsThatTakeThem() {
-        List<BinaryProgram> programs = List.of(
-                Tasks.ring(3, 1, 5),
-                Programs.linear(Sense.MAX, new long[] {1, -1}, new long[] {1, 1, 0, 1})
-                        .program(),
-                Programs.linear(Sense.MAX, new long[] {1, 1}, new long[] {1, 1, 1, 2})
-                        .program(),
-                Programs.linear(Sense.MAX, new long[] {1, 1}, new long[] {1, -1, -1, 0})
-                        .program());
-        for (BinaryProgram program : programs) {
-            Qubo qubo = Encodings.BINARY.qubo(program, Lambdas.of(BigDecimal.ONE));
-            assertThat(refusal(qubo, "method=slack-free"))
-                    .hasValueSatisfying(reason -> assertThat(reason).contains("packing", "use method sa or sqa"));
-        }
-    }
-
     @ParameterizedTest
-    @FieldSource(GENERAL_METHODS)
+    @FieldSource(METHODS)
     void largeSparseAndDenseQubosAreAnnealed(String method) {
         for (BinaryProgram program : List.of(Tasks.ring(20_000, 2, 100), Tasks.ring(501, 250, 100))) {
             Qubo qubo = Qubo.unpenalised(program);

@@ -9,7 +9,8 @@ import io.qgrid.solver.spec.AnnealerSpec;
 public interface AnnealingMethod extends AnnealingPlan {
     static AnnealingMethod of(Task task) {
         return switch (task.settings().get(AnnealerSpec.METHOD)) {
-            case AnnealerSpec.SLACK_FREE -> SlackFreeAnnealing.of(task);
+            case AnnealerSpec.SLACK_FREE ->
+                task.qubo().program().isPacking() ? SlackFreeAnnealing.of(task) : SlackFreeWalk.of(task);
             case AnnealerSpec.SQA -> QuantumAnnealing.of(task);
             default -> ThermalAnnealing.of(task);
         };

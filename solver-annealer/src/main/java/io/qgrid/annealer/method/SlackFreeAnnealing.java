@@ -11,8 +11,8 @@ import io.qgrid.solver.Task;
 import io.qgrid.solver.spec.AnnealerSpec;
 
 /**
- * Method {@code slack-free}: minimises a packing program's QUBO over the decision bits, with the slack bits always at
- * their best.
+ * The fast path of method {@code slack-free}: minimises a packing program's QUBO over the decision bits, with the slack
+ * bits always at their best.
  *
  * <p>Under the full penalty a read can hardly get from one good choice to another, since the way leads through choices
  * that break a row. So a move is charged at most {@code strength * price * pressure * |load - bound|} for a constraint.
@@ -31,7 +31,7 @@ record SlackFreeAnnealing(Qubo qubo, AnnealingModel model, AnnealingSchedule sch
     private static final GeometricRamp STRENGTH = new GeometricRamp(1, 4);
 
     /** After this share of the sweeps, the strength rises until moves are charged the full penalty. */
-    private static final double SOFT_SHARE = 0.95;
+    static final double SOFT_SHARE = 0.95;
 
     static SlackFreeAnnealing of(Task task) {
         BinaryProgram program = task.qubo().program();

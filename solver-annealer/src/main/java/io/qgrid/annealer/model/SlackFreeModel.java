@@ -22,16 +22,12 @@ public final class SlackFreeModel {
     public static AnnealingModel of(Qubo qubo) {
         BinaryProgram program = qubo.program();
         if (!program.isPacking()) {
-            throw new IllegalArgumentException("slack-free takes only packing programs");
+            throw new IllegalArgumentException("the slack-free kernels take only packing programs");
         }
         List<EncodedRow> constraints = qubo.rows();
-        List<TermMatrix.TermRow> rows = constraints.stream()
-                .map(EncodedRow::row)
-                .map(constraint -> new TermMatrix.TermRow(constraint.variables(), constraint.coefficients()))
-                .toList();
-        TermMatrix matrix = TermMatrix.of(program.decisions(), rows);
-        double[] bias = new double[program.decisions()];
-        Arrays.setAll(bias, j -> qubo.bias(j).doubleValue());
+        AnnealingModel layout = withoutTerms(qubo, constraints);
+        TermMatrix matrix = layout.matrix();
+        double[] bias = layout.bias();
         double meanValue = meanValue(program);
         AnnealingTerm[] terms = new AnnealingTerm[constraints.size()];
         boolean fitsFloats = Arrays.stream(program.objective().linear()).sum() <= MAX_VALUE_UNITS;
@@ -44,8 +40,21 @@ public final class SlackFreeModel {
                     && AnnealingModel.isModerate(term.linear())
                     && AnnealingModel.isModerate(term.surcharge());
         }
-        ProductMatrix products = ProductMatrix.of(bias.length, program.objective());
-        return new AnnealingModel(true, 1, bias.length, bias, products, matrix, terms, fitsFloats);
+        return new AnnealingModel(true, 1, bias.length, bias, layout.products(), matrix, terms, fitsFloats);
+    }
+
+    /** Any program's objective, and the coefficients of some of its rows. The penalties are left to the caller. */
+    public static AnnealingModel withoutTerms(Qubo qubo, List<EncodedRow> constraints) {
+        int decisions = qubo.program().decisions();
+        List<TermMatrix.TermRow> rows = constraints.stream()
+                .map(EncodedRow::row)
+                .map(constraint -> new TermMatrix.TermRow(constraint.variables(), constraint.coefficients()))
+                .toList();
+        double[] bias = new double[decisions];
+        Arrays.setAll(bias, j -> qubo.bias(j).doubleValue());
+        ProductMatrix products = ProductMatrix.of(decisions, qubo.program().objective());
+        return new AnnealingModel(
+                true, 1, decisions, bias, products, TermMatrix.of(decisions, rows), new AnnealingTerm[0], false);
     }
 
     /** The mean of the objective's positive coefficients, or its smallest unit if it has none. */
