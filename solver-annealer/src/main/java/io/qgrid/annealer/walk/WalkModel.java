@@ -86,7 +86,7 @@ record WalkModel(
     int relativeEntries(int bit) {
         int[] column = matrix().columnStart();
         int[] coupled = layout.products().start();
-        long own = column[bit + 1] - column[bit] + coupled[bit + 1] - coupled[bit];
+        long own = (long) column[bit + 1] - column[bit] + coupled[bit + 1] - coupled[bit];
         return (int)
                 (own * linear.length / (matrix().entries() + layout.products().entries()));
     }

@@ -19,7 +19,7 @@ final class WalkRandom {
 
     /** From 0 up to, but not including, the bound. */
     int below(int bound) {
-        return (int) ((source.nextLong() >>> 32) * bound >>> 32);
+        return (int) (((source.nextLong() >>> 32) * bound) >>> 32);
     }
 
     /** As {@link #below}, but never {@code excluded}. The bound is at least 2. */
