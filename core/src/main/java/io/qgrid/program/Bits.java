@@ -1,5 +1,7 @@
 package io.qgrid.program;
 
+import java.util.List;
+
 /** States as packed words: variable {@code j} is bit {@code j % 64} of word {@code j / 64}. */
 public final class Bits {
     private Bits() {}
@@ -24,6 +26,18 @@ public final class Bits {
             sum += coefficients[k] & -(state[variable >>> 6] >>> variable & 1);
         }
         return sum;
+    }
+
+    /** Up to 64 states by variable: bit r of word j is variable j of state r. */
+    public static long[] byVariable(List<long[]> states, int variables) {
+        long[] words = new long[variables];
+        for (int r = 0; r < states.size(); r++) {
+            long[] state = states.get(r);
+            for (int j = 0; j < variables; j++) {
+                words[j] |= (state[j >>> 6] >>> j & 1) << r;
+            }
+        }
+        return words;
     }
 
     /** The first {@code count} variables as 0s and 1s, first variable first. */

@@ -2,6 +2,7 @@ package io.qgrid.program;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.LongStream;
 
 /**
@@ -15,13 +16,31 @@ import java.util.stream.LongStream;
  * @param constant in the units and the sense of the value, which leaves it out
  */
 public record Objective(long[] linear, Products products, int scale, Sense sense, long constant) {
+    /** Summing products for many states together has a fixed cost of about this many summands. */
+    private static final int MIN_SUMMANDS_TOGETHER = 1 << 14;
+
     public static Objective maximise(long[] linear, int scale) {
         return new Objective(linear, Products.NONE, scale, Sense.MAX, 0);
     }
 
     /** The value of a state's decision bits. */
     public long value(long[] state) {
-        long sum = products.sum(state);
+        return linearValue(state) + products.sum(state);
+    }
+
+    /** The values of up to 64 states. With many products this is far quicker than taking them one by one. */
+    public long[] values(List<long[]> states) {
+        boolean together = products.size() * (long) states.size() > MIN_SUMMANDS_TOGETHER;
+        long[] sums = together ? products.sums(Bits.byVariable(states, linear.length)) : new long[0];
+        long[] values = new long[states.size()];
+        for (int r = 0; r < values.length; r++) {
+            values[r] = together ? linearValue(states.get(r)) + sums[r] : value(states.get(r));
+        }
+        return values;
+    }
+
+    private long linearValue(long[] state) {
+        long sum = 0;
         for (int j = 0; j < linear.length; j++) {
             sum += linear[j] & -(state[j >>> 6] >>> j & 1);
         }

@@ -18,4 +18,25 @@ public record Products(int[] first, int[] second, long[] coefficients) {
         }
         return sum;
     }
+
+    /**
+     * The sums of 64 states, given as {@link Bits#byVariable}. Each byte of a pair's word says which of eight states
+     * have both bits, so the coefficients are first added up by the value of each byte.
+     */
+    long[] sums(long[] byVariable) {
+        long[] byByte = new long[Long.BYTES << Byte.SIZE];
+        for (int k = 0; k < coefficients.length; k++) {
+            long both = byVariable[first[k]] & byVariable[second[k]];
+            for (int b = 0; b < Long.BYTES; b++) {
+                byByte[b << Byte.SIZE | ((int) (both >>> b * Byte.SIZE) & 0xff)] += coefficients[k];
+            }
+        }
+        long[] sums = new long[Long.SIZE];
+        for (int r = 0; r < sums.length; r++) {
+            for (int value = 0; value <= 0xff; value++) {
+                sums[r] += byByte[r / Byte.SIZE << Byte.SIZE | value] * (value >> r % Byte.SIZE & 1);
+            }
+        }
+        return sums;
+    }
 }

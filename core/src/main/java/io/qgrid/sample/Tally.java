@@ -1,10 +1,10 @@
 package io.qgrid.sample;
 
-import io.qgrid.program.BinaryProgram;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.qubo.Term;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +46,22 @@ public final class Tally {
 
     /** Counts a state {@code count} times. Bits past the last variable must be 0. The array may be reused. */
     public Tally add(long[] state, long count) {
-        BinaryProgram program = qubo.program();
-        long value = program.value(state);
-        boolean feasible = program.isFeasible(state);
+        return add(state, count, qubo.program().value(state));
+    }
+
+    /** Counts each state once. */
+    public void addAll(List<long[]> states) {
+        for (int from = 0; from < states.size(); from += Long.SIZE) {
+            List<long[]> some = states.subList(from, Math.min(from + Long.SIZE, states.size()));
+            long[] values = qubo.program().objective().values(some);
+            for (int r = 0; r < values.length; r++) {
+                add(some.get(r), 1, values[r]);
+            }
+        }
+    }
+
+    private Tally add(long[] state, long count, long value) {
+        boolean feasible = qubo.program().isFeasible(state);
         samples += count;
         if (feasible) {
             feasibleValues.merge(value, count, Long::sum);

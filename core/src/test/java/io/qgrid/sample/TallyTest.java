@@ -6,14 +6,21 @@ import io.qgrid.encoding.Encodings;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
 import io.qgrid.problem.Instance;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Bits;
+import io.qgrid.program.Objective;
+import io.qgrid.program.Products;
+import io.qgrid.program.Sense;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.testing.Qubos;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,6 +56,31 @@ class TallyTest {
             assertThat(shuffled.readout()).usingRecursiveComparison().isEqualTo(ordered.readout());
             assertThat(ordered.readout().lowest().energy()).isEqualByComparingTo(Qubos.groundEnergy(qubo));
             assertThat(ordered.readout().bestFeasible().value()).isEqualTo(Qubos.optimum(qubo.program()));
+        }
+    }
+
+    @Test
+    void statesAddedTogetherAreReadOutAsTheyAreOneByOne() {
+        Random random = new Random(1);
+        int variables = 70;
+        int[] pairs = IntStream.range(0, variables * variables)
+                .filter(k -> k / variables < k % variables)
+                .toArray();
+        Products products = new Products(
+                Arrays.stream(pairs).map(k -> k / variables).toArray(),
+                Arrays.stream(pairs).map(k -> k % variables).toArray(),
+                random.longs(pairs.length, -1L << 36, 1L << 36).toArray());
+        Objective objective = new Objective(random.longs(variables, -9, 9).toArray(), products, 0, Sense.MIN, 0);
+        Qubo qubo = Qubo.unpenalised(new BinaryProgram(objective, List.of()));
+        for (int count : new int[] {1, 63, 64, 130}) {
+            List<long[]> states = Stream.generate(() -> new long[] {random.nextLong(), random.nextInt(64)})
+                    .limit(count)
+                    .toList();
+            Tally single = new Tally(qubo);
+            states.forEach(single::add);
+            Tally together = new Tally(qubo);
+            together.addAll(states);
+            assertThat(together.readout()).usingRecursiveComparison().isEqualTo(single.readout());
         }
     }
 }

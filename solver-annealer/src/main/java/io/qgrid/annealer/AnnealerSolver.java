@@ -5,6 +5,12 @@ import io.qgrid.annealer.kernel.AnnealingKernels;
 import io.qgrid.annealer.kernel.ReadBatch;
 import io.qgrid.annealer.method.AnnealingMethod;
 import io.qgrid.annealer.method.AnnealingRun;
+import io.qgrid.encoding.Encodings;
+import io.qgrid.penalty.Penalty;
+import io.qgrid.penalty.Rule;
+import io.qgrid.program.BinaryProgram;
+import io.qgrid.program.Objective;
+import io.qgrid.program.Row;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
@@ -13,6 +19,8 @@ import io.qgrid.solver.Solver;
 import io.qgrid.solver.SolverSpec;
 import io.qgrid.solver.Task;
 import io.qgrid.solver.spec.AnnealerSpec;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -27,6 +35,7 @@ public final class AnnealerSolver implements Solver {
     private static final long BYTES_PER_COUPLING = 2 * (Integer.BYTES + 2 * Double.BYTES);
 
     private final Supplier<AnnealingKernel> kernel;
+    private boolean isPrepared;
 
     /** Uses the fastest kernel that runs here, found on first use. */
     public AnnealerSolver() {
@@ -61,9 +70,17 @@ public final class AnnealerSolver implements Solver {
                 + " MiB; use fewer slices, an encoding with fewer variables, or a smaller instance");
     }
 
+    /** The first solve of a JVM spends some 50 ms on loading and linking classes, so a tiny one comes before any job. */
     @Override
-    public void prepare() {
-        AnnealingKernels.available();
+    public synchronized void prepare() {
+        if (!isPrepared) {
+            Row row = new Row("", new int[] {0, 1}, new long[] {1, 2}, 0, 2, Row.Slack.MIRRORS_LOAD, false);
+            BinaryProgram program = new BinaryProgram(Objective.maximise(new long[] {1, 1}, 0), List.of(row));
+            Qubo qubo = Encodings.BINARY.qubo(
+                    program, Penalty.of(Rule.MAX_REVENUE, "1").lambdas(program));
+            solve(Task.of(qubo, spec().parse(Map.of("sweeps", "2", "threads", "2")), 0));
+            isPrepared = true;
+        }
     }
 
     @Override
@@ -71,7 +88,7 @@ public final class AnnealerSolver implements Solver {
         AnnealingMethod method = AnnealingMethod.of(task);
         AnnealingKernel chosen = method.kernel(kernel.get());
         Tally tally = new Tally(task.qubo());
-        int finished = new AnnealingRun(chosen, method, task).sample(tally::add);
+        int finished = new AnnealingRun(chosen, method, task).sampleBatches((states, first) -> tally.addAll(states));
         boolean stoppedEarly = finished < task.settings().get(AnnealerSpec.READS);
         return method.describe(Outcome.of(tally, stoppedEarly))
                 .with("kernel", chosen.name())

@@ -19,16 +19,9 @@ public record ReadBatch(long seed, int first, int count, List<long[]> initialSta
         this(seed, first, count, List.of());
     }
 
-    /** For each variable, a word whose bit r is its value in initial state r. Empty without initial states. */
+    /** See {@link Bits#byVariable}. Empty without initial states. */
     long[] initialBits(int variables) {
-        long[] words = new long[initialStates.isEmpty() ? 0 : variables];
-        for (int read = 0; read < initialStates.size(); read++) {
-            long[] state = initialStates.get(read);
-            for (int j = 0; j < variables; j++) {
-                words[j] |= (Bits.get(state, j) ? 1L : 0L) << read;
-            }
-        }
-        return words;
+        return Bits.byVariable(initialStates, initialStates.isEmpty() ? 0 : variables);
     }
 
     /** The states of the random streams. Vectors are filled even when fewer reads are wanted. */

@@ -36,14 +36,10 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingPlan plan, int reads
      * @return how many reads had the whole schedule
      */
     public int sample(Consumer<long[]> sink) {
-        return sampleBatches((states, first) -> {
-            synchronized (this) {
-                states.forEach(sink);
-            }
-        });
+        return sampleBatches((states, first) -> states.forEach(sink));
     }
 
-    /** As {@link #sample}, but hands over a batch's samples and the number of its first read, on the batch's thread. */
+    /** As {@link #sample}, but hands over a batch's samples together, with the number of its first read. */
     public int sampleBatches(ObjIntConsumer<List<long[]>> sink) {
         int perBatch = plan.readsPerBatch();
         boolean wide = plan.isWide();
@@ -64,7 +60,9 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingPlan plan, int reads
                     states.add(plan.state(batch.sample(read)));
                 }
             }
-            sink.accept(states, first);
+            synchronized (this) {
+                sink.accept(states, first);
+            }
         });
         return finished.get();
     }
