@@ -118,11 +118,11 @@ public final class SolveCommand extends InstanceCommand {
         if (referenceSeconds < 0) {
             throw new InputException("--reference-seconds", "must be 0 or more");
         }
-        Thread warmUp = new Thread(ResultRows::warmUp, "qgrid-warm-up");
         Job job = job();
-        warmUp.start();
         Instance instance = job.instance();
         List<Solved> solved = new ArrayList<>(List.of(solve(job)));
+        // Any earlier, this would take a core from the job and add to its seconds.
+        new Thread(ResultRows::warmUp, "qgrid-warm-up").start();
         // A refusal need not wait for an optimum.
         if (referenceSeconds > 0
                 && !job.solver().equals(ClassicalSpec.IP.label())
