@@ -5,6 +5,7 @@ import io.qgrid.annealer.kernel.AnnealingKernels;
 import io.qgrid.annealer.kernel.ReadBatch;
 import io.qgrid.annealer.method.AnnealingMethod;
 import io.qgrid.annealer.method.AnnealingRun;
+import io.qgrid.annealer.method.ControlErrors;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
@@ -12,6 +13,7 @@ import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Objective;
 import io.qgrid.program.Row;
 import io.qgrid.qubo.Qubo;
+import io.qgrid.qubo.QuboSize;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Settings;
@@ -29,10 +31,14 @@ public final class AnnealerSolver implements Solver {
     private static final long MIB = 1 << 20;
     private static final long MAX_BATCH_BYTES = 512 * MIB;
 
-    /**
-     * A batch holds each coupling under both of its variables, as an index, a double, and a number in its precision.
-     */
-    private static final long BYTES_PER_COUPLING = 2 * (Integer.BYTES + 2 * Double.BYTES);
+    /** A batch holds each coupling under both of its variables: as it was given, and as its kernel lists it. */
+    private static final long BYTES_PER_COUPLING = 2 * (Integer.BYTES + 3 * Double.BYTES);
+
+    /** With control errors, a batch also holds the spin form and its own draw of it, before and after rounding. */
+    private static final long BYTES_PER_IMPRECISE_COUPLING = BYTES_PER_COUPLING + 9 * Double.BYTES;
+
+    /** Multiplying out this many pairs takes a few seconds, and no time limit ends it. */
+    private static final double MAX_PAIRS = 1e9;
 
     private final Supplier<AnnealingKernel> kernel;
     private boolean isPrepared;
@@ -55,12 +61,21 @@ public final class AnnealerSolver implements Solver {
     public Optional<String> refusal(Qubo qubo, Settings settings) {
         boolean slackFree = settings.get(AnnealerSpec.METHOD).equals(AnnealerSpec.SLACK_FREE);
         int readsPerBatch = slackFree && !qubo.program().isPacking() ? 1 : ReadBatch.PER_BATCH;
+        boolean imprecise = ControlErrors.areWanted(settings);
+        long variables = qubo.variables();
+        double pairs = imprecise ? QuboSize.pairs(qubo) : qubo.products().size();
+        if (pairs > MAX_PAIRS) {
+            return Optional.of("control-error and precision-bits need the QUBO multiplied out, and its rows have "
+                    + (long) pairs + " pairs of variables, more than the limit of " + (long) MAX_PAIRS);
+        }
+        long couplings = Math.min((long) pairs, variables * (variables - 1) / 2);
+        // Beside its bit, a variable with couplings has a field.
         long valuesPerRead = slackFree
                 ? 2L * qubo.program().decisions() + 4L * qubo.rows().size()
-                : (long) settings.find(AnnealerSpec.SLICES).orElse(1)
-                        * (qubo.variables() + qubo.terms().size());
-        int couplings = qubo.products().size();
-        long bytes = valuesPerRead * readsPerBatch * Double.BYTES + couplings * BYTES_PER_COUPLING;
+                : settings.find(AnnealerSpec.SLICES).orElse(1)
+                        * ((couplings > 0 ? 2 : 1) * variables + qubo.terms().size());
+        long bytes = valuesPerRead * readsPerBatch * Double.BYTES
+                + couplings * (imprecise ? BYTES_PER_IMPRECISE_COUPLING : BYTES_PER_COUPLING);
         if (bytes <= MAX_BATCH_BYTES) {
             return Optional.empty();
         }

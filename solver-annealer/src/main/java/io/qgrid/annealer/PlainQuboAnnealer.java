@@ -53,9 +53,6 @@ public final class PlainQuboAnnealer {
     /** Within this size and its inverse, no sum or ratio of coefficients or betas leaves a double's range. */
     private static final double MAX_SIZE = 1e100;
 
-    /** Rounding may change a coefficient by this share of the coldest temperature, and so a state's weight by 0.1%. */
-    private static final double ROUNDING_PER_TEMPERATURE = 1e-3;
-
     private final int variables;
     private final PlainQubo qubo;
     private int reads = 1;
@@ -167,7 +164,7 @@ public final class PlainQuboAnnealer {
                         .mapToObj(beta -> new AnnealingSchedule.Level(1 / Math.abs(beta), 0))
                         .toList());
         double coldest = Math.abs(Arrays.stream(ends).max().orElseThrow());
-        AnnealingModel model = qubo.rounded(1, ROUNDING_PER_TEMPERATURE / coldest);
+        AnnealingModel model = qubo.rounded(1, 1 / coldest);
         JobBudget budget = new JobBudget(new Settings(Map.of()), threads, new Cancellation());
         long[][] states = new long[reads][];
         new AnnealingRun(kernel, new PlainPlan(model, schedule, initialStates), reads, seed, budget)

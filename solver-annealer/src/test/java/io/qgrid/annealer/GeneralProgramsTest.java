@@ -70,10 +70,10 @@ class GeneralProgramsTest {
     @Test
     void couplingsCountTowardsTheLimitOnMemory() {
         String settings = "method=sqa slices=256";
-        assertThat(refusal(Qubo.unpenalised(Tasks.ring(4090, 1, 5)), settings)).isEmpty();
-        assertThat(refusal(Qubo.unpenalised(Tasks.ring(4090, 10, 5)), settings))
+        assertThat(refusal(Qubo.unpenalised(Tasks.ring(2040, 1, 5)), settings)).isEmpty();
+        assertThat(refusal(Qubo.unpenalised(Tasks.ring(2040, 20, 5)), settings))
                 .hasValueSatisfying(
-                        reason -> assertThat(reason).contains("4090 variables and 40900 couplings", "513 MiB"));
+                        reason -> assertThat(reason).contains("2040 variables and 40800 couplings", "513 MiB"));
     }
 
     private static Optional<String> refusal(Qubo qubo, String settings) {

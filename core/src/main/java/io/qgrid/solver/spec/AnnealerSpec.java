@@ -27,6 +27,13 @@ public record AnnealerSpec() implements SolverSpec {
             Setting.whole("slices", "sqa only: imaginary-time (Trotter) slices (default: 8)", 2, 256);
     public static final Setting<List<Double>> FIELD_RANGE = Setting.decimals(
             "field-range", "sqa only: first and last transverse field (default: from beta-range)", 1e-39, 1e39);
+    public static final Setting<Double> CONTROL_ERROR = Setting.decimal(
+            "control-error",
+            "sa and sqa: standard deviation of a device's error, as a share of the largest coefficient",
+            0,
+            1);
+    public static final Setting<Integer> PRECISION_BITS = Setting.whole(
+            "precision-bits", "sa and sqa: bits to which a device rounds each coefficient, sign included", 2, 32);
 
     @Override
     public String label() {
@@ -48,6 +55,8 @@ public record AnnealerSpec() implements SolverSpec {
                 ONE_HOT_ROWS,
                 SLICES,
                 FIELD_RANGE,
+                CONTROL_ERROR,
+                PRECISION_BITS,
                 Setting.TIME_LIMIT,
                 Setting.THREADS);
     }
@@ -56,9 +65,11 @@ public record AnnealerSpec() implements SolverSpec {
     public Settings complete(Settings settings) {
         settings.find(BETA_RANGE).ifPresent(AnnealerSpec::checkBetaRange);
         settings.find(FIELD_RANGE).ifPresent(AnnealerSpec::checkFieldRange);
-        checkOnlyFor(SLACK_FREE, ONE_HOT_ROWS, settings);
-        checkOnlyFor(SQA, SLICES, settings);
-        checkOnlyFor(SQA, FIELD_RANGE, settings);
+        checkOnlyFor(ONE_HOT_ROWS, settings, SLACK_FREE);
+        checkOnlyFor(SLICES, settings, SQA);
+        checkOnlyFor(FIELD_RANGE, settings, SQA);
+        checkOnlyFor(CONTROL_ERROR, settings, SA, SQA);
+        checkOnlyFor(PRECISION_BITS, settings, SA, SQA);
         return switch (settings.get(METHOD)) {
             case SLACK_FREE -> withEffort(settings, "128", "5000");
             case SQA -> withEffort(settings, "1000", "1000").withDefault(SLICES, "8");
@@ -66,9 +77,10 @@ public record AnnealerSpec() implements SolverSpec {
         };
     }
 
-    private static void checkOnlyFor(String own, Setting<?> setting, Settings settings) {
+    private static void checkOnlyFor(Setting<?> setting, Settings settings, String... methods) {
         String method = settings.get(METHOD);
-        if (!method.equals(own) && settings.find(setting).isPresent()) {
+        if (!List.of(methods).contains(method) && settings.find(setting).isPresent()) {
+            String own = String.join(" or ", methods);
             throw new InputException(
                     setting.name(),
                     "applies only to method " + own + ", not " + method + "; remove it, or give " + own

@@ -39,6 +39,11 @@ public record ReadBatch(long seed, int first, int count, List<long[]> initialSta
         return splitMix(seed, 1);
     }
 
+    /** Seeds the errors that a device makes in this batch's coefficients. */
+    public long errorSeed() {
+        return splitMix(splitMix(seed, 2), first + 1L);
+    }
+
     /** Output number {@code index} of Steele, Lea and Flood's SplitMix64. */
     private static long splitMix(long seed, long index) {
         long z = seed + index * 0x9e3779b97f4a7c15L;

@@ -11,8 +11,8 @@ public interface AnnealingMethod extends AnnealingPlan {
         return switch (task.settings().get(AnnealerSpec.METHOD)) {
             case AnnealerSpec.SLACK_FREE ->
                 task.qubo().program().isPacking() ? SlackFreeAnnealing.of(task) : SlackFreeWalk.of(task);
-            case AnnealerSpec.SQA -> QuantumAnnealing.of(task);
-            default -> ThermalAnnealing.of(task);
+            case AnnealerSpec.SQA -> ImpreciseAnnealing.ifWanted(QuantumAnnealing.of(task), task);
+            default -> ImpreciseAnnealing.ifWanted(ThermalAnnealing.of(task), task);
         };
     }
 

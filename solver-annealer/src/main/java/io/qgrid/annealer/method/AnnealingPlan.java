@@ -10,6 +10,11 @@ import java.util.List;
 public interface AnnealingPlan {
     AnnealingModel model();
 
+    /** The model that one batch anneals. */
+    default AnnealingModel model(ReadBatch reads) {
+        return model();
+    }
+
     AnnealingSchedule schedule();
 
     /** Where the first reads start. The others start at random. */

@@ -42,7 +42,6 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingPlan plan, int reads
     /** As {@link #sample}, but hands over a batch's samples together, with the number of its first read. */
     public int sampleBatches(ObjIntConsumer<List<long[]>> sink) {
         int perBatch = plan.readsPerBatch();
-        boolean wide = plan.isWide();
         AtomicInteger finished = new AtomicInteger();
         budget.parallel((reads - 1) / perBatch + 1, index -> {
             if (index > 0 && budget.isSpent()) {
@@ -52,10 +51,12 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingPlan plan, int reads
             int count = Math.min(perBatch, reads - first);
             List<long[]> initial = plan.initialStates();
             initial = initial.subList(Math.min(first, initial.size()), Math.min(first + count, initial.size()));
+            ReadBatch readBatch = new ReadBatch(seed, first, count, initial);
+            AnnealingModel model = plan.model(readBatch);
+            boolean wide = plan.isWide() || !model.fitsFloats();
             List<long[]> states = new ArrayList<>(count);
-            try (AnnealingKernel.RunningReads batch =
-                    plan.kernel(kernel).start(plan.model(), wide, new ReadBatch(seed, first, count, initial))) {
-                finished.addAndGet(anneal(batch) ? count : 0);
+            try (AnnealingKernel.RunningReads batch = plan.kernel(kernel).start(model, wide, readBatch)) {
+                finished.addAndGet(anneal(batch, sweepsPerStretch(model)) ? count : 0);
                 for (int read = 0; read < count; read++) {
                     states.add(plan.state(batch.sample(read)));
                 }
@@ -69,9 +70,8 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingPlan plan, int reads
 
     /** Returns whether the reads had the whole schedule. If time was up at the start they did not, because the default
      * beta range may then be an estimate. */
-    private boolean anneal(AnnealingKernel.RunningReads batch) {
+    private boolean anneal(AnnealingKernel.RunningReads batch, int stretch) {
         AnnealingSchedule schedule = plan.schedule();
-        int stretch = sweepsPerStretch();
         int done = 0;
         while (done < schedule.sweeps() && !budget.isSpent()) {
             int count = Math.min(stretch, schedule.sweeps() - done);
@@ -84,8 +84,7 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingPlan plan, int reads
         return hurried == left && done > 0;
     }
 
-    private int sweepsPerStretch() {
-        AnnealingModel model = plan.model();
+    private static int sweepsPerStretch(AnnealingModel model) {
         long entries = model.slices()
                 * (ENTRIES_PER_DRAW * model.variables()
                         + model.matrix().entries()

@@ -34,18 +34,18 @@ public final class PlainQubo {
     }
 
     /**
-     * The model for the kernels. It fits floats if that changes no coefficient by more than {@code tolerance}. Otherwise
-     * coefficients are rounded at 2^-51 of the most that one flip can cost, as a sum of doubles would round them.
+     * The model for the kernels. It fits floats if that changes no coefficient by more than a thousandth of {@code
+     * finestEnergy}, such as the coldest temperature. Otherwise coefficients are rounded at 2^-51 of the most that one flip can cost.
      */
-    public AnnealingModel rounded(int slices, double tolerance) {
+    public AnnealingModel rounded(int slices, double finestEnergy) {
         double largestFlip = 0;
         for (int j = 0; j < linear.length; j++) {
             largestFlip = Math.max(largestFlip, Math.abs(linear[j]) + couplings.magnitude(j));
         }
         double exactUnit = largestFlip == 0 ? 1 : Math.min(lowestBit(linear), lowestBit(couplings.coefficient()));
         double narrowUnit = Math.max(exactUnit, Math.scalb(1.0, Math.getExponent(largestFlip) + 1 - NARROW_BITS));
-        boolean fitsFloats =
-                (narrowUnit == exactUnit || narrowUnit / 2 <= tolerance) && AnnealingModel.isModerate(narrowUnit);
+        boolean fitsFloats = (narrowUnit == exactUnit || narrowUnit / 2 <= finestEnergy / 1000)
+                && AnnealingModel.isModerate(narrowUnit);
         double unit = fitsFloats ? narrowUnit : Math.scalb(1.0, Math.getExponent(largestFlip) + 1 - WIDE_BITS);
         double[] bias = inUnits(linear, unit);
         for (int j = 0; j < bias.length; j++) {

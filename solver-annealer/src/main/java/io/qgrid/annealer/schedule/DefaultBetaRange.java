@@ -1,7 +1,6 @@
 package io.qgrid.annealer.schedule;
 
 import io.qgrid.annealer.model.AnnealingModel;
-import io.qgrid.annealer.model.TermMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.BooleanSupplier;
@@ -27,7 +26,7 @@ public final class DefaultBetaRange {
     /** If {@code stop} says so before it is done, it returns an estimate from the bounds. */
     public static GeometricRamp of(AnnealingModel model, BooleanSupplier stop) {
         SpinCouplings couplings = new SpinCouplings(model, stop);
-        double[] fields = fields(model);
+        double[] fields = Arrays.stream(SpinForm.fields(model)).map(Math::abs).toArray();
         double[] estimates = couplings.estimatedSums();
         Arrays.setAll(estimates, i -> estimates[i] + fields[i]);
         BitSet mayCancel = couplings.mayCancel();
@@ -57,9 +56,16 @@ public final class DefaultBetaRange {
         }
 
         double[] sums = fields.clone();
-        couplings.visit(wanted, (spin, size) -> {
-            sums[spin] += size;
-            least[spin] = Math.min(least[spin], size);
+        couplings.visit(wanted, (earlier, later, coupling) -> {
+            double size = Math.abs(coupling);
+            if (wanted.get(earlier)) {
+                sums[earlier] += size;
+                least[earlier] = Math.min(least[earlier], size);
+            }
+            if (wanted.get(later)) {
+                sums[later] += size;
+                least[later] = Math.min(least[later], size);
+            }
         });
         double strongest = Math.max(Arrays.stream(sums).max().orElse(0), equalSpins.largestSum());
         if (couplings.isStopped()) {
@@ -67,35 +73,6 @@ public final class DefaultBetaRange {
             return range(Arrays.stream(estimates).max().orElseThrow(), least);
         }
         return range(strongest, least);
-    }
-
-    /**
-     * {@code |h_i|}, where {@code h_i = bias_i / 2 + sum of its products / 4 + sum over terms of quadratic * a_i * (sum
-     * of the row / 2 - target)}.
-     */
-    private static double[] fields(AnnealingModel model) {
-        TermMatrix matrix = model.matrix();
-        double[] field = new double[model.variables()];
-        double[] magnitude = new double[model.variables()];
-        for (int c = 0; c < model.terms().length; c++) {
-            int from = matrix.rowStart()[c];
-            int to = matrix.rowStart()[c + 1];
-            double meanResidual = -model.terms()[c].target();
-            for (int k = from; k < to; k++) {
-                meanResidual += matrix.rowCoefficient()[k] / 2;
-            }
-            for (int k = from; k < to; k++) {
-                double part = model.terms()[c].quadratic() * matrix.rowCoefficient()[k] * meanResidual;
-                field[matrix.rowVariable()[k]] += part;
-                magnitude[matrix.rowVariable()[k]] += Math.abs(part);
-            }
-        }
-        for (int i = 0; i < field.length; i++) {
-            double products = model.products().sum(i) / 4;
-            field[i] = SpinCouplings.sizeOfSum(
-                    field[i] + products + model.bias()[i] / 2, magnitude[i] + Math.abs(products));
-        }
-        return field;
     }
 
     private static GeometricRamp range(double strongest, double[] least) {

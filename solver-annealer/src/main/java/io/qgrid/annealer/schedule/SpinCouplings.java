@@ -7,12 +7,12 @@ import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 
 /**
- * The sizes of a model's spin couplings, {@code J_ij = product_ij / 4 + sum over terms of quadratic * a_i * a_j / 2},
+ * A model's spin couplings, {@code J_ij = product_ij / 4 + sum over terms of quadratic * a_i * a_j / 2},
  * which are never stored. Each summand is a <em>part</em> of the coupling. Parts of opposite signs can cancel.
  */
 final class SpinCouplings {
     interface CouplingVisitor {
-        void accept(int spin, double size);
+        void accept(int earlier, int later, double coupling);
     }
 
     /**
@@ -42,9 +42,9 @@ final class SpinCouplings {
         coefficient = model.matrix().rowCoefficient();
     }
 
-    /** {@code |sum|}, or 0 if it is only what rounding left of parts whose sizes add up to {@code magnitude}. */
-    static double sizeOfSum(double sum, double magnitude) {
-        return Math.abs(sum) > RESIDUE * magnitude ? Math.abs(sum) : 0;
+    /** Whether a sum is only what rounding left of parts whose sizes add up to {@code magnitude}. */
+    static boolean isResidue(double sum, double magnitude) {
+        return Math.abs(sum) <= RESIDUE * magnitude;
     }
 
     /** Counts work that is about to be done, and says whether to leave it undone. */
@@ -222,12 +222,8 @@ final class SpinCouplings {
             }
             for (int k = 0; k < count; k++) {
                 int j = coupled[k];
-                double size = sizeOfSum(coupling[j], magnitude[j]);
-                if (size > 0 && isWanted) {
-                    visitor.accept(i, size);
-                }
-                if (size > 0 && wanted.get(j)) {
-                    visitor.accept(j, size);
+                if (!isResidue(coupling[j], magnitude[j])) {
+                    visitor.accept(i, j, coupling[j]);
                 }
                 magnitude[j] = 0;
                 coupling[j] = 0;

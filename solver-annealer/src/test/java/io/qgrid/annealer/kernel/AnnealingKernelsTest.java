@@ -3,6 +3,7 @@ package io.qgrid.annealer.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.qgrid.annealer.PlainQuboAnnealer;
 import io.qgrid.annealer.Tasks;
 import io.qgrid.annealer.method.AnnealingMethod;
 import io.qgrid.encoding.Encodings;
@@ -13,7 +14,9 @@ import io.qgrid.problem.knapsack.Mdkp;
 import io.qgrid.problem.knapsack.Variant;
 import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Objective;
+import io.qgrid.program.Products;
 import io.qgrid.program.Row;
+import io.qgrid.program.Sense;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Task;
 import io.qgrid.testing.Cases;
@@ -23,9 +26,12 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 import java.util.logging.Logger;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -172,6 +178,65 @@ class AnnealingKernelsTest {
                 }
             }
             assertThat(wide).startsWith(false, false).endsWith(true, true);
+        }
+    }
+
+    /** The coefficients take each width of field. A schedule that cools and heats again stores the fields and drops them. */
+    @Test
+    void kernelsAgreeOnPlainQubosWhetherFieldsAreSummedOrStored() {
+        assumeNative();
+        Random random = new Random(1);
+        for (int reach : new int[] {2, 18}) {
+            Products pairs = Tasks.ring(37, reach, 1).objective().products();
+            for (double size : new double[] {9, 1e5, 1e12}) {
+                DoubleSupplier coefficient = () -> Math.rint(size * random.nextGaussian()) + 1;
+                double[] betas = new double[44];
+                Arrays.setAll(betas, k -> (k % 22 < 2 ? 0.1 : k % 22 < 20 ? 1e4 : 2) / size);
+                betas[3] = 1e4; // allows no rounding
+                PlainQuboAnnealer annealer = new PlainQuboAnnealer(
+                                DoubleStream.generate(coefficient).limit(37).toArray(),
+                                pairs.first(),
+                                pairs.second(),
+                                DoubleStream.generate(coefficient)
+                                        .limit(pairs.size())
+                                        .toArray())
+                        .reads(67)
+                        .initialStates(random.longs(35, 0, 1L << 37)
+                                .mapToObj(bits -> new long[] {bits})
+                                .toArray(long[][]::new))
+                        .customBetas(betas);
+                long[][] expected = annealer.anneal(new JavaAnnealingKernel()).states();
+                for (AnnealingKernel kernel : NativeAnnealingKernel.supported()) {
+                    assertThat(annealer.anneal(kernel).states())
+                            .as(kernel.name())
+                            .isDeepEqualTo(expected);
+                }
+            }
+        }
+    }
+
+    /** Both variables have fields from 0 to the coupling. */
+    @Test
+    void kernelsAgreeWhereFieldsJustFitAWidthOrJustDoNot() {
+        for (long size : new long[] {(1 << 15) - 1, 1 << 15, (1 << 15) + 1, 1 << 30, (1L << 31) + 1}) {
+            for (long coupling : new long[] {size, -size}) {
+                Products pair = new Products(new int[] {0}, new int[] {1}, new long[] {coupling});
+                Objective objective = new Objective(new long[2], pair, 0, Sense.MIN, 0);
+                assertKernelsAgree(Qubo.unpenalised(new BinaryProgram(objective, List.of())), "reads=40 sweeps=2");
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @FieldSource(GENERAL_METHODS)
+    void kernelsAgreeOnStoredFieldsBesideTermsAndWithControlErrors(String method) {
+        Row row = new Row("a", new int[] {0, 7, 20}, new long[] {3, -2, 4}, 1, 3, Row.Slack.MIRRORS_LOAD, false);
+        String settings =
+                "reads=20 sweeps=30 beta-range=0.01,1000 method=" + method + (method.equals("sqa") ? " slices=3" : "");
+        for (int reach : new int[] {2, 12}) {
+            Qubo qubo = Encodings.BINARY.qubo(Tasks.ring(25, reach, 90, row), Lambdas.of(BigDecimal.TEN));
+            assertKernelsAgree(qubo, settings);
+            assertKernelsAgree(qubo, settings + " control-error=0.01 precision-bits=8");
         }
     }
 
