@@ -7,6 +7,8 @@ package io.qgrid.program;
 public record Products(int[] first, int[] second, long[] coefficients) {
     public static final Products NONE = new Products(new int[0], new int[0], new long[0]);
 
+    private static final int BYTE_VALUES = 1 << Byte.SIZE;
+
     public int size() {
         return coefficients.length;
     }
@@ -24,17 +26,17 @@ public record Products(int[] first, int[] second, long[] coefficients) {
      * have both bits, so the coefficients are first added up by the value of each byte.
      */
     long[] sums(long[] byVariable) {
-        long[] byByte = new long[Long.BYTES << Byte.SIZE];
+        long[] byByte = new long[Long.BYTES * BYTE_VALUES];
         for (int k = 0; k < coefficients.length; k++) {
             long both = byVariable[first[k]] & byVariable[second[k]];
             for (int b = 0; b < Long.BYTES; b++) {
-                byByte[b << Byte.SIZE | ((int) (both >>> b * Byte.SIZE) & 0xff)] += coefficients[k];
+                byByte[b * BYTE_VALUES + ((int) (both >>> (b * Byte.SIZE)) & 0xff)] += coefficients[k];
             }
         }
         long[] sums = new long[Long.SIZE];
         for (int r = 0; r < sums.length; r++) {
-            for (int value = 0; value <= 0xff; value++) {
-                sums[r] += byByte[r / Byte.SIZE << Byte.SIZE | value] * (value >> r % Byte.SIZE & 1);
+            for (int value = 0; value < BYTE_VALUES; value++) {
+                sums[r] += byByte[(r / Byte.SIZE) * BYTE_VALUES + value] * ((value >> (r % Byte.SIZE)) & 1);
             }
         }
         return sums;
