@@ -60,6 +60,21 @@ class ProgramCommandsTest {
     }
 
     @Test
+    void jsonGivesEveryVariablesValueByName() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("m.lp"),
+                "Max\n 3 n - b\nSubject To\n cap: n <= 1\nBounds\n -1 <= n <= 2\nGeneral\n n\nBinary\n b\nEnd");
+        JsonNode row = qgrid("solve", file, "--solver", "random", "--lambda", 1, "--json")
+                .json();
+        Path twins = Files.writeString(folder.resolve("t.csv"), "item,revenue,kg\ntent,9,3\ntent,6,2\ncapacity,,4");
+
+        assertThat(row.get("values")).hasToString("{\"n\":2,\"b\":0}");
+        assertThat(row.get("best_feasible_values")).hasToString("{\"n\":1,\"b\":0}");
+        assertThat(qgrid("penalty", twins, "--json").json().get("critical_values"))
+                .hasToString("{\"tent\":1,\"tent~2\":1}");
+    }
+
+    @Test
     void aGroupsOwnMultiplierAppliesToItsRowsAloneAndBrokenRowsAreNamed() throws IOException {
         Object[] command = {"solve", ASSIGNMENT, "--solver", "qubo-exact", "--lambda", "100", "--group", "hours=0"};
 

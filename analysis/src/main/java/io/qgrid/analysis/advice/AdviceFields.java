@@ -56,6 +56,7 @@ public final class AdviceFields {
         fields.put(
                 "critical_selection",
                 forcing == null ? null : Bits.print(forcing, instance.program().decisions()));
+        fields.put("critical_values", forcing == null ? null : instance.values(forcing));
         fields.put("critical_group_penalties", groups);
         fields.put("critical_group_sum_lower", advice.groups().lowerSum().doubleValue());
         fields.put("recommended_lambda", advice.lambda());

@@ -19,6 +19,8 @@ import io.qgrid.messaging.Results;
 import io.qgrid.problem.Instance;
 import io.qgrid.reporting.archive.ArchivedJobs;
 import io.qgrid.reporting.output.ResultRows;
+import io.qgrid.sample.Readout;
+import io.qgrid.sample.Sample;
 import io.qgrid.solver.Cancellation;
 import io.qgrid.solver.Setting;
 import io.qgrid.solver.Settings;
@@ -77,7 +79,9 @@ public final class SolveCommand extends InstanceCommand {
             description = "How long ip may seek the optimum that gaps refer to (default: 10; 0 for not at all).")
     private int referenceSeconds = 10;
 
-    @Option(names = "--json", description = "Prints one object with the columns of results.csv.")
+    @Option(
+            names = "--json",
+            description = "Prints one object with the columns of results.csv, and each variable's value.")
     private boolean json;
 
     public SolveCommand() {
@@ -134,7 +138,7 @@ public final class SolveCommand extends InstanceCommand {
         Map<String, @Nullable Object> row =
                 ResultRows.of(messages(instance, solved)).get(0);
         if (json) {
-            printJson(row);
+            printJson(withValues(row, solved.get(0)));
         } else {
             ResultText.print(instance, row, out());
         }
@@ -177,6 +181,19 @@ public final class SolveCommand extends InstanceCommand {
                         + "' runs in a Python worker; put it in an experiment, and use 'qgrid run'"));
         return new Solved(
                 job, JobRunner.run(solver, job, Runtime.getRuntime().availableProcessors(), new Cancellation()));
+    }
+
+    /** Adds the variables' values in the lowest-energy sample and in the best feasible one, or null without a sample. */
+    private static Map<String, @Nullable Object> withValues(Map<String, @Nullable Object> row, Solved solved) {
+        Instance instance = solved.job().instance();
+        Readout readout = solved.result().outcome().readout();
+        Sample feasible = readout == null ? null : readout.bestFeasible();
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>(row);
+        fields.put(
+                "values",
+                readout == null ? null : instance.values(readout.lowest().state()));
+        fields.put("best_feasible_values", feasible == null ? null : instance.values(feasible.state()));
+        return fields;
     }
 
     /** The messages that a grid would have written, so that the aggregator's definitions give the columns. */
