@@ -11,6 +11,8 @@ import io.qgrid.cli.instance.ExportCommand;
 import io.qgrid.cli.instance.InspectCommand;
 import io.qgrid.cli.instance.PenaltyCommand;
 import io.qgrid.cli.instance.SolveCommand;
+import io.qgrid.cli.local.ParentWatchdog;
+import io.qgrid.cli.sampler.AnnealCommand;
 import io.qgrid.cli.terminal.ExitCode;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.GridException;
@@ -29,6 +31,7 @@ import java.util.Objects;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -54,6 +57,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CancelCommand.class,
             ReportCommand.class,
             ReplayCommand.class,
+            AnnealCommand.class,
         },
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
@@ -70,6 +74,14 @@ public final class Main {
     }
 
     private Main() {}
+
+    /** The Python package gives this, so that a command ends when its caller is killed. */
+    @Option(names = "--end-with-stdin", hidden = true, scope = ScopeType.INHERIT)
+    void endWithStdin(boolean wanted) {
+        if (wanted) {
+            ParentWatchdog.start();
+        }
+    }
 
     public static void main(String[] arguments) {
         System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", "off");

@@ -14,9 +14,7 @@ public final class ParentWatchdog {
 
     /** The first argument is the main class, and the rest are its own. */
     public static void main(String[] arguments) throws ReflectiveOperationException {
-        Thread watcher = new Thread(ParentWatchdog::haltWithParent, "qgrid-parent-watchdog");
-        watcher.setDaemon(true);
-        watcher.start();
+        start();
         try {
             Object rest = Arrays.copyOfRange(arguments, 1, arguments.length);
             Class.forName(arguments[0]).getMethod("main", String[].class).invoke(null, rest);
@@ -26,6 +24,13 @@ public final class ParentWatchdog {
                     .log(System.Logger.Level.ERROR, "cannot start", e.getCause());
             Runtime.getRuntime().halt(1);
         }
+    }
+
+    /** From now on, this process ends when its standard input does. */
+    public static void start() {
+        Thread watcher = new Thread(ParentWatchdog::haltWithParent, "qgrid-parent-watchdog");
+        watcher.setDaemon(true);
+        watcher.start();
     }
 
     /** Everything here survives a crash, and halting frees the folder at once for the next run. */
