@@ -9,7 +9,7 @@ from pathlib import Path
 os.environ["OMP_NUM_THREADS"] = "1"
 
 import machine
-import quality
+import memory
 import speed
 from driver import Driver, build
 
@@ -19,9 +19,7 @@ PARTS = {
     "wide": (speed.wide, "orlib/mknapcb1.txt"),
     "threads": (speed.threads, ""),
     "sqa": (speed.sqa, ""),
-    "table5": (quality.table5, ""),
-    "chu-beasley": (quality.chu_beasley, "orlib/mkcbres_table1.txt"),
-    "memory": (quality.memory, "single/gk11.dat"),
+    "memory": (memory.peak, "single/gk11.dat"),
 }
 
 
