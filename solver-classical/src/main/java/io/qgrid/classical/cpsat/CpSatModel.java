@@ -60,7 +60,7 @@ public final class CpSatModel {
     }
 
     void require(Row row) {
-        boolean hasLowSide = row.low() > row.leastLoad();
+        boolean hasLowSide = row.hasLowSide();
         loadWithin(row, hasLowSide ? row.low() : Long.MIN_VALUE, row.high());
     }
 

@@ -77,7 +77,7 @@ final class FeasibleEnumeration {
             if (row.high() < row.greatestLoad()) {
                 sides.add(new RowSide(row, 1, row.high()));
             }
-            if (row.low() > row.leastLoad()) {
+            if (row.hasLowSide()) {
                 sides.add(new RowSide(row, -1, row.low()));
             }
         }
