@@ -82,7 +82,7 @@ final class Load {
     private void write(int instances) {
         send(Topics.CONTROL, new SubmissionMessage(id, 1, SubmissionEvent.STARTED, System.currentTimeMillis()));
         Map<String, Integer> counts = Map.of("random", instances * MULTIPLIERS * BUDGETS);
-        send(Topics.EXPERIMENTS, new ExperimentMessage(id, id, "", counts, Origin.HERE));
+        send(Topics.EXPERIMENTS, new ExperimentMessage(id, id, "", counts, Origin.HERE, null));
         for (int i = 0; i < instances; i++) {
             if (results.size() > RESULTS_PER_FLUSH) {
                 sendResults(0);

@@ -123,10 +123,19 @@ def test_a_quadratic_program_goes_through_ocean_and_a_function(tmp_path):
     descent = [WORKER, "descent", f"--function={ROOT}/examples/descent.py:solve", servers, "--data-dir=data"]
     run = [ROOT / "qgrid", "run", "sites.yaml", "--out=out", servers, f"--aggregator=http://127.0.0.1:{dashboard}"]
 
+    tune = [ROOT / "qgrid", "tune", "sites.lp", "--worker=descent", "--set=reads=20", "--out=tuned", "--json", servers]
+
     with running(up, tmp_path) as grid:
         assert grid.stdout.readline().startswith("Kafka:")
-        with running(descent, tmp_path):
+        with running([*descent, "--max-jobs=14"], tmp_path):
             subprocess.run(run, cwd=tmp_path, env=WITH_WORKER, check=True, timeout=600)
+            tuning = subprocess.run(tune, cwd=tmp_path, stdout=subprocess.PIPE, check=False, timeout=600)
+
+    # The cap leaves the tuning 12 jobs, and the round after them ends it.
+    answer = json.loads(tuning.stdout)
+    assert (tuning.returncode, answer["search_jobs"], answer["check"]) == (1, 14, None)
+    assert sorted(answer["multipliers"]) == ["demand", "link", "open"]
+    assert "not checked" in answer["verdict"]
 
     with (tmp_path / "out/results.csv").open(encoding="utf-8-sig") as file:
         rows = [row for row in csv.DictReader(file) if row["encoding"]]

@@ -78,7 +78,7 @@ async function compose(grid) {
     const unknown = `There is no experiment “${state.experiment}” yet. It opens here once it is submitted.`;
     return { cards: await homeView(source, grid), notices: new Set(state.experiment ? [unknown] : []) };
   }
-  const view = viewOf(state);
+  const view = viewOf(state, progress);
   const scope = new Scope(source, grid, progress, await source.outline(progress.id), state);
   if (scope.outline.sizes.length > 0 && scope.outline.sizes.every(isProgram)) ofPrograms.add(progress.id);
   else ofPrograms.delete(progress.id);

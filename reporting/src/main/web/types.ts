@@ -20,6 +20,7 @@ interface Progress {
   solvers: { solver: string; total: number; done: number; failed: number; skipped: number; seconds: number }[];
   jobs_per_second: number;
   seconds_left: number | null;
+  tuning: boolean;
 }
 
 interface Status {
@@ -51,6 +52,37 @@ interface Outline {
   version: string;
   series: SeriesKey[];
   sizes: Size[];
+  tuning: Tuning | null;
+}
+
+interface Tuning {
+  rule: string | null;
+  readout: "best-feasible" | "lowest-energy";
+  multipliers: Record<string, Decimal> | null;
+  flags: string[] | null;
+  weight_ranges: Record<string, Decimal[]> | null;
+  search_jobs: number;
+  held_out: boolean;
+  check: Checked | null;
+  baselines: Checked[];
+  verdict: string;
+}
+
+/** Only a baseline has a name, and is compared with the tuned penalties. */
+interface Checked {
+  name?: string;
+  tuned_is?: string | null;
+  jobs: number;
+  instances: number;
+  feasible_rate: number;
+  feasible_rate_low: number;
+  feasible_rate_high: number;
+  mean_gap: number | null;
+  mean_gap_low: number | null;
+  mean_gap_high: number | null;
+  mean_absolute_gap: number | null;
+  mean_p_feasible: number;
+  optimum_proven: boolean;
 }
 
 /** A decimal is a number unless it has more digits than a number holds. */
@@ -75,11 +107,20 @@ interface Cell extends Point {
   optimum_proven: boolean | null;
 }
 
-interface Best extends Point {
+interface MultiplierRange {
   multiplier_from: Decimal | null;
   multiplier_to: Decimal | null;
   swept_from: Decimal;
   swept_to: Decimal;
+}
+
+interface Best extends Point, MultiplierRange {
+  group_ranges: (MultiplierRange & { group: string })[];
+  paired_on: "instances" | "repeats";
+  pairs_needed: number;
+  too_little_data: boolean;
+  at_edge: boolean;
+  mean_absolute_gap: number | null;
   bound: number | null;
   feasible_rate: number;
   optimal_rate: number;

@@ -139,7 +139,7 @@ export function timeAxis(name, seconds) {
  * @param {number} base
  * @returns {Axis & { min: number }}
  */
-function logAxis(name, values, format, base = 10) {
+export function logAxis(name, values, format, base = 10) {
   const exponent = (/** @type {number} */ value) => Math.log(value) / Math.log(base);
   const power = (/** @type {number} */ n) => Number((base ** n).toPrecision(15));
   const low = Math.floor(exponent(Math.min(...values)) + 1e-9);
@@ -242,4 +242,15 @@ export function referenceLines(theme, lines) {
       })),
     },
   };
+}
+
+/**
+ * @param {string} symbol
+ * @param {number} symbolSize
+ * @param {{ color: string, borderColor?: string, borderWidth?: number, opacity?: number }} itemStyle
+ * @param {{ value: number[] }[]} data
+ * @returns {ChartSeries}
+ */
+export function dots(symbol, symbolSize, itemStyle, data) {
+  return { type: "scatter", symbol, symbolSize, itemStyle: { opacity: 1, ...itemStyle }, progressive: 0, data };
 }

@@ -1,6 +1,6 @@
 // The energy of every state of a tiny instance (the paper's Figure 1).
 
-import { frame, referenceLines, roundUp } from "charts/axes.js";
+import { dots, frame, referenceLines, roundUp } from "charts/axes.js";
 import { figure, plain, significant } from "display/format.js";
 import { colourOf } from "display/theme.js";
 import { nthMark } from "experiment/series.js";
@@ -108,15 +108,4 @@ export function landscapeChart(landscape, multiplier, objectiveName) {
 function stateName({ variables, decisions, every_state: everyState }) {
   if (variables === decisions) return "Decision bits";
   return everyState ? "State: decision bits, then slack bits" : "Decision bits, with the best slack";
-}
-
-/**
- * @param {string} symbol
- * @param {number} symbolSize
- * @param {{ color: string, borderColor?: string, borderWidth?: number }} itemStyle
- * @param {{ value: number[] }[]} data
- * @returns {ChartSeries}
- */
-function dots(symbol, symbolSize, itemStyle, data) {
-  return { type: "scatter", symbol, symbolSize, itemStyle: { opacity: 1, ...itemStyle }, progressive: 0, data };
 }

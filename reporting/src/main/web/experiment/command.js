@@ -7,7 +7,7 @@ import { settingsOf } from "experiment/series.js";
  * @param {string} word
  * @returns {string} as a POSIX shell reads it back
  */
-function quoted(word) {
+export function quoted(word) {
   return /^[\w.,:/+-][\w.,:/+=-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 

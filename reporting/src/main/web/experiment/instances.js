@@ -23,7 +23,7 @@ export function isRawQubo(row) {
 
 /**
  * Intervals say how a figure varies from one instance to the next, so they say nothing about a program on its own.
- * @param {Cell | Best} row
+ * @param {Cell} row
  * @returns {boolean}
  */
 export function hasIntervals(row) {

@@ -3,6 +3,7 @@
 import { download, element } from "display/dom.js";
 import {
   count,
+  distanceFigure,
   figure,
   gapFigure,
   NONE,
@@ -14,9 +15,11 @@ import {
   unprovenNote,
 } from "display/format.js";
 import { colourOf, screenTheme } from "display/theme.js";
-import { byProblem, hasIntervals, isProgram, isRawQubo, PROGRAM } from "experiment/instances.js";
+import { byProblem, isProgram, isRawQubo, PROGRAM } from "experiment/instances.js";
+import { BASELINE } from "experiment/series.js";
 import { linkTo, linkToJobs } from "experiment/state.js";
 import { progressBar } from "page/progress.js";
+import { tuningCards } from "views/tuning.js";
 
 const FILES = ["report.html", "results.csv", "summary.csv", "results.parquet", "run.avro"];
 const MAX_LINES = "30";
@@ -28,21 +31,32 @@ const MAX_LINES = "30";
  * @returns {Promise<Card[]>}
  */
 export async function summaryView(scope) {
-  const [best, problems, disputed, programs] = await Promise.all([
-    scope.rows("best-multipliers", [], { readout: scope.bestFeasible ? "best-feasible" : "lowest-energy" }),
+  const { tuning } = scope.outline;
+  const [answers, problems, disputed, programs] = await Promise.all([
+    tuning ? tuningCards(scope, tuning) : bestCards(scope),
     scope.table("problems", { limit: MAX_LINES }),
     scope.table("instances", { stated_optimum_differs: "true", limit: MAX_LINES }),
     scope.hasPrograms ? scope.table("instances", { ...scope.sizeFilter, variant: PROGRAM }) : undefined,
   ]);
   const infeasible = programs?.rows.filter((row) => row.infeasible) ?? [];
   return [
-    ...(best.length > 0 ? [answer(scope, best)] : scope.nothingYet()),
+    ...answers,
     ...(infeasible.length > 0 ? [infeasibleCard(infeasible)] : []),
     ...(problems.total > 0 ? [problemCard(problems)] : []),
     ...(disputed.total > 0 ? [disputeCard(disputed)] : []),
     solverCard(scope),
     sourceCard(scope),
   ];
+}
+
+/**
+ * @param {Scope} scope
+ * @returns {Promise<Card[]>}
+ */
+async function bestCards(scope) {
+  const readout = scope.bestFeasible ? "best-feasible" : "lowest-energy";
+  const best = await scope.rows("best-multipliers", [], { readout });
+  return best.length > 0 ? [answer(scope, best)] : scope.nothingYet();
 }
 
 /**
@@ -70,7 +84,9 @@ function answer(scope, best) {
         figure(row.feasible_rate, percent),
         figure(row.optimal_rate, percent),
         // At an optimum of 0 only the optimal answers have a gap, so a mean of 0 would hide the others.
-        gapFigure(row.mean_gap === 0 && row.optimal_rate < row.feasible_rate ? null : row.mean_gap, row.optimum_proven),
+        !row.mean_gap && row.mean_absolute_gap
+          ? distanceFigure(row.mean_absolute_gap, row.optimum_proven)
+          : gapFigure(row.mean_gap, row.optimum_proven),
       ];
     }),
   );
@@ -81,8 +97,9 @@ function answer(scope, best) {
   return {
     title: "Multipliers that did best",
     note:
-      `By each job’s ${scope.readoutName}. The very best multiplier has the highest mean ${measure}; the range ` +
-      (best.some(hasIntervals) ? "around it stays within that mean’s 95% interval." : "around it scores as high.") +
+      `By each job’s ${scope.readoutName}. The very best multiplier has the highest mean ${measure}. The range holds ` +
+      "every multiplier that these jobs cannot tell from it, at 95% confidence." +
+      rangeNotes(best) +
       (bounded ? " Above the theorem’s bound, every ground state is optimal." : "") +
       unprovenNote(best),
     table: {
@@ -109,10 +126,34 @@ function answer(scope, best) {
  * @returns {string}
  */
 function rangeText(row) {
-  const { multiplier_from: from, multiplier_to: to } = row;
   if (isRawQubo(row)) return "no constraints";
-  if (from === null) return "none feasible";
-  return from === to ? String(from) : `${from} to ${to}`;
+  if (row.multiplier === null) return "none feasible";
+  if (row.too_little_data) return "too little data";
+  const ends = (/** @type {MultiplierRange} */ { multiplier_from: from, multiplier_to: to }) =>
+    from === to ? String(from) : `${from} to ${to}`;
+  const groups = row.group_ranges.map((range) => `${range.group} ${ends(range)}`);
+  return [ends(row), ...groups].join(", ") + (row.at_edge ? " (edge)" : "");
+}
+
+/**
+ * @param {Best[]} best
+ * @returns {string} sentences for the card's note
+ */
+function rangeNotes(best) {
+  const rows = best.filter((row) => !isRawQubo(row));
+  const needed = Math.max(0, ...rows.filter((row) => row.too_little_data).map((row) => row.pairs_needed));
+  const ranged = rows.filter((row) => row.multiplier !== null && !row.too_little_data);
+  return [
+    rows.some((row) => row.at_edge) &&
+      " A range marked (edge) reaches an end of the sweep, so others as good or better may lie beyond.",
+    ranged.some((row) => row.instance === null && row.paired_on === "repeats") &&
+      " With so few instances, a range holds for these and says nothing of others like them.",
+    needed > 0 && ` It takes ${needed} instances or repeats to tell any of these multipliers apart.`,
+    rows.some((row) => row.multiplier === null && row.solver !== BASELINE) &&
+      " Where none was feasible, qgrid tune searches far wider, and for each group.",
+  ]
+    .filter(Boolean)
+    .join("");
 }
 
 /**
@@ -242,7 +283,9 @@ function sourceCard({ source, progress, outline }) {
       )
       .finally(() => button.removeAttribute("disabled"));
   };
-  const buttons = FILES.map((name) => element("button", { type: "button", click: save(name) }, name));
+  const buttons = [...(progress.tuning ? ["tuning.json"] : []), ...FILES].map((name) =>
+    element("button", { type: "button", click: save(name) }, name),
+  );
   return {
     title: "The experiment",
     note: `Its id is ${progress.id}. It was planned by qgrid ${outline.version}.`,

@@ -288,7 +288,7 @@ paths:
         - name: name
           in: path
           required: true
-          schema: {enum: [results.csv, summary.csv, results.parquet, report.html, run.avro, tables.txt]}
+          schema: {enum: [results.csv, summary.csv, results.parquet, report.html, run.avro, tables.txt, tuning.json]}
       responses:
         "200":
           description: The answer.
@@ -349,6 +349,7 @@ components:
         solvers: {type: array, items: {$ref: "#/components/schemas/SolverProgress"}}
         jobs_per_second: {type: number}
         seconds_left: {type: [number, "null"]}
+        tuning: {type: boolean}
     SolverProgress:
       description: Done includes failed and skipped. Seconds are elapsed solver time, added up.
       type: object
@@ -371,6 +372,9 @@ components:
         sizes: {type: array, items: {$ref: "#/components/schemas/Size"}}
         assignment_multipliers: {type: array, items: {type: number}}
         group_multipliers: {type: object, additionalProperties: {type: array, items: {type: number}}}
+        tuning:
+          description: Null unless the experiment is a tuning. It is tuning.json without its weights; docs/tuning.md has the keys.
+          type: [object, "null"]
     Series:
       description: A solver with its settings, encoding and rule.
       type: object
@@ -456,8 +460,9 @@ components:
         instance_id: {type: [string, "null"]}
     BestMultipliers:
       description: >
-        The best range (multiplier_from to multiplier_to) within the sweep (swept_from to swept_to), and the figures at
-        the very best multiplier, with the groups' own multipliers there. The first three multipliers are null where no
+        The range (multiplier_from to multiplier_to) within the sweep (swept_from to swept_to) that holds every
+        multiplier which the jobs cannot tell from the very best, and the figures at the very best multiplier, with the
+        groups' own multipliers there. The first three multipliers are null where no
         knapsack scores above 0, or no program has a feasible answer. Programs that differ in which groups have their own
         multiplier get separate rows.
       type: object
@@ -485,6 +490,22 @@ components:
         group_multipliers: {type: [string, "null"]}
         instance: {type: [string, "null"]}
         instance_id: {type: [string, "null"]}
+        mean_absolute_gap: {type: [number, "null"]}
+        group_ranges:
+          type: array
+          items:
+            type: object
+            properties:
+              group: {type: string}
+              multiplier_from: {type: number}
+              multiplier_to: {type: number}
+              swept_from: {type: number}
+              swept_to: {type: number}
+        paired_on: {enum: [instances, repeats]}
+        pairs: {type: integer}
+        pairs_needed: {type: integer}
+        too_little_data: {type: boolean}
+        at_edge: {type: boolean}
     Spread:
       description: Of critical penalty / the objective's largest coefficient. The 20 bars cover 0 to histogram_top.
       type: object

@@ -1,11 +1,14 @@
 package io.qgrid.aggregator;
 
+import static io.qgrid.reporting.testing.ExampleRun.absolute;
 import static io.qgrid.reporting.testing.ExampleRun.binary;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qgrid.avro.TuningData;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.encoding.Formulation;
+import io.qgrid.messaging.Jobs;
 import io.qgrid.messaging.Topics;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
@@ -22,6 +25,7 @@ import io.qgrid.problem.knapsack.Labels;
 import io.qgrid.problem.knapsack.Variant;
 import io.qgrid.program.Bits;
 import io.qgrid.program.Sense;
+import io.qgrid.reporting.testing.ExamplePrograms;
 import io.qgrid.reporting.testing.ExampleRun;
 import io.qgrid.sample.Tally;
 import io.qgrid.solver.Outcome;
@@ -168,6 +172,35 @@ class DashboardIT {
         assertThat(browser.text()).contains("Multipliers that did best");
         assertThat(browser.run("return performance.getEntriesByType('resource').length"))
                 .isEqualTo(0L);
+    }
+
+    @Test
+    void aTuningIsPicturedWhileItSearchesAndAnswersAtItsEnd() throws Exception {
+        ExampleRun tuning = new ExampleRun("tuning", "tuning");
+        GeneralProgram program = ExamplePrograms.twoGroups("two", MARKUP, "jobs");
+        tuning.tuning = new TuningData(true, null, null);
+        List.of("0.01", "30").forEach(own -> tuning.exact(program, absolute("1", MARKUP, own, "jobs", "6")));
+        run(tuning);
+        open(service.url + "/#experiment=tuning");
+        assertThat(browser.text())
+                .contains("running", "The tuning has not ended", "The search for " + MARKUP)
+                .doesNotContain("Sizes");
+
+        Formulation choice = absolute("1", MARKUP, "30", "jobs", "6");
+        tuning.tuning = new TuningData(true, Jobs.toData(choice), 2);
+        tuning.exact(program, choice);
+        Rule.BASELINES.forEach(rule -> tuning.exact(program, new Formulation(Encodings.BINARY, Penalty.of(rule, "1"))));
+        run(tuning);
+        Path report = Files.writeString(
+                folder.resolve("tuning.html"), RunningAggregator.text(service.client, tuning.id, "report.html"));
+
+        assertThat(boards(report.toUri() + "#view=", List.of("summary")).get(0))
+                .contains(
+                        "--group jobs=6",
+                        "Qiskit's default",
+                        "too few jobs",
+                        "Gap by multiplier of jobs",
+                        "chosen: 30");
     }
 
     @Test

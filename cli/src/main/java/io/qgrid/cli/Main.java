@@ -14,6 +14,7 @@ import io.qgrid.cli.instance.SolveCommand;
 import io.qgrid.cli.local.ParentWatchdog;
 import io.qgrid.cli.sampler.AnnealCommand;
 import io.qgrid.cli.terminal.ExitCode;
+import io.qgrid.cli.tuning.TuneCommand;
 import io.qgrid.input.InputException;
 import io.qgrid.messaging.GridException;
 import io.qgrid.messaging.Origin;
@@ -50,6 +51,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             InspectCommand.class,
             SolveCommand.class,
             PenaltyCommand.class,
+            TuneCommand.class,
             ExportCommand.class,
             UpCommand.class,
             SubmitCommand.class,
@@ -62,7 +64,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:Done, skipped jobs included",
-            "1:A job failed, a run was cancelled, or a verification differed",
+            "1:A job failed, a run was cancelled, a tuning was cut short, or a verification differed",
             "2:Bad input, or a grid or folder that cannot be used"
         })
 public final class Main {

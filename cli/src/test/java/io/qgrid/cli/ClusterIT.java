@@ -27,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -105,6 +106,32 @@ class ClusterIT {
                 () -> AGGREGATOR.progress(id).filter(p -> !p.isRunning()).isPresent());
         qgrid("report", id, "--out", folder.resolve(id)).expect(code);
         return Study.results(folder.resolve(id));
+    }
+
+    @Test
+    void aTuningOnTheGridGivesWhatItGivesInProcessAndResumesFromTheTopics() throws IOException {
+        List<String> tune = List.of(
+                "tune",
+                Launched.ROOT.resolve("examples/instances/portfolio.lp").toString(),
+                "--solver",
+                "random",
+                "--jobs",
+                "32",
+                "--json",
+                "--out");
+        Function<String, Object[]> into = name ->
+                Stream.concat(tune.stream(), Stream.of(folder.resolve(name))).toArray();
+        String here = InProcess.qgrid(into.apply("here")).expect(0);
+
+        InProcess first = qgrid(into.apply("there"));
+        InProcess again = qgrid(into.apply("there-again"));
+
+        assertThat(List.of(first.expect(0), again.expect(0))).containsOnly(here);
+        List<Map<String, String>> rows = Study.results(folder.resolve("here"));
+        assertThat(again.err()).contains("Resuming: " + rows.size() + " jobs had finished");
+        String id = first.err().replaceFirst("(?s).*?\\((e\\w+)\\).*", "$1");
+        assertThat(report(id, 0)).isEqualTo(rows);
+        assertThat(folder.resolve(id).resolve("tuning.json")).hasContent(here);
     }
 
     private static void leave(Launched replica) {

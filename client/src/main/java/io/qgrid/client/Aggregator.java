@@ -11,15 +11,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Progress and output files of experiments, wherever their results are kept. Needs no framework. */
 public interface Aggregator extends AutoCloseable {
-    /** The names of the files in an output folder. */
+    /** The names of the files in every output folder. */
     List<String> FILES = List.of("results.csv", "summary.csv", "results.parquet", "report.html", "run.avro");
 
     /** The plain-text tables for a terminal, which {@link #write} also makes. */
     String TABLES = "tables.txt";
+
+    /** The answer of a tuning, which only its output folder has. */
+    String TUNING = "tuning.json";
 
     /** A running service. Each call throws GridException at once where it is unreachable or refuses. */
     static Aggregator at(URI url, @Nullable String token) {
@@ -36,10 +41,22 @@ public interface Aggregator extends AutoCloseable {
         return LocalAggregator.ofArchive(runAvro, scratch);
     }
 
+    /** Holds an experiment's messages, in the order of an archive, in a database under {@code scratch}. */
+    static Aggregator of(List<SpecificRecord> messages, Path scratch) {
+        return LocalAggregator.of(messages, scratch);
+    }
+
     /** Oldest first. */
     List<Progress> experiments();
 
     Optional<Progress> progress(String experimentId);
+
+    /** The names of the files in an experiment's output folder. */
+    default List<String> files(String experimentId) {
+        return progress(experimentId).filter(Progress::tuning).isPresent()
+                ? Stream.concat(Stream.of(TUNING), FILES.stream()).toList()
+                : FILES;
+    }
 
     /** Live replicas of the services that its experiments need, where a running service knows them. */
     default Optional<Map<String, Integer>> replicas() {
@@ -53,7 +70,7 @@ public interface Aggregator extends AutoCloseable {
     List<DeadLetter> deadLetters();
 
     /**
-     * Writes one of {@link #FILES}, or {@link #TABLES}, and leaves {@code out} open.
+     * Writes one of {@link #files}, or {@link #TABLES}, and leaves {@code out} open.
      *
      * @throws IOException unless the whole file was written
      */

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A store in this process, in a folder of its own that goes when it is closed or the process is interrupted. */
@@ -54,6 +55,13 @@ final class LocalAggregator implements Aggregator {
                 InputException.at(runAvro + ": the archive is damaged", () -> local.store.add(entry));
                 local.store.commitIfLarge();
             });
+            local.store.commit();
+        });
+    }
+
+    static Aggregator of(List<SpecificRecord> messages, Path scratch) {
+        return create(scratch, local -> {
+            messages.forEach(local.store::add);
             local.store.commit();
         });
     }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Looks a user's word up among known ones, ignoring letter case. */
@@ -60,5 +61,12 @@ public final class Names {
             }
         }
         return row[b.length()];
+    }
+
+    /** Arguments as a POSIX shell reads them back. A name from a user's file stays one word, and runs nothing. */
+    public static String shellWords(List<String> arguments) {
+        return arguments.stream()
+                .map(word -> word.matches("[\\w.,:=-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" "));
     }
 }

@@ -29,6 +29,9 @@ public enum Rule {
     /** The least penalty at which the job's own solver answers feasibly. The search starts from C. */
     ADAPTIVE(program -> program.objective().largestCoefficient());
 
+    /** What users get without tuning: dimod's default, Qiskit's, and the paper's rule. */
+    public static final List<Rule> BASELINES = List.of(DIMOD, REVENUE_SUM, MAX_REVENUE);
+
     private static final MathContext ROW_FACTOR_DIGITS = new MathContext(12);
 
     private final Function<BinaryProgram, BigDecimal> value;

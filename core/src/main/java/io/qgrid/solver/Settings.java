@@ -31,6 +31,9 @@ public record Settings(Map<String, String> values) {
     }
 
     public Settings without(Setting<?> setting) {
+        if (!values.containsKey(setting.name())) {
+            return this;
+        }
         Map<String, String> fewer = new HashMap<>(values);
         fewer.remove(setting.name());
         return new Settings(fewer);

@@ -39,6 +39,15 @@ public final class Feed implements AutoCloseable {
         });
     }
 
+    /** Leaves out all that was written before this call. */
+    public void skipToEnd() {
+        try {
+            consumer.endOffsets(partitions, PATIENCE).forEach(consumer::seek);
+        } catch (TimeoutException e) {
+            throw cluster.failure(e);
+        }
+    }
+
     /** What has arrived, after waiting at most this long for something. It outlasts a broker's absence. */
     public ConsumerRecords<String, byte[]> poll(Duration wait) {
         return consumer.poll(wait);

@@ -84,7 +84,7 @@ public final class Jobs {
                 otherGroups(lambdas.groups()));
     }
 
-    private static RelaxationData toData(Formulation formulation) {
+    public static RelaxationData toData(Formulation formulation) {
         Penalty penalty = formulation.penalty();
         BigDecimal second = penalty.groups().get(Lambdas.SECOND);
         return new RelaxationData(

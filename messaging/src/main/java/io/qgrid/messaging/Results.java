@@ -1,11 +1,15 @@
 package io.qgrid.messaging;
 
+import io.qgrid.avro.ExperimentMessage;
+import io.qgrid.avro.InstanceMessage;
 import io.qgrid.avro.JobData;
+import io.qgrid.avro.PlanMessage;
 import io.qgrid.avro.ReadoutData;
 import io.qgrid.avro.ResultMessage;
 import io.qgrid.avro.RevenueCount;
 import io.qgrid.avro.SampleData;
 import io.qgrid.input.Decimals;
+import io.qgrid.job.Job;
 import io.qgrid.job.Result;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.problem.Instance;
@@ -14,7 +18,11 @@ import io.qgrid.sample.Readout;
 import io.qgrid.sample.Sample;
 import io.qgrid.solver.Outcome;
 import io.qgrid.solver.Status;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Results to messages. */
@@ -30,6 +38,21 @@ public final class Results {
     /** For a job that never reached its solver. */
     public static ResultMessage without(String experimentId, JobData job, Status status, String reason) {
         return toMessage(experimentId, job, Result.without(status, reason), 0);
+    }
+
+    /** All that a grid would have written for an experiment, in the order in which a store takes it. */
+    public static List<SpecificRecord> experiment(
+            ExperimentMessage announcement, List<Instance> instances, List<Job> jobs, List<ResultMessage> results) {
+        String id = announcement.getExperimentId();
+        List<SpecificRecord> messages = new ArrayList<>(List.of(announcement));
+        instances.forEach(instance -> messages.add(new InstanceMessage(id, instance.id(), Instances.toData(instance))));
+        messages.add(new PlanMessage(
+                id,
+                IntStream.range(0, jobs.size())
+                        .mapToObj(at -> Jobs.toData(jobs.get(at), at))
+                        .toList()));
+        messages.addAll(results);
+        return messages;
     }
 
     public static ProducerRecord<String, byte[]> record(ResultMessage result) {

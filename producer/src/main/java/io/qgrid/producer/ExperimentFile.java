@@ -47,7 +47,8 @@ public final class ExperimentFile {
                 ? file.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", "")
                 : name.read(ExperimentFile::checkName);
         return InputException.at(
-                file.toString(), () -> new Plan(title, source, seed, instances, solvers, formulations, repeats));
+                file.toString(),
+                () -> new SweptJobs(seed, instances, solvers, formulations, repeats).plan(title, source));
     }
 
     private static String checkName(String name) {

@@ -1,85 +1,55 @@
 package io.qgrid.producer;
 
 import io.qgrid.avro.ExperimentMessage;
-import io.qgrid.encoding.Formulation;
-import io.qgrid.input.Decimals;
-import io.qgrid.input.InputException;
 import io.qgrid.job.Job;
-import io.qgrid.messaging.Origin;
-import io.qgrid.problem.Fingerprint;
 import io.qgrid.problem.Instance;
 import io.qgrid.solver.SolverSpec;
-import java.math.BigDecimal;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
-/** An experiment's jobs. They are made as they are asked for, so a million take no more memory than ten. */
+/** An experiment's jobs in their order, with what the grid is told about them. */
 public final class Plan {
     public static final int MAX_JOBS = 5_000_000;
 
-    private final String name;
-    private final String source;
-    private final long seed;
+    private final ExperimentMessage announcement;
     private final List<Instance> instances;
-    private final List<SolverChoice> solvers;
-    private final int repeats;
+    private final List<SolverSpec> solvers;
+    private final Consumer<ObjIntConsumer<Job>> jobs;
 
-    /** By the groups of an instance's program. */
-    private final Map<List<String>, List<Formulation>> formulations = new HashMap<>();
-
-    private final Map<String, Integer> jobCounts = new LinkedHashMap<>();
-    private final String id;
-
+    /** {@code jobs} hands every job, with its position, to the visitor that it is given. */
     Plan(
-            String name,
-            String source,
-            long seed,
+            ExperimentMessage announcement,
             List<Instance> instances,
-            List<SolverChoice> solvers,
-            List<Formulation> sweep,
-            int repeats) {
-        this.name = name;
-        this.source = source;
-        this.seed = seed;
+            List<SolverSpec> solvers,
+            Consumer<ObjIntConsumer<Job>> jobs) {
+        this.announcement = announcement;
         this.instances = instances;
         this.solvers = solvers;
-        this.repeats = repeats;
-        Fingerprint content = new Fingerprint().add(name).add(seed, repeats);
-        double qubos = 0;
-        for (Instance instance : instances) {
-            qubos += formulations
-                    .computeIfAbsent(instance.program().groups(), groups -> applicable(sweep, instance))
-                    .size();
-            BigDecimal stated = instance.statedOptimum();
-            content.add(instance.id()).add(stated == null ? "" : Decimals.print(stated));
-            instance.labelsOutsideId().forEach(content::add);
-        }
-        sweep.forEach(formulation -> content.add(formulation.label()));
-        double total = 0;
-        for (SolverChoice solver : solvers) {
-            double jobs = solver.spec().takesQubo() ? qubos * repeats : instances.size();
-            total += jobs;
-            if (total > MAX_JOBS) {
-                throw new InputException(
-                        "more jobs than the limit of " + MAX_JOBS + "; take larger steps, or split the experiment");
-            }
-            jobCounts.merge(solver.spec().label(), (int) jobs, Integer::sum);
-            content.add(solver.spec().label()).add(solver.settings().label());
-        }
-        id = content.id('e');
+        this.jobs = jobs;
+    }
+
+    /** For jobs that are chosen one by one, and not swept. */
+    public static Plan of(
+            ExperimentMessage announcement, List<Instance> instances, List<SolverSpec> solvers, List<Job> jobs) {
+        return new Plan(
+                announcement,
+                instances,
+                solvers,
+                visitor -> IntStream.range(0, jobs.size())
+                        .forEach(position -> visitor.accept(jobs.get(position), position)));
     }
 
     /** A hash of the name and of all that decides the jobs. Comments and layout do not change it. */
     public String id() {
-        return id;
+        return announcement.getExperimentId();
     }
 
     public String name() {
-        return name;
+        return announcement.getName();
     }
 
     public List<Instance> instances() {
@@ -88,49 +58,24 @@ public final class Plan {
 
     /** Each solver once, in plan order. */
     public List<SolverSpec> solvers() {
-        return solvers.stream().map(SolverChoice::spec).distinct().toList();
+        return solvers;
     }
 
     /** By solver, in plan order. */
     public Map<String, Integer> jobCounts() {
-        return Collections.unmodifiableMap(jobCounts);
+        return Collections.unmodifiableMap(announcement.getJobCounts());
     }
 
     public int size() {
-        return jobCounts.values().stream().mapToInt(Integer::intValue).sum();
+        return jobCounts().values().stream().mapToInt(Integer::intValue).sum();
     }
 
-    /** Every job with its position: by instance, then solver setting, encoding, rule, multipliers and repeat. */
+    /** Every job with its position. */
     public void forEach(ObjIntConsumer<Job> visitor) {
-        int position = 0;
-        for (Instance instance : instances) {
-            for (SolverChoice choice : solvers) {
-                String solver = choice.spec().label();
-                if (!choice.spec().takesQubo()) {
-                    visitor.accept(Job.planned(instance, null, solver, choice.settings(), 1, seed), position++);
-                    continue;
-                }
-                for (Formulation formulation :
-                        formulations.getOrDefault(instance.program().groups(), List.of())) {
-                    for (int repeat = 1; repeat <= repeats; repeat++) {
-                        visitor.accept(
-                                Job.planned(instance, formulation, solver, choice.settings(), repeat, seed),
-                                position++);
-                    }
-                }
-            }
-        }
+        jobs.accept(visitor);
     }
 
     ExperimentMessage announcement() {
-        return new ExperimentMessage(id, name, source, jobCounts, Origin.HERE);
-    }
-
-    /** Sweeping the multiplier of a group that a QUBO does not have would only repeat jobs. */
-    private static List<Formulation> applicable(List<Formulation> sweep, Instance instance) {
-        return sweep.stream()
-                .map(formulation -> formulation.restrictedTo(instance.program()))
-                .distinct()
-                .toList();
+        return announcement;
     }
 }

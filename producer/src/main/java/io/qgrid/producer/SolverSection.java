@@ -7,7 +7,6 @@ import io.qgrid.solver.Setting;
 import io.qgrid.solver.SolverSpec;
 import io.qgrid.solver.spec.Catalogue;
 import io.qgrid.solver.spec.ClassicalSpec;
-import io.qgrid.solver.spec.WorkerSpec;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -26,7 +25,7 @@ final class SolverSection {
     static List<SolverChoice> read(Yaml section, @Nullable Yaml workers, boolean adaptive) {
         List<SolverSpec> known = new ArrayList<>(Catalogue.ALL);
         if (workers != null) {
-            known.addAll(Sweep.of(workers, SolverSection::worker));
+            known.addAll(Sweep.of(workers, Catalogue::worker));
         }
         Function<String, SolverSpec> find = name -> find(name, known);
         Set<SolverChoice> choices = new LinkedHashSet<>();
@@ -66,14 +65,6 @@ final class SolverSection {
                     InputException.quote(name) + " is a setting; indent it further than its solver's name");
         }
         return Names.find("solver", name, known, SolverSpec::label);
-    }
-
-    private static SolverSpec worker(String name) {
-        if (Catalogue.ALL.stream()
-                .anyMatch(spec -> spec.label().equals(name) || spec.service().equals(name))) {
-            throw new InputException("'" + name + "' is built in; give your solver another name");
-        }
-        return new WorkerSpec(name);
     }
 
     private static List<SolverChoice> sweep(SolverSpec spec, Yaml settings) {

@@ -83,40 +83,50 @@ public final class Submitter {
         TopicAudit audit = new TopicAudit(cluster, plan);
         try (Outbox outbox = new Outbox(cluster)) {
             if (!audit.isAnnounced()) {
-                announce(outbox, plan);
+                announce(outbox, plan, 0);
             }
             return sendJobs(outbox, plan, submission, audit.finishedOrQueued(submission));
         }
     }
 
     private Submission submit(Plan plan, boolean replaceQueued) {
-        Set<String> solvers = plan.jobCounts().keySet();
-        Topics.ensure(cluster, solvers);
+        TopicSafety topics = prepareTopics(plan.jobCounts().keySet());
         Control control = Control.read(cluster);
-        TopicSafety topics = cluster.ask(admin -> TopicSafety.of(cluster, admin, Topics.usedBy(solvers)));
-        if (!topics.compacted().isEmpty()) {
-            throw new GridException("nothing was sent. " + topics.warnings().get(0));
-        }
         int last = control.last(plan.id(), SubmissionEvent.STARTED);
         boolean sentInFull = last > 0 && control.last(plan.id(), SubmissionEvent.SENT) == last;
         if (!replaceQueued && sentInFull && !control.isCancelled(plan.id(), last)) {
             return new Submission(last, resendLost(plan, last), topics.warnings());
         }
         int earlier = control.highestNumber(plan.id());
-        int number = earlier + 1;
         TopicAudit audit = new TopicAudit(cluster, plan);
         try (Outbox outbox = new Outbox(cluster)) {
-            record(outbox, plan.id(), number, SubmissionEvent.STARTED);
-            if (earlier > 0) {
-                record(outbox, plan.id(), earlier, SubmissionEvent.CANCELLED);
-            }
+            int number = start(outbox, plan.id(), earlier);
             if (earlier == 0 || !audit.isAnnounced()) {
-                announce(outbox, plan);
+                announce(outbox, plan, 0);
             }
             int sent = sendJobs(outbox, plan, number, earlier == 0 ? new BitSet() : audit.finished());
             record(outbox, plan.id(), number, SubmissionEvent.SENT);
             return new Submission(number, sent, topics.warnings());
         }
+    }
+
+    /** Creates the topics that are missing. Throws GridException where one would destroy records. */
+    TopicSafety prepareTopics(Set<String> solvers) {
+        Topics.ensure(cluster, solvers);
+        TopicSafety topics = cluster.ask(admin -> TopicSafety.of(cluster, admin, Topics.usedBy(solvers)));
+        if (!topics.compacted().isEmpty()) {
+            throw new GridException("nothing was sent. " + topics.warnings().get(0));
+        }
+        return topics;
+    }
+
+    /** Starts the submission after {@code earlier}, cancels that one unless it is 0, and returns the new number. */
+    static int start(Outbox outbox, String experimentId, int earlier) {
+        record(outbox, experimentId, earlier + 1, SubmissionEvent.STARTED);
+        if (earlier > 0) {
+            record(outbox, experimentId, earlier, SubmissionEvent.CANCELLED);
+        }
+        return earlier + 1;
     }
 
     private static void record(Outbox outbox, String experimentId, int submission, SubmissionEvent event) {
@@ -128,15 +138,19 @@ public final class Submitter {
         outbox.flush();
     }
 
-    private static void announce(Outbox outbox, Plan plan) {
+    /** Announces the plan from position {@code first} on. Its instances go with position 0. */
+    static void announce(Outbox outbox, Plan plan, int first) {
         String id = plan.id();
         outbox.send(Topics.EXPERIMENTS, id, plan.announcement());
-        plan.instances()
-                .forEach(instance -> outbox.send(
-                        Topics.EXPERIMENTS, id, new InstanceMessage(id, instance.id(), Instances.toData(instance))));
+        for (Instance instance : first == 0 ? plan.instances() : List.<Instance>of()) {
+            outbox.send(Topics.EXPERIMENTS, id, new InstanceMessage(id, instance.id(), Instances.toData(instance)));
+        }
         List<JobData> batch = new ArrayList<>();
         int size = plan.size();
         plan.forEach((job, position) -> {
+            if (position < first) {
+                return;
+            }
             batch.add(Jobs.toData(job, position));
             if (batch.size() == JOBS_PER_PLAN_MESSAGE || position == size - 1) {
                 outbox.send(Topics.EXPERIMENTS, id, new PlanMessage(id, batch));
@@ -147,7 +161,7 @@ public final class Submitter {
     }
 
     /** Sends all jobs but those at the given positions, and returns how many that was. */
-    private static int sendJobs(Outbox outbox, Plan plan, int submission, BitSet leftOut) {
+    static int sendJobs(Outbox outbox, Plan plan, int submission, BitSet leftOut) {
         Set<String> external = plan.solvers().stream()
                 .filter(SolverSpec::isExternal)
                 .map(SolverSpec::label)

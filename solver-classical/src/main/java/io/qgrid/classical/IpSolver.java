@@ -30,7 +30,11 @@ public final class IpSolver implements Solver {
     @Override
     public Outcome solve(Task task) {
         BinaryProgram program = task.qubo().program();
-        Optimum optimum = Optimum.find(program, task.budget(), 1);
+        Optimum optimum = Optimum.find(
+                program,
+                task.budget(),
+                1,
+                task.settings().find(ClassicalSpec.workLimit()).orElse(Double.POSITIVE_INFINITY));
         Outcome outcome = outcome(task.qubo(), optimum, !optimum.isProven());
         if (optimum.isProven() || optimum.isInfeasible()) {
             return outcome;

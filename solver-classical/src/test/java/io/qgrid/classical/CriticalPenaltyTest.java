@@ -113,7 +113,7 @@ class CriticalPenaltyTest {
         JobBudget spent = budget("600");
         spent.cancellation().request();
 
-        assertThat(CpSat.maximise(() -> fail("built"), spent, 1).state()).isNull();
+        assertThat(CpSat.maximise(() -> fail("built"), spent, 1, 1).state()).isNull();
     }
 
     @Test

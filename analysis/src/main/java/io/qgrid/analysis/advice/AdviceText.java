@@ -5,6 +5,7 @@ import io.qgrid.classical.critical.GroupPenalties;
 import io.qgrid.classical.exact.Optimum;
 import io.qgrid.classical.rational.Fraction;
 import io.qgrid.input.Decimals;
+import io.qgrid.input.Names;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
@@ -23,7 +24,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,7 +35,6 @@ public final class AdviceText {
     private static final MathContext DOWN = new MathContext(4, RoundingMode.DOWN);
     private static final MathContext NEAREST = new MathContext(4);
     private static final MathContext UP = new MathContext(4, RoundingMode.UP);
-    private static final Pattern PLAIN_WORD = Pattern.compile("[\\w.=-]+");
 
     private final PenaltyAdvice advice;
     private final Instance instance;
@@ -124,8 +123,7 @@ public final class AdviceText {
     private void addGroupAdvice() {
         lines.add("");
         if (advice.groups().lambdas().values().stream().anyMatch(lambda -> !lambda.equals(critical.upper()))) {
-            lines.add("A penalty for each group does the same: "
-                    + advice.groupFlags().stream().map(AdviceText::quoted).collect(Collectors.joining(" ")));
+            lines.add("A penalty for each group does the same: " + Names.shellWords(advice.groupFlags()));
             Map<String, BigDecimal> lambdas = advice.groupLambdas();
             addFileWeights(group -> Objects.requireNonNull(lambdas.get(group)));
         } else if (advice.groups().isNearlyProven()) {
@@ -181,11 +179,6 @@ public final class AdviceText {
 
     private static String range(Fraction lower, Fraction upper) {
         return Decimals.print(lower.decimal(DOWN)) + " to " + Decimals.print(upper.decimal(UP)) + " (not proven)";
-    }
-
-    /** A group's name comes from the file, and must stay one word when the advice is pasted into a shell. */
-    private static String quoted(String argument) {
-        return PLAIN_WORD.matcher(argument).matches() ? argument : "'" + argument.replace("'", "'\\''") + "'";
     }
 
     private String objective(long value) {

@@ -3,7 +3,10 @@ package io.qgrid.analysis.advice;
 import io.qgrid.classical.critical.CriticalPenalty;
 import io.qgrid.classical.critical.GroupPenalties;
 import io.qgrid.classical.rational.Fraction;
+import io.qgrid.encoding.Encodings;
+import io.qgrid.encoding.Formulation;
 import io.qgrid.input.Decimals;
+import io.qgrid.penalty.Penalty;
 import io.qgrid.penalty.Rule;
 import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.Knapsack;
@@ -16,14 +19,13 @@ import io.qgrid.solver.spec.ClassicalSpec;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,9 @@ public record PenaltyAdvice(Instance instance, CriticalPenalty critical, GroupPe
     static final List<Rule> RULES = Stream.of(Rule.values())
             .filter(rule -> rule != Rule.ABSOLUTE && rule != Rule.ADAPTIVE)
             .toList();
+
+    private static final String TUNE =
+            "A sampler can do best far below or above that; 'qgrid tune' finds the penalties for yours.";
 
     /** At the critical penalty itself an infeasible state ties with the optimum, so the advice stays clear of it. */
     private static final BigDecimal MARGIN = new BigDecimal("1.1");
@@ -88,10 +93,9 @@ public record PenaltyAdvice(Instance instance, CriticalPenalty critical, GroupPe
 
     /** The arguments that give {@code solve} and {@code export} the {@link #groupLambdas}. */
     List<String> groupFlags() {
-        List<String> flags = new ArrayList<>(List.of("--rule", Rule.ABSOLUTE.label()));
-        groupLambdas()
-                .forEach((group, lambda) -> Collections.addAll(flags, "--group", group + "=" + Decimals.print(lambda)));
-        return flags;
+        return new Formulation(
+                        Encodings.BINARY, new Penalty(Rule.ABSOLUTE, BigDecimal.ONE, new TreeMap<>(groupLambdas())))
+                .flags();
     }
 
     /** Whether any lambda could matter: the program has rows, and is not known to be infeasible. */
@@ -121,13 +125,12 @@ public record PenaltyAdvice(Instance instance, CriticalPenalty critical, GroupPe
         }
         if (needsNoPenalty()) {
             String beats = instance instanceof Knapsack ? "earns more" : "is better";
-            return List.of("No choice " + beats
-                    + " than the optimum, even by breaking a constraint, so any lambda above 0 works.");
+            return List.of(
+                    "No choice " + beats
+                            + " than the optimum, even by breaking a constraint, so any lambda above 0 works.",
+                    TUNE);
         }
-        return List.of(
-                use,
-                lowerLambdas(),
-                "A sampler that misses the ground state may need more; --rule adaptive finds how much.");
+        return List.of(use, lowerLambdas(), TUNE);
     }
 
     private String lowerLambdas() {

@@ -52,10 +52,6 @@ final class ExperimentMonitor {
         this.check = check;
     }
 
-    static String noReplica(String solver, Cluster cluster) {
-        return "No replica of '" + solver + "' is live. Its jobs wait until one joins at " + cluster.servers() + ".";
-    }
-
     Progress untilEnded(Plan plan, int submission) {
         long nextCheckup = System.nanoTime() + CHECKUP.toNanos();
         long heard = System.nanoTime();
@@ -106,9 +102,9 @@ final class ExperimentMonitor {
         for (SolverProgress share : progress.solvers()) {
             String service = Replicas.serviceOf(share.solver());
             if (share.done() < share.total() && !isSupervised.test(service) && live.getOrDefault(service, 0) == 0) {
-                sayOnce(noReplica(share.solver(), cluster));
+                sayOnce(Terminal.noReplica(share.solver(), cluster));
             } else {
-                said.remove(noReplica(share.solver(), cluster));
+                said.remove(Terminal.noReplica(share.solver(), cluster));
             }
         }
         if (progress.done() == doneAtLastCheckup) {

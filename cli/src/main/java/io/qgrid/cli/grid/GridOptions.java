@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Names a grid that is running already. */
-final class GridOptions {
+public final class GridOptions {
     /** Where an aggregator in this process keeps its database. */
-    static final Path TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"));
+    public static final Path TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"));
 
     @Option(
             names = "--bootstrap-servers",
@@ -35,7 +35,7 @@ final class GridOptions {
             description = "The grid's aggregator; QGRID_TOKEN holds its token. Without it, the topics are read here.")
     private @Nullable String aggregator;
 
-    boolean isGiven() {
+    public boolean isGiven() {
         return namesKafka() || aggregator != null;
     }
 
@@ -49,7 +49,7 @@ final class GridOptions {
         return aggregator;
     }
 
-    Cluster cluster() {
+    public Cluster cluster() {
         return Cluster.of(servers, kafkaConfig);
     }
 

@@ -19,9 +19,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A folder of results, held by one process at a time. Its files appear whole or not at all. */
-final class OutputFolder implements AutoCloseable {
+public final class OutputFolder implements AutoCloseable {
     static final String ARCHIVE = "run.avro";
 
     /** Writes one of an experiment's files. */
@@ -33,7 +34,7 @@ final class OutputFolder implements AutoCloseable {
     private final Terminal terminal;
     private final FileChannel lock;
 
-    OutputFolder(Path folder, Terminal terminal) throws IOException {
+    public OutputFolder(Path folder, Terminal terminal) throws IOException {
         this.folder = folder;
         this.terminal = terminal;
         lock = FolderLock.lock(
@@ -43,24 +44,31 @@ final class OutputFolder implements AutoCloseable {
     }
 
     /** Where an experiment's results go unless the user says otherwise. */
-    static Path defaultFor(String name) {
+    public static Path defaultFor(String name) {
         String plain = name.replaceAll("[^A-Za-z0-9_-]+", "-").replaceAll("^-|-$", "");
         return Path.of("results", plain.isEmpty() ? "experiment" : plain);
     }
 
     /** Each experiment has a local grid of its own, so a changed one never meets an earlier one's jobs. */
-    Path gridOf(String experimentId) {
+    public Path gridOf(String experimentId) {
         return folder.resolve("grid").resolve(experimentId);
     }
 
     /** Writes the experiment's files, and then prints its tables. */
     void publish(Aggregator aggregator, String experimentId, PrintWriter out) throws IOException {
-        publish(experimentId, Aggregator.FILES, (file, stream) -> aggregator.write(experimentId, file, stream));
-        ByteArrayOutputStream tables = new ByteArrayOutputStream();
-        aggregator.write(experimentId, Aggregator.TABLES, tables);
-        out.print(tables.toString(StandardCharsets.UTF_8));
+        publish(aggregator, experimentId, Aggregator.TABLES, out);
+    }
+
+    /** Writes the experiment's files, and then prints the one that is named. */
+    public void publish(Aggregator aggregator, String experimentId, String printed, PrintWriter out)
+            throws IOException {
+        List<String> files = aggregator.files(experimentId);
+        publish(experimentId, files, (file, stream) -> aggregator.write(experimentId, file, stream));
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        aggregator.write(experimentId, printed, text);
+        out.print(text.toString(StandardCharsets.UTF_8));
         out.flush();
-        terminal.notice("Wrote " + String.join(", ", Aggregator.FILES) + " to " + folder);
+        terminal.notice("Wrote " + String.join(", ", files) + " to " + folder);
     }
 
     /** Nothing in the folder changes until every new file is on the disk. */
@@ -109,7 +117,8 @@ final class OutputFolder implements AutoCloseable {
 
     /** Moves the files of another experiment, or of an unknown source, out of the way. */
     private void keepEarlier(String experimentId, List<String> files) throws IOException {
-        List<String> present = files.stream()
+        List<String> present = Stream.concat(Stream.of(Aggregator.TUNING), files.stream())
+                .distinct()
                 .filter(file -> Files.exists(folder.resolve(file)))
                 .toList();
         String owner = ArchivedJobs.experimentId(folder.resolve(ARCHIVE))

@@ -2,6 +2,7 @@ package io.qgrid.cli.grid;
 
 import io.qgrid.cli.terminal.ExitCode;
 import io.qgrid.cli.terminal.Subcommand;
+import io.qgrid.cli.terminal.Terminal;
 import io.qgrid.messaging.Cluster;
 import io.qgrid.messaging.Replicas;
 import io.qgrid.producer.ExperimentFile;
@@ -46,7 +47,7 @@ public final class SubmitCommand extends Subcommand {
             Map<String, Integer> live = replicas.live();
             plan.solvers().stream()
                     .filter(solver -> live.getOrDefault(solver.service(), 0) == 0)
-                    .forEach(solver -> err().println(ExperimentMonitor.noReplica(solver.label(), cluster)));
+                    .forEach(solver -> err().println(Terminal.noReplica(solver.label(), cluster)));
         }
         return ExitCode.DONE;
     }

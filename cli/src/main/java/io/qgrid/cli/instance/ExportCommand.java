@@ -57,7 +57,7 @@ public final class ExportCommand extends InstanceCommand {
     private SettingOptions settingOptions = new SettingOptions();
 
     @Override
-    int execute() throws IOException {
+    protected int execute() throws IOException {
         Target target =
                 InputException.at("--to", () -> Names.find("target", to, List.of(Target.values()), Names::label));
         switch (target) {

@@ -24,7 +24,7 @@ public final class InspectCommand extends InstanceCommand {
     private boolean json;
 
     @Override
-    int execute() throws IOException {
+    protected int execute() throws IOException {
         Reading reading = instanceOptions.reading();
         Instance instance = instanceOptions.pick(reading.instances(), err());
         Inspection inspection = new Inspection(instance, reading, formulationOptions.readFixed(instance.program()));

@@ -4,10 +4,10 @@ import io.qgrid.cli.terminal.ExitCode;
 import io.qgrid.cli.terminal.Subcommand;
 import java.io.IOException;
 
-/** A command that works on one instance in this process. A lack of memory or of a native library ends it with a message. */
+/** A command that works on instances in this process. A lack of memory or of a native library ends it with a message. */
 public abstract class InstanceCommand extends Subcommand {
     /** Returns the exit code. */
-    abstract int execute() throws IOException;
+    protected abstract int execute() throws IOException;
 
     @Override
     public final Integer call() throws IOException {

@@ -38,7 +38,7 @@ public final class PenaltyCommand extends InstanceCommand {
     private boolean json;
 
     @Override
-    int execute() throws IOException {
+    protected int execute() throws IOException {
         double seconds = seconds(timeLimit);
         Double forGroups = groupSeconds == null ? null : groupSeconds(groupSeconds);
         Instance instance = instanceOptions.read(err());

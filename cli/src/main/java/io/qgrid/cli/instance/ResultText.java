@@ -4,12 +4,14 @@ import io.qgrid.cli.terminal.Terminal;
 import io.qgrid.input.Decimals;
 import io.qgrid.problem.Instance;
 import io.qgrid.program.Bits;
+import io.qgrid.solver.spec.AnnealerSpec;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -59,6 +61,13 @@ final class ResultText {
                     .forEach(violation -> out.println(Terminal.printable("  It " + violation + ".")));
             if (violations.size() > MAX_VIOLATIONS) {
                 out.println("  It breaks " + (violations.size() - MAX_VIOLATIONS) + " more constraints.");
+            }
+            if (row.get("best_feasible_objective") == null) {
+                out.println("No sample was feasible. 'qgrid tune' searches for penalties at which some are"
+                        + (Objects.equals(row.get("solver"), "annealer")
+                                        && !String.valueOf(row.get("settings")).contains(AnnealerSpec.SLACK_FREE)
+                                ? "; or try --set method=slack-free."
+                                : "."));
             }
         }
     }

@@ -9,18 +9,21 @@ import java.util.Map;
 import picocli.CommandLine.Option;
 
 /** A solver's settings and the job's seed. */
-final class SettingOptions {
+public final class SettingOptions {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "A solver setting. Lists are comma-separated.")
     private Map<String, String> typed = new LinkedHashMap<>();
 
-    @Option(names = "--seed", paramLabel = "S", description = "The job's seed, as in the seed column (default: 1).")
+    @Option(
+            names = "--seed",
+            paramLabel = "S",
+            description = "Fixes the samples (default: 1). For one job, as in the seed column.")
     private String seed = "1";
 
-    Settings read(SolverSpec solver) {
+    public Settings read(SolverSpec solver) {
         return InputException.at("--set", () -> solver.parse(typed));
     }
 
-    long seed() {
+    public long seed() {
         return InputException.at("--seed", () -> Decimals.parseWhole(seed, 0, Long.MAX_VALUE));
     }
 }

@@ -2,9 +2,7 @@ package io.qgrid.cli.instance;
 
 import io.qgrid.analysis.InProcessSolvers;
 import io.qgrid.avro.ExperimentMessage;
-import io.qgrid.avro.InstanceMessage;
-import io.qgrid.avro.JobData;
-import io.qgrid.avro.PlanMessage;
+import io.qgrid.avro.ResultMessage;
 import io.qgrid.cli.terminal.ExitCode;
 import io.qgrid.cli.terminal.Terminal;
 import io.qgrid.encoding.Formulation;
@@ -12,7 +10,6 @@ import io.qgrid.input.InputException;
 import io.qgrid.job.Job;
 import io.qgrid.job.JobRunner;
 import io.qgrid.job.Result;
-import io.qgrid.messaging.Instances;
 import io.qgrid.messaging.Jobs;
 import io.qgrid.messaging.Origin;
 import io.qgrid.messaging.Results;
@@ -118,7 +115,7 @@ public final class SolveCommand extends InstanceCommand {
     }
 
     @Override
-    int execute() throws IOException {
+    protected int execute() throws IOException {
         if (referenceSeconds < 0) {
             throw new InputException("--reference-seconds", "must be 0 or more");
         }
@@ -198,18 +195,19 @@ public final class SolveCommand extends InstanceCommand {
 
     /** The messages that a grid would have written, so that the aggregator's definitions give the columns. */
     private static List<SpecificRecord> messages(Instance instance, List<Solved> solved) {
-        List<JobData> plan = IntStream.range(0, solved.size())
-                .mapToObj(i -> Jobs.toData(solved.get(i).job(), i))
+        List<Job> jobs = solved.stream().map(Solved::job).toList();
+        Map<String, Integer> counts = jobs.stream().collect(Collectors.toMap(Job::solver, job -> 1));
+        List<ResultMessage> results = IntStream.range(0, jobs.size())
+                .mapToObj(at -> Results.toMessage(
+                        EXPERIMENT,
+                        Jobs.toData(jobs.get(at), at),
+                        instance,
+                        solved.get(at).result()))
                 .toList();
-        Map<String, Integer> counts = plan.stream().collect(Collectors.toMap(JobData::getSolver, job -> 1));
-        List<SpecificRecord> messages = new ArrayList<>();
-        messages.add(new ExperimentMessage(EXPERIMENT, EXPERIMENT, "", counts, Origin.HERE));
-        messages.add(new InstanceMessage(EXPERIMENT, instance.id(), Instances.toData(instance)));
-        messages.add(new PlanMessage(EXPERIMENT, plan));
-        for (JobData data : plan) {
-            messages.add(Results.toMessage(
-                    EXPERIMENT, data, instance, solved.get(data.getPosition()).result()));
-        }
-        return messages;
+        return Results.experiment(
+                new ExperimentMessage(EXPERIMENT, EXPERIMENT, "", counts, Origin.HERE, null),
+                List.of(instance),
+                jobs,
+                results);
     }
 }

@@ -1,5 +1,6 @@
 package io.qgrid.cli.terminal;
 
+import io.qgrid.messaging.Cluster;
 import io.qgrid.producer.Plan;
 import io.qgrid.reporting.progress.Progress;
 import java.io.PrintWriter;
@@ -25,9 +26,13 @@ public final class Terminal {
         barIsShown = false;
     }
 
-    public synchronized void show(Progress progress, boolean last) {
-        int filled = (int) (BAR_WIDTH * progress.done() / Math.max(1, progress.total()));
-        String line = "[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + summary(progress);
+    public void show(Progress progress, boolean last) {
+        show(progress.done(), progress.total(), summary(progress), last);
+    }
+
+    public synchronized void show(long done, long total, String text, boolean last) {
+        int filled = (int) (BAR_WIDTH * done / Math.max(1, total));
+        String line = "[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + text;
         if (last || (!interactive && System.nanoTime() >= nextLineNanos)) {
             notice(line);
             nextLineNanos = System.nanoTime() + LINE_INTERVAL.toNanos();
@@ -41,6 +46,10 @@ public final class Terminal {
     public static String headline(Plan plan) {
         return plan.name() + " (" + plan.id() + "): " + count(plan.size(), "job") + " on "
                 + count(plan.instances().size(), "instance");
+    }
+
+    public static String noReplica(String solver, Cluster cluster) {
+        return "No replica of '" + solver + "' is live. Its jobs wait until one joins at " + cluster.servers() + ".";
     }
 
     public static String count(int number, String noun) {

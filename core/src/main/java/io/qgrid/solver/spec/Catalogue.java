@@ -1,5 +1,6 @@
 package io.qgrid.solver.spec;
 
+import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
 import io.qgrid.solver.Solver;
 import io.qgrid.solver.SolverSpec;
@@ -24,6 +25,15 @@ public final class Catalogue {
 
     public static SolverSpec named(String name) {
         return Names.find("solver", name, ALL, SolverSpec::label);
+    }
+
+    /** A user's own solver. */
+    public static SolverSpec worker(String name) {
+        if (ALL.stream()
+                .anyMatch(spec -> spec.label().equals(name) || spec.service().equals(name))) {
+            throw new InputException("'" + name + "' is built in; give your solver another name");
+        }
+        return new WorkerSpec(name);
     }
 
     /** Makes a Java solver from its {@link SolverSpec#className}. Its module must be on the class path. */

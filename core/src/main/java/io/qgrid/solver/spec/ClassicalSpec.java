@@ -10,7 +10,7 @@ import java.util.List;
 /** The solvers of the classical service. {@code QUBO_EXACT} is {@code qubo-exact}, and its class {@code QuboExactSolver}. */
 @SuppressWarnings("ImmutableEnumChecker") // Settings are immutable.
 public enum ClassicalSpec implements SolverSpec {
-    IP("the integer program; gives the reference optimum", false, TIME_LIMIT.byDefault("600")),
+    IP("the integer program; gives the reference optimum", false, TIME_LIMIT.byDefault("600"), workLimit()),
     QUBO_EXACT("the QUBO's true ground state, feasible or not", true, TIME_LIMIT.byDefault("600")),
     RANDOM(
             "uniform bit strings; the baseline for any sampler",
@@ -27,6 +27,14 @@ public enum ClassicalSpec implements SolverSpec {
         this.summary = summary;
         this.takesQubo = takesQubo;
         this.settings = List.of(settings);
+    }
+
+    public static Setting<Double> workLimit() {
+        return Setting.decimal(
+                "work-limit",
+                "as time-limit, but in units of work of roughly a second, so that the result repeats",
+                0.001,
+                1e9);
     }
 
     @Override

@@ -50,7 +50,7 @@ public final class ArchiveWriter {
             ArchiveWriter archive = new ArchiveWriter(writer, session, experiment);
             ArchiveChecksum.reserve(writer);
             writer.setCodec(CODEC).create(ArchiveEntry.getClassSchema(), out, archive.syncMarker());
-            archive.appendOriginals("experiments", "experiment");
+            archive.appendOriginals(StoredMessages.ANNOUNCEMENTS, "experiment");
             archive.appendOriginals("instances", "instance");
             archive.appendPlan();
             archive.appendSubmissions();

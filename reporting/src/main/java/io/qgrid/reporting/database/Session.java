@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
+import org.duckdb.DuckDBStruct;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to the database, for one thread at a time. Its failures are GridExceptions. */
@@ -135,7 +136,21 @@ public final class Session implements AutoCloseable {
         if (value instanceof String json && column.equals(LambdasColumn.NAME)) {
             return LambdasColumn.parse(json);
         }
-        return value instanceof Array list ? List.of((Object[]) list.getArray()) : value;
+        if (value instanceof DuckDBStruct struct) {
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+            for (Map.Entry<String, Object> field : struct.getMap().entrySet()) {
+                fields.put(field.getKey(), typed(field.getKey(), field.getValue()));
+            }
+            return fields;
+        }
+        if (value instanceof Array array) {
+            List<@Nullable Object> items = new ArrayList<>();
+            for (Object item : (Object[]) array.getArray()) {
+                items.add(typed("", item));
+            }
+            return items;
+        }
+        return value;
     }
 
     private PreparedStatement prepare(String sql, Object... parameters) throws SQLException {

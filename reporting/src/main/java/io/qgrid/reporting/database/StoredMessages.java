@@ -8,6 +8,10 @@ import io.qgrid.problem.Instance;
 
 /** Reads back messages that were stored, and so were readable then. */
 public final class StoredMessages {
+    /** The table of experiments, with only the last announcement of each. A tuning has one for every round. */
+    public static final String ANNOUNCEMENTS =
+            "(SELECT experiment, arg_max(original, rowid) AS original FROM experiments GROUP BY experiment)";
+
     private StoredMessages() {}
 
     public static <T> T decode(byte[] original, Class<T> kind) {

@@ -23,7 +23,8 @@ public enum OutputFile {
     RESULTS_PARQUET("results.parquet", "application/vnd.apache.parquet"),
     REPORT("report.html", "text/html; charset=utf-8"),
     ARCHIVE("run.avro", "application/avro"),
-    TABLES("tables.txt", "text/plain; charset=utf-8");
+    TABLES("tables.txt", "text/plain; charset=utf-8"),
+    TUNING("tuning.json", "application/json");
 
     private final String fileName;
     private final String mediaType;
@@ -59,6 +60,7 @@ public enum OutputFile {
                 case ARCHIVE -> ArchiveWriter.write(session, experiment, file);
                 case TABLES ->
                     Files.writeString(file, TextTables.of(new Statistics(session, experiment), experiment.progress()));
+                case TUNING -> TuningFile.write(new Statistics(session, experiment), file);
             }
         } catch (UncheckedIOException e) {
             throw e.getCause();

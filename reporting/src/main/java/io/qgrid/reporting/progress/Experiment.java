@@ -62,6 +62,7 @@ public final class Experiment {
                 counts.submission(),
                 counts.solvers(),
                 recent.jobs() / seconds,
-                workLeft == null ? null : Double.valueOf(workLeft * seconds / recent.work()));
+                workLeft == null ? null : Double.valueOf(workLeft * seconds / recent.work()),
+                counts.tuning());
     }
 }

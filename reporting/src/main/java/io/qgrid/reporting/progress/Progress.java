@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param solvers by name
  * @param jobsPerSecond over about the last minute; 0 unless it is running
  * @param secondsLeft an estimate; null unless it is running and each solver with work left has answered once
+ * @param tuning whether it is a search for penalties, whose jobs are planned round by round
  */
 public record Progress(
         String id,
@@ -20,7 +21,8 @@ public record Progress(
         int submission,
         List<SolverProgress> solvers,
         double jobsPerSecond,
-        @Nullable Double secondsLeft) {
+        @Nullable Double secondsLeft,
+        boolean tuning) {
     public static final String RUNNING = "running";
 
     /** Every job has a result. */

@@ -2,9 +2,11 @@ package io.qgrid.reporting.progress;
 
 import io.qgrid.avro.ExperimentMessage;
 import io.qgrid.avro.SubmissionEvent;
+import io.qgrid.avro.TuningData;
 import io.qgrid.messaging.Control;
 import io.qgrid.reporting.checking.Soundness;
 import io.qgrid.solver.Status;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -40,21 +42,29 @@ public final class ProgressCounter {
     private static final double HANDLING_SECONDS = 0.0005;
 
     private final int number;
-    private final ExperimentMessage announcement;
-    private final long total;
     private final Map<String, Count> solvers = new TreeMap<>();
     private final Map<JobKind, Count> kinds = new HashMap<>();
+    private ExperimentMessage announcement;
+    private long total;
     private Throughput throughput;
     private long version;
 
     public ProgressCounter(int number, ExperimentMessage announcement, long epochMillis) {
         this.number = number;
         this.announcement = announcement;
-        Map<String, Integer> counts = announcement.getJobCounts();
-        Soundness.require(counts.values().stream().allMatch(jobs -> jobs >= 0), "a number of jobs is negative");
-        total = counts.values().stream().mapToLong(jobs -> jobs).sum();
-        counts.forEach((solver, jobs) -> solver(solver).planned = jobs);
+        total = takeCounts(announcement);
         throughput = new Throughput(epochMillis);
+    }
+
+    /** Takes a tuning's announcement of a further round. Returns false, and changes nothing, for any other. */
+    public boolean extend(ExperimentMessage later) {
+        TuningData tuning = later.getTuning();
+        if (!isSearching() || tuning == null || (tuning.getChoice() == null && totalOf(later) <= total)) {
+            return false;
+        }
+        total = takeCounts(later);
+        announcement = later;
+        return true;
     }
 
     public int number() {
@@ -95,13 +105,32 @@ public final class ProgressCounter {
                 .toList();
         int submission = control.last(id, SubmissionEvent.STARTED);
         String state = Progress.RUNNING;
-        if (shares.stream().mapToLong(SolverProgress::done).sum() >= total) {
+        if (shares.stream().mapToLong(SolverProgress::done).sum() >= total && !isSearching()) {
             state = Progress.FINISHED;
         } else if (control.isCancelled(id, Math.max(1, submission))) {
             state = Progress.CANCELLED;
         }
-        Progress counts = new Progress(id, announcement.getName(), state, submission, shares, 0, null);
+        Progress counts = new Progress(
+                id, announcement.getName(), state, submission, shares, 0, null, announcement.getTuning() != null);
         return new Experiment(number, ++version, announcement, counts, throughput.window(), workLeft());
+    }
+
+    private boolean isSearching() {
+        TuningData tuning = announcement.getTuning();
+        return tuning != null && tuning.getChoice() == null;
+    }
+
+    /** Returns the number of jobs. */
+    private long takeCounts(ExperimentMessage announced) {
+        long jobs = totalOf(announced);
+        announced.getJobCounts().forEach((solver, count) -> solver(solver).planned = count);
+        return jobs;
+    }
+
+    private static long totalOf(ExperimentMessage announced) {
+        Collection<Integer> counts = announced.getJobCounts().values();
+        Soundness.require(counts.stream().allMatch(jobs -> jobs >= 0), "a number of jobs is negative");
+        return counts.stream().mapToLong(jobs -> jobs).sum();
     }
 
     /** In solver seconds. A kind of job that has not run yet is priced as the solver's most similar one that has. */

@@ -10,7 +10,12 @@ import io.qgrid.solver.Status;
 final class Definitions {
     private static final String JOBS = sql("jobs");
     private static final String REPEATS = sql("repeats");
-    private static final String GROUPS = sql("intervals") + sql("cells") + sql("best-multipliers") + sql("overviews");
+    private static final String GROUPS = sql("intervals")
+            + sql("cells")
+            + sql("comparisons")
+            + sql("best-multipliers")
+            + sql("overviews")
+            + sql("tuning");
 
     private Definitions() {}
 

@@ -1,12 +1,15 @@
 package io.qgrid.reporting.statistics;
 
-import io.qgrid.avro.ExperimentMessage;
+import io.qgrid.avro.TuningData;
+import io.qgrid.encoding.Formulation;
+import io.qgrid.messaging.Jobs;
 import io.qgrid.penalty.Lambdas;
 import io.qgrid.problem.Instance;
 import io.qgrid.reporting.database.DetailColumns;
 import io.qgrid.reporting.database.Session;
 import io.qgrid.reporting.database.StoredMessages;
 import io.qgrid.reporting.progress.Experiment;
+import io.qgrid.reporting.progress.Progress;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,14 +41,14 @@ public final class Statistics {
     private static final int MAX_BROWSED_BYTES = 4 << 20;
 
     private final Session session;
-    private final ExperimentMessage announcement;
     private final Map<String, String> tables = new HashMap<>();
+    private Experiment experiment;
     private long jobsSearchedForRepeats = -1;
 
     /** The session is this object's from now on, but stays the caller's to close. */
     public Statistics(Session session, Experiment experiment) {
         this.session = session;
-        announcement = experiment.announcement();
+        this.experiment = experiment;
         Definitions.ofEverything(session, experiment);
     }
 
@@ -56,6 +59,7 @@ public final class Statistics {
 
     /** Forgets the tables, for when the experiment has moved on. */
     public void refresh(Experiment experiment) {
+        this.experiment = experiment;
         dropTables();
         Definitions.selectExperiment(session, experiment);
     }
@@ -69,7 +73,7 @@ public final class Statistics {
     public Page<Map<String, @Nullable Object>> bestMultipliers(boolean bySize, Filter filter, Page.Slice range) {
         Filter.Condition condition = filter.on(BEST_FILTERS);
         String cells = table(cellQuery(new Grouping(bySize, true), filter));
-        return page("FROM best_multiplier_rows('" + cells + "')", condition, range);
+        return page("FROM best_multiplier_rows('" + cells + "', " + bySize + ")", condition, range);
     }
 
     /** The reasons why jobs failed or were skipped. */
@@ -95,12 +99,43 @@ public final class Statistics {
                 row -> groups.computeIfAbsent(row.getString(1), name -> new ArrayList<>())
                         .add(new BigDecimal(row.getString(2))));
         return new Outline(
-                announcement.getSource(),
-                announcement.getOrigin().getVersion(),
+                experiment.announcement().getSource(),
+                experiment.announcement().getOrigin().getVersion(),
                 session.rows("FROM series_rows" + first),
                 session.rows("FROM size_rows" + first),
                 groups.getOrDefault(Lambdas.SECOND, List.of()),
-                groups);
+                groups,
+                tuning().orElse(null));
+    }
+
+    /** Empty unless the experiment is a tuning. */
+    public Optional<TuningAnswer> tuning() {
+        return Optional.ofNullable(experiment.announcement().getTuning())
+                .map(tuning -> TuningAnswer.of(
+                        session,
+                        tuning,
+                        experiment.state().equals(Progress.FINISHED),
+                        tuning.getChoice() == null ? List.of() : allInstances()));
+    }
+
+    /** The penalties that a tuning chose, on each of its instances. */
+    public List<TunedWeights> tunedWeights() {
+        TuningData tuning = experiment.announcement().getTuning();
+        if (tuning == null || tuning.getChoice() == null) {
+            return List.of();
+        }
+        Formulation choice = Jobs.fromData(tuning.getChoice());
+        return allInstances().stream()
+                .map(instance -> TunedWeights.of(choice, instance))
+                .toList();
+    }
+
+    private List<Instance> allInstances() {
+        List<Instance> instances = new ArrayList<>();
+        session.each(
+                "SELECT original FROM own('instances') ORDER BY instance",
+                row -> instances.add(StoredMessages.instance(row.getBytes(1))));
+        return instances;
     }
 
     /**

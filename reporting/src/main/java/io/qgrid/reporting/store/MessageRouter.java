@@ -109,13 +109,14 @@ final class MessageRouter {
 
     private boolean add(ExperimentMessage announcement, byte[] original, long epochMillis) {
         String id = announcement.getExperimentId();
-        if (counters.containsKey(id)) {
+        ProgressCounter counter = counters.get(id);
+        if (counter == null) {
+            counter = new ProgressCounter(counters.size(), announcement, startMillis.getOrDefault(id, epochMillis));
+            counters.put(id, counter);
+            writers.put(id, new ExperimentWriter(counter, batch));
+        } else if (!counter.extend(announcement)) {
             return false;
         }
-        ProgressCounter counter =
-                new ProgressCounter(counters.size(), announcement, startMillis.getOrDefault(id, epochMillis));
-        counters.put(id, counter);
-        writers.put(id, new ExperimentWriter(counter, batch));
         touched.add(id);
         batch.row("experiments")
                 .set("experiment", counter.number())
@@ -161,7 +162,7 @@ final class MessageRouter {
     private void load(Session session) {
         List<ProgressCounter> numbered = new ArrayList<>();
         long now = System.currentTimeMillis();
-        session.each("SELECT original FROM experiments ORDER BY experiment", row -> {
+        session.each("SELECT original FROM " + StoredMessages.ANNOUNCEMENTS + " ORDER BY experiment", row -> {
             ExperimentMessage announcement = StoredMessages.decode(row.getBytes(1), ExperimentMessage.class);
             ProgressCounter counter = new ProgressCounter(numbered.size(), announcement, now);
             numbered.add(counter);

@@ -70,19 +70,8 @@ final class MultiplierAxes {
         return String.join(" ", words(shown));
     }
 
-    /** A program's row of best multipliers: the range of the common one, then each group's own. */
-    List<String> range(Map<String, @Nullable Object> best) {
-        if (!(best.get("multiplier_from") instanceof BigDecimal from
-                && best.get("multiplier_to") instanceof BigDecimal to)) {
-            return List.of("none feasible");
-        }
-        List<String> words = words(of(best));
-        words.set(0, rounded(from) + (from.compareTo(to) == 0 ? "" : " to " + rounded(to)));
-        return words;
-    }
-
     /** What follows a knapsack's common multiplier: the second one after a slash, and any other by its group's name. */
-    static String knapsackGroups(Map<String, @Nullable Object> row) {
+    private static String knapsackGroups(Map<String, @Nullable Object> row) {
         Object second = row.get("assignment_multiplier");
         Object others = row.get("group_multipliers");
         return (second == null ? "" : "/" + TextGrid.number(second)) + (others == null ? "" : " " + others);
@@ -101,7 +90,7 @@ final class MultiplierAxes {
     }
 
     /** Geometric ranges have long values, so very small and very large ones get an exponent. */
-    private String rounded(BigDecimal value) {
+    String rounded(BigDecimal value) {
         BigDecimal rounded = value.round(digits).stripTrailingZeros();
         int exponent = rounded.precision() - rounded.scale() - 1;
         return exponent >= -4 && exponent < 6

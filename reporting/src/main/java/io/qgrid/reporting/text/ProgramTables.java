@@ -21,7 +21,6 @@ final class ProgramTables {
 
     private static final int MAX_LISTED = 20;
     private static final int MAX_SWEEPS = 4;
-    private static final int MULTIPLIERS_WIDTH = 28;
     private static final Filter PROGRAMS = new Filter(Map.of("variant", GeneralProgram.VARIANT));
     private static final Page.Slice CELLS = Page.Slice.first(20_000);
     private static final Page.Slice LINES = Page.Slice.first(120);
@@ -66,12 +65,10 @@ final class ProgramTables {
                             .toList();
             List<Map<String, @Nullable Object>> totals =
                     statistics.cells(Grouping.SIZE, own, LINES).rows();
-            Stream.concat(cells.stream(), totals.stream()).forEach(cell -> adapt(cell, instance));
-            listed.add(new Listed(
-                    instance,
-                    totals,
-                    cells,
-                    statistics.bestMultipliers(true, own, LINES).rows()));
+            List<Map<String, @Nullable Object>> best =
+                    statistics.bestMultipliers(true, own, LINES).rows();
+            Stream.of(cells, totals, best).flatMap(List::stream).forEach(row -> adapt(row, instance));
+            listed.add(new Listed(instance, totals, cells, best));
         }
     }
 
@@ -143,6 +140,14 @@ final class ProgramTables {
                         : "");
     }
 
+    /** The rows that {@link #best} shows. */
+    List<Map<String, @Nullable Object>> bestRows() {
+        return listed.stream()
+                .filter(Listed::hasPenaltyFigures)
+                .flatMap(program -> program.best().stream())
+                .toList();
+    }
+
     /** The best multipliers under one readout; empty where no program has any. */
     String best(boolean bestFeasible) {
         List<List<String>> lines = new ArrayList<>();
@@ -151,7 +156,7 @@ final class ProgramTables {
             MultiplierAxes axes = new MultiplierAxes(program.cells());
             for (Map<String, @Nullable Object> best : program.best()) {
                 if (Objects.equals(best.get("readout"), "best-feasible") == bestFeasible) {
-                    lines.addAll(bestLines(program, best, axes.range(best), bestFeasible));
+                    lines.addAll(bestLines(program, best, BestRanges.lines(best, axes::rounded)));
                     bounded |= best.get("bound") != null;
                 }
             }
@@ -189,34 +194,17 @@ final class ProgramTables {
                         : "");
     }
 
-    /** Multipliers that do not fit on the first line go on further ones. */
-    private List<List<String>> bestLines(
-            Listed program, Map<String, @Nullable Object> best, List<String> multipliers, boolean bestFeasible) {
-        List<String> parts = new ArrayList<>(List.of(multipliers.get(0)));
-        for (String word : multipliers.subList(1, multipliers.size())) {
-            String longer = parts.get(parts.size() - 1) + " " + word;
-            if (longer.length() > MULTIPLIERS_WIDTH) {
-                parts.add(word);
-            } else {
-                parts.set(parts.size() - 1, longer);
-            }
-        }
-        Map<String, @Nullable Object> cell = program.cells().stream()
-                .filter(other -> Series.of(other).equals(Series.of(best))
-                        && Stream.of("multiplier", "assignment_multiplier", "group_multipliers")
-                                .allMatch(column -> Objects.equals(other.get(column), best.get(column))))
-                .findFirst()
-                .orElse(Map.of());
+    private List<List<String>> bestLines(Listed program, Map<String, @Nullable Object> best, List<String> ranges) {
         List<List<String>> lines = new ArrayList<>();
         lines.add(List.of(
                 program.name(NAME_WIDTH),
                 names.name(Series.of(best)),
-                parts.get(0),
+                ranges.get(0),
                 TextGrid.rate(best.get("feasible_rate")),
                 TextGrid.rate(best.get("optimal_rate")),
-                TextTables.gap(cell, bestFeasible ? BEST_FEASIBLE + "mean_gap" : "mean_gap"),
+                TextTables.gap(best, "mean_gap"),
                 TextGrid.bound(best.get("bound"))));
-        parts.stream().skip(1).forEach(part -> lines.add(List.of("", "", part)));
+        ranges.stream().skip(1).forEach(range -> lines.add(List.of("", "", range)));
         return lines;
     }
 

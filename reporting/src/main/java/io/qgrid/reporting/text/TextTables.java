@@ -1,15 +1,19 @@
 package io.qgrid.reporting.text;
 
+import io.qgrid.input.Decimals;
 import io.qgrid.reporting.progress.Progress;
 import io.qgrid.reporting.statistics.Filter;
 import io.qgrid.reporting.statistics.Grouping;
 import io.qgrid.reporting.statistics.Page;
 import io.qgrid.reporting.statistics.Statistics;
+import io.qgrid.solver.spec.ClassicalSpec;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,8 @@ public final class TextTables {
             feas: the answer is feasible.  opt: it is optimal.  gap: mean gap of the feasible answers.
             weak: the penalty was too weak, so that an infeasible state reaches the optimum's energy or less.
             """;
+    private static final String TUNE =
+            "Where none was feasible, 'qgrid tune FILE --solver NAME' searches far wider, and for each group.\n";
     private static final String SIZES =
             "Sizes are items x dimensions (MDKP) or items x knapsacks (MUKP), over all multipliers.\n";
 
@@ -45,18 +51,24 @@ public final class TextTables {
     }
 
     public static String of(Statistics statistics, Progress progress) {
-        TextTables tables = new TextTables(statistics);
-        tables.addHeading(progress);
-        tables.addSweeps();
-        tables.sections.add(tables.programs.overview());
-        tables.addTotals();
-        tables.addBest();
-        tables.addKey();
-        tables.addUnproven();
-        tables.addDisputes();
-        tables.addProblems();
-        tables.sections.removeIf(String::isEmpty);
-        return String.join("\n", tables.sections);
+        List<String> sections = statistics
+                .tuning()
+                .map(answer -> TuningText.sections(answer, statistics.instances(Filter.ALL, Page.Slice.first(1))))
+                .orElseGet(() -> new TextTables(statistics).sections(progress));
+        return Stream.concat(sections.stream(), Stream.of(disputes(statistics), problems(statistics)))
+                .filter(section -> !section.isEmpty())
+                .collect(Collectors.joining("\n"));
+    }
+
+    private List<String> sections(Progress progress) {
+        addHeading(progress);
+        addSweeps();
+        sections.add(programs.overview());
+        addTotals();
+        addBest();
+        addKey();
+        addUnproven();
+        return sections;
     }
 
     /** A star marks a gap against a value that is not proven optimal. */
@@ -144,16 +156,21 @@ public final class TextTables {
         for (int i = 0; i + 1 < rows.size(); i += 2) {
             Map<String, @Nullable Object> lowest = rows.get(i);
             Map<String, @Nullable Object> feasible = rows.get(i + 1);
+            List<String> lowestRange = BestRanges.lines(lowest, Decimals::print);
+            List<String> feasibleRange = BestRanges.lines(feasible, Decimals::print);
             grid.add(
                     subject(lowest),
                     names.name(Series.of(lowest)),
-                    range(lowest),
+                    lowestRange.get(0),
                     TextGrid.rate(lowest.get("optimal_rate")),
                     gap(lowest, "mean_gap"),
-                    range(feasible),
+                    feasibleRange.get(0),
                     TextGrid.rate(feasible.get("optimal_rate")),
                     gap(feasible, "mean_gap"),
                     TextGrid.bound(lowest.get("bound")));
+            for (int line = 1; line < Math.max(lowestRange.size(), feasibleRange.size()); line++) {
+                grid.add("", "", lineOf(lowestRange, line), "", "", lineOf(feasibleRange, line));
+            }
         }
         if (!rows.isEmpty()) {
             // Programs sort last, so a page that reaches them holds every knapsack.
@@ -163,6 +180,9 @@ public final class TextTables {
         }
         sections.add(programs.best(false));
         sections.add(programs.best(true));
+        List<Map<String, @Nullable Object>> shown =
+                Stream.concat(rows.stream(), programs.bestRows().stream()).toList();
+        sections.add(BestRanges.notes(shown) + (hasSamplerWithNothingFeasible(shown) ? TUNE : ""));
     }
 
     private void addKey() {
@@ -175,7 +195,7 @@ public final class TextTables {
         }
     }
 
-    private void addDisputes() {
+    private static String disputes(Statistics statistics) {
         Page<Map<String, @Nullable Object>> disputed =
                 statistics.instances(new Filter(Map.of("stated_optimum_differs", "true")), NOTES);
         StringBuilder text = new StringBuilder("Stated optima that differ from ours\n");
@@ -188,12 +208,10 @@ public final class TextTables {
                             + TextGrid.number(row.get("stated_optimum")) + ", but " + ours,
                     "    "));
         }
-        if (disputed.total() > 0) {
-            sections.add(text + more(disputed, "report.html"));
-        }
+        return disputed.total() > 0 ? text + more(disputed, "report.html") : "";
     }
 
-    private void addProblems() {
+    private static String problems(Statistics statistics) {
         Page<Map<String, @Nullable Object>> problems = statistics.problems(Filter.ALL, NOTES);
         StringBuilder text = new StringBuilder("Failed and skipped jobs\n");
         for (Map<String, @Nullable Object> row : problems.rows()) {
@@ -202,9 +220,7 @@ public final class TextTables {
                             + " " + row.get("status") + ": " + TextGrid.plain(row.get("message"), 400),
                     "    "));
         }
-        if (problems.total() > 0) {
-            sections.add(text + more(problems, "results.csv"));
-        }
+        return problems.total() > 0 ? text + more(problems, "results.csv") : "";
     }
 
     /** What a line is about: a knapsack variant, one program, or all programs. */
@@ -217,13 +233,15 @@ public final class TextTables {
                 : String.valueOf(row.get("variant")).toUpperCase(Locale.ROOT);
     }
 
-    private static String range(Map<String, @Nullable Object> row) {
-        if (row.get("multiplier") == null) {
-            return "none feasible";
-        }
-        String from = TextGrid.number(row.get("multiplier_from"));
-        String to = TextGrid.number(row.get("multiplier_to"));
-        return (from.equals(to) ? from : from + " to " + to) + MultiplierAxes.knapsackGroups(row);
+    private static boolean hasSamplerWithNothingFeasible(List<Map<String, @Nullable Object>> best) {
+        return best.stream()
+                .anyMatch(row -> row.get("multiplier") == null
+                        && Objects.equals(row.get("readout"), "best-feasible")
+                        && !Series.of(row).solver().equals(ClassicalSpec.RANDOM.label()));
+    }
+
+    private static String lineOf(List<String> lines, int index) {
+        return index < lines.size() ? lines.get(index) : "";
     }
 
     private static String more(Page<?> page, String file) {

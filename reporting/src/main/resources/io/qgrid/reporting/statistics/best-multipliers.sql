@@ -1,61 +1,95 @@
 -- For each series, variant, size and readout in a table of cells by multiplier: the multipliers of the highest score,
--- and the unbroken range of the common multiplier around them whose scores lie within that score's interval. Among
--- equal peaks the longest range wins, then the least multipliers.
-CREATE TEMP MACRO best_multiplier_rows(cell_table) AS TABLE
-WITH named_groups AS (
-    SELECT DISTINCT assignment_multiplier, group_multipliers, map_keys(groups) AS group_names FROM own('setups')
-), points AS (
-    SELECT *, min(place) OVER sweep AS sweep, arg_min(multiplier, place) OVER sweep AS swept_from,
-        arg_max(multiplier, place) OVER sweep AS swept_to
+-- and the range that holds all those which the jobs cannot tell from them. Builds on comparisons.sql.
+CREATE TEMP MACRO best_multiplier_rows(cell_table, by_size) AS TABLE
+WITH sizes AS MATERIALIZED (
+    SELECT *, min(instance) OVER (PARTITION BY variant, items, constraints, instance_id) AS instance_group
+    FROM instance_sizes(by_size)
+), points AS MATERIALIZED (
+    SELECT *, min(place) OVER sweep AS sweep, count(*) OVER sweep AS rivals, max(instances) OVER sweep AS sweep_instances
     FROM (
-        SELECT c.*, CASE WHEN is_program(variant) THEN group_names END AS group_names
+        SELECT c.*, setup, groups, instance_group, CASE WHEN is_program(c.variant) THEN map_keys(groups) END AS group_names
         FROM (SELECT *, row_number() OVER () AS place FROM query_table(cell_table)) c
-            JOIN named_groups n ON c.assignment_multiplier IS NOT DISTINCT FROM n.assignment_multiplier
-                AND c.group_multipliers IS NOT DISTINCT FROM n.group_multipliers
+            JOIN own('setups') s ON c.solver = s.solver AND c.settings = s.settings AND c.encoding = s.encoding
+                AND c.rule = s.rule AND c.multiplier = s.multiplier
+                AND c.assignment_multiplier IS NOT DISTINCT FROM s.assignment_multiplier
+                AND c.group_multipliers IS NOT DISTINCT FROM s.group_multipliers
+            JOIN (FROM sizes WHERE instance = instance_group) i ON c.variant = i.variant
+                AND c.items IS NOT DISTINCT FROM i.items AND c.constraints IS NOT DISTINCT FROM i.constraints
+                AND c.instance_id IS NOT DISTINCT FROM i.instance_id
+        WHERE answered > 0
     )
-    WHERE multiplier IS NOT NULL AND answered > 0
     -- Cells that name different groups are of different programs, so their scores do not compete.
-    WINDOW sweep AS (
-        PARTITION BY solver, settings, encoding, rule, variant, items, constraints, instance_id, group_names
-    )
-), scores AS (
-    SELECT sweep, place, variant, assignment_multiplier, group_multipliers, 'lowest-energy' AS readout, score,
-        score_low, feasible_rate, optimal_rate, mean_gap, mean_absolute_gap
+    WINDOW sweep AS (PARTITION BY solver, settings, encoding, rule, instance_group, group_names)
+), sweeps AS MATERIALIZED (
+    -- Too few instances say nothing of others like them. Each repeat on an instance is then a pair, and the range is
+    -- of these instances alone, on which a ground state involves no luck.
+    SELECT sweep, rivals, least_pairs(rivals) AS pairs_needed, sweep_instances >= pairs_needed AS by_instance,
+        solver = 'qubo-exact' AND NOT by_instance AS is_certain
     FROM points
+    WHERE place = sweep
+), merits AS MATERIALIZED (
+    SELECT sweep, place, instance, CASE WHEN by_instance THEN 0 ELSE repeat END AS repeat,
+        avg(merit(variant, top_value, value))::BIGINT AS lowest,
+        avg(merit(variant, top_value, best_value))::BIGINT AS best
+    FROM scored() JOIN sizes USING (instance)
+        JOIN (SELECT sweep, place, setup, instance_group, by_instance FROM points JOIN sweeps USING (sweep))
+            USING (setup, instance_group)
+    WHERE samples IS NOT NULL
+    GROUP BY ALL
+), by_readout AS NOT MATERIALIZED (
+    SELECT sweep, place, instance, repeat, false AS best_feasible, lowest AS merit FROM merits
     UNION ALL
-    SELECT sweep, place, variant, assignment_multiplier, group_multipliers, 'best-feasible', best_feasible_score,
-        best_feasible_score_low, best_feasible_rate, best_feasible_optimal_rate, best_feasible_mean_gap,
-        best_feasible_mean_absolute_gap
-    FROM points
-), judged AS (
-    -- A program's feasible answers can all score 0, as they do where they miss an optimum of 0. The feasible rate then
-    -- decides, and after it the absolute gap.
-    SELECT *, score > 0 OR (is_program(variant) AND feasible_rate > 0) AS found,
-        CASE WHEN is_program(variant) AND max(score) OVER rivals = 0
-            THEN rank() OVER (rivals ORDER BY feasible_rate DESC, mean_absolute_gap) = 1
-            ELSE score >= first(coalesce(score_low, score)) OVER (rivals ORDER BY score DESC, place)
-        END AS near_peak
-    FROM scores
-    WINDOW rivals AS (PARTITION BY sweep, readout)
-), stretches AS (
-    SELECT *, count_if(NOT near_peak)
-        OVER (PARTITION BY sweep, readout, assignment_multiplier, group_multipliers ORDER BY place) AS stretch
-    FROM judged
+    SELECT sweep, place, instance, repeat, true, best FROM merits
+), peaks AS MATERIALIZED (
+    SELECT sweep, best_feasible, place, count(*) AS pairs, avg(merit) > 0 AS found
+    FROM by_readout
+    GROUP BY sweep, best_feasible, place
+    QUALIFY row_number() OVER (PARTITION BY sweep, best_feasible ORDER BY avg(merit) DESC, place) = 1
+), shortfalls AS (
+    SELECT sweep, best_feasible, rival.place, count(*) AS n, sum(peak.merit - rival.merit) AS total,
+        sum(wide_product(peak.merit - rival.merit, peak.merit - rival.merit)) AS squares
+    FROM by_readout rival
+        JOIN (FROM by_readout SEMI JOIN peaks USING (best_feasible, place)) peak
+            USING (sweep, best_feasible, instance, repeat)
+    GROUP BY ALL
+), axis_values AS (
+    -- The common multiplier is the axis without a name.
+    SELECT sweep, best_feasible, axis.key AS name, {'size': axis.value::DOUBLE, 'text': axis.value} AS value, is_worse
+    FROM (
+        SELECT sweep, best_feasible, unnest(list_prepend({'key': '', 'value': multiplier}, map_entries(groups))) AS axis,
+            coalesce(CASE WHEN is_certain THEN total > 0 ELSE stands_out(n, total, squares, s.rivals) END, false) AS is_worse
+        FROM points JOIN sweeps s USING (sweep) JOIN (SELECT sweep, best_feasible FROM peaks) USING (sweep)
+            LEFT JOIN shortfalls USING (sweep, best_feasible, place)
+    )
+), axes AS (
+    SELECT sweep, best_feasible, name, (min(value) FILTER (NOT is_worse)).text AS multiplier_from,
+        (max(value) FILTER (NOT is_worse)).text AS multiplier_to, min(value).text AS swept_from, max(value).text AS swept_to,
+        swept_from <> swept_to AND (multiplier_to = swept_to OR (multiplier_from = swept_from AND swept_from <> '0')) AS at_edge
+    FROM axis_values
+    GROUP BY sweep, best_feasible, name
 ), ranges AS (
-    SELECT *, min(place) OVER stretch AS first_place, max(place) OVER stretch AS last_place,
-        count(*) OVER stretch AS multipliers
-    FROM stretches
-    WHERE near_peak
-    WINDOW stretch AS (PARTITION BY sweep, readout, assignment_multiplier, group_multipliers, stretch)
-), peaks AS (
-    FROM ranges QUALIFY row_number() OVER (PARTITION BY sweep, readout ORDER BY score DESC, multipliers DESC, place) = 1
+    SELECT sweep, best_feasible, bool_or(at_edge) AS at_edge,
+        coalesce(list({
+            'group': name, 'multiplier_from': multiplier_from, 'multiplier_to': multiplier_to,
+            'swept_from': swept_from, 'swept_to': swept_to
+        } ORDER BY name) FILTER (name <> ''), []) AS group_ranges
+    FROM axes
+    GROUP BY ALL
 )
-SELECT p.solver, p.settings, p.encoding, p.rule, p.variant, p.items, p.constraints, readout,
-    CASE WHEN found THEN low.multiplier END AS multiplier_from,
-    CASE WHEN found THEN high.multiplier END AS multiplier_to,
-    CASE WHEN found THEN p.multiplier END AS multiplier, p.assignment_multiplier,
-    p.swept_from, p.swept_to, p.bound, peaks.score, peaks.feasible_rate, peaks.optimal_rate, peaks.mean_gap,
-    p.optimum_proven, p.group_multipliers, p.instance, p.instance_id
-FROM peaks JOIN points p USING (place) JOIN points low ON low.place = first_place
-    JOIN points high ON high.place = last_place
-ORDER BY p.variant, peaks.sweep, readout DESC;
+SELECT solver, settings, encoding, rule, variant, items, constraints,
+    CASE WHEN best_feasible THEN 'best-feasible' ELSE 'lowest-energy' END AS readout,
+    CASE WHEN found THEN multiplier_from END AS multiplier_from, CASE WHEN found THEN multiplier_to END AS multiplier_to,
+    CASE WHEN found THEN multiplier END AS multiplier, assignment_multiplier, swept_from, swept_to, bound,
+    CASE WHEN best_feasible THEN best_feasible_score ELSE score END AS score,
+    CASE WHEN best_feasible THEN best_feasible_rate ELSE feasible_rate END AS feasible_rate,
+    CASE WHEN best_feasible THEN best_feasible_optimal_rate ELSE optimal_rate END AS optimal_rate,
+    CASE WHEN best_feasible THEN best_feasible_mean_gap ELSE mean_gap END AS mean_gap,
+    optimum_proven, group_multipliers, instance, instance_id,
+    CASE WHEN best_feasible THEN best_feasible_mean_absolute_gap ELSE mean_absolute_gap END AS mean_absolute_gap,
+    CASE WHEN found THEN group_ranges ELSE [] END AS group_ranges,
+    CASE WHEN by_instance THEN 'instances' ELSE 'repeats' END AS paired_on, pairs, pairs_needed,
+    found AND pairs < pairs_needed AND NOT is_certain AS too_little_data,
+    found AND ranges.at_edge AND NOT too_little_data AS at_edge
+FROM peaks JOIN points USING (sweep, place) JOIN sweeps USING (sweep) JOIN ranges USING (sweep, best_feasible)
+    JOIN (FROM axes WHERE name = '') USING (sweep, best_feasible)
+ORDER BY variant, sweep, best_feasible;

@@ -230,18 +230,6 @@ class ProgramStatisticsTest {
     }
 
     @Test
-    void whereEveryScoreIsZeroTheLeastAbsoluteGapIsBest() {
-        GeneralProgram program = pickOne("zero", Sense.MIN, 0, 0, 3, 7);
-        run.ip(program);
-        Map.of("1", "000", "2", "001", "4", "010", "8", "010", "16", "001")
-                .forEach((multiplier, choice) -> run.sampled(program, absolute(multiplier), "s", choice));
-
-        assertThat(statistics().bestMultipliers(true, SAMPLER, ALL).rows())
-                .extracting("multiplier_from", "multiplier_to", "score")
-                .containsOnly(tuple(new BigDecimal("4"), new BigDecimal("8"), 0.0));
-    }
-
-    @Test
     void variablesTimesConstraintsMayExceedAnInt() {
         List<Variable> variables = IntStream.range(0, 50_000)
                 .mapToObj(v -> new Variable("x" + v, 0, 1))

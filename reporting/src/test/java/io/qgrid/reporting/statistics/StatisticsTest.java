@@ -181,27 +181,6 @@ class StatisticsTest {
     }
 
     @Test
-    void theBestRangeIsTheUnbrokenRunAroundThePeak() {
-        sweep.ip(PAIR);
-        Map<String, String> answers =
-                Map.of("0.5", "11", "1", "10", "2", "01", "3", "10", "4", "10", "10", "10", "20", "00");
-        answers.forEach((multiplier, choice) -> sweep.sampled(PAIR, binary(multiplier), "s", choice));
-        sweep.sampled(PAIR, new Formulation(Encodings.BINARY, Penalty.of(Rule.DIMOD, "0.01")), "weak", "11");
-
-        List<Map<String, Object>> best = statistics()
-                .bestMultipliers(false, new Filter(Map.of("readout", "lowest-energy")), ALL)
-                .rows();
-
-        assertThat(best.get(0))
-                .containsEntry("multiplier_from", new BigDecimal("3"))
-                .containsEntry("multiplier_to", new BigDecimal("10"))
-                .containsEntry("swept_to", new BigDecimal("20"))
-                .containsEntry("optimal_rate", 1.0)
-                .containsEntry("bound", 1.0);
-        assertThat(best.get(1)).containsEntry("multiplier", null).containsEntry("bound", 0.1);
-    }
-
-    @Test
     void aSecondPenaltyBelowTheBoundVoidsIt() {
         Instance twoSacks = Mukp.of("sacks", new long[][] {{3, 5}}, new long[] {2}, new long[] {3, 4});
         for (String second : List.of("0.5", "1")) {

@@ -7,6 +7,7 @@ import io.qgrid.avro.PlanMessage;
 import io.qgrid.avro.ResultMessage;
 import io.qgrid.avro.SubmissionEvent;
 import io.qgrid.avro.SubmissionMessage;
+import io.qgrid.avro.TuningData;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.encoding.Formulation;
 import io.qgrid.job.Attempt;
@@ -29,6 +30,8 @@ import io.qgrid.solver.Settings;
 import io.qgrid.solver.Status;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,8 +44,11 @@ public final class ExampleRun {
     public final String id;
     public final List<JobData> jobs = new ArrayList<>();
     public final List<ResultMessage> results = new ArrayList<>();
+    public TuningData tuning;
     private final String name;
     private final Map<String, Instance> instances = new LinkedHashMap<>();
+
+    private final Map<List<Object>, Integer> repeats = new HashMap<>();
 
     public ExampleRun(String id, String name) {
         this.id = id;
@@ -125,8 +131,9 @@ public final class ExampleRun {
             Instance instance, Formulation formulation, String solver, Map<String, String> settings, Outcome outcome) {
         int position = jobs.size();
         instances.putIfAbsent(instance.id(), instance);
-        JobData job =
-                Jobs.toData(Job.planned(instance, formulation, solver, new Settings(settings), 1, position), position);
+        int repeat = repeats.merge(Arrays.asList(instance.id(), formulation, solver, settings), 1, Integer::sum);
+        JobData job = Jobs.toData(
+                Job.planned(instance, formulation, solver, new Settings(settings), repeat, position), position);
         jobs.add(job);
         Attempt attempt = formulation == null
                 ? new Attempt(outcome, null, 0)
@@ -149,7 +156,7 @@ public final class ExampleRun {
         Map<String, Integer> counts = new TreeMap<>();
         jobs.forEach(job -> counts.merge(job.getSolver(), 1, Integer::sum));
         List<SpecificRecord> messages = new ArrayList<>();
-        messages.add(new ExperimentMessage(id, name, "name: " + name + "\n", counts, Origin.HERE));
+        messages.add(new ExperimentMessage(id, name, "name: " + name + "\n", counts, Origin.HERE, tuning));
         instances.forEach((key, instance) -> messages.add(new InstanceMessage(id, key, Instances.toData(instance))));
         for (int from = 0; from < jobs.size(); from += 100) {
             messages.add(new PlanMessage(id, List.copyOf(jobs.subList(from, Math.min(jobs.size(), from + 100)))));

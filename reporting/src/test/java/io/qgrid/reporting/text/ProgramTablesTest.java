@@ -45,7 +45,7 @@ class ProgramTablesTest {
                 .containsPattern("\nzero +maximise +2 +1 +0\n")
                 .containsPattern("\nnever +minimise +2 +1 +infeasible\n")
                 .containsPattern("\nopen +minimise +2 +1 +none found\n")
-                .containsPattern("\ntwo +qubo-exact +1 agents=3 jobs=6 +100% +100% +0%\n")
+                .containsPattern("\ntwo +qubo-exact +1 \\(edge\\) +100% +100% +0%\n +agents=3\n +jobs=6\n")
                 .containsPattern("\nzero +s +1 +100% +0% +\\+3\n")
                 .containsPattern("\nopen +s +none feasible")
                 .contains("For 1 program, ip proved that no choice", "never: its file states 7, but it is infeasible")
@@ -94,7 +94,7 @@ class ProgramTablesTest {
 
         assertThat(text())
                 .containsPattern("\n  1 capacity=4 +0% .*\n  1 capacity=6 +100% ")
-                .containsPattern("\nMDKP +qubo-exact +1 capacity=6 +100% ");
+                .containsPattern("\nMDKP +qubo-exact +1 \\(edge\\) +100% .*\n +capacity=6 +capacity=6\n");
     }
 
     private String text() {

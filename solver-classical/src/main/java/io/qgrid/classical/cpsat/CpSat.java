@@ -46,24 +46,28 @@ public final class CpSat {
     public static synchronized void load() {
         if (!loaded) {
             Loader.loadNativeLibraries();
-            new CpSat().solve(CpModelProto.getDefaultInstance(), false, Double.POSITIVE_INFINITY, new Cancellation());
+            new CpSat().solve(CpModelProto.getDefaultInstance(), SatParameters.newBuilder(), new Cancellation());
             loaded = true;
         }
     }
 
     /**
-     * Solves a model in a share of the time left. CP-SAT reports its bound as a double, so the magnitudes in the
+     * Solves a model in a share of the time left, and in at most so much deterministic time, or {@code work}. CP-SAT reports its bound as a double, so the magnitudes in the
      * objective must add up to less than 2^53.
      */
-    public static Solution maximise(Supplier<CpSatModel> builder, JobBudget budget, double share) {
+    public static Solution maximise(Supplier<CpSatModel> builder, JobBudget budget, double share, double work) {
         // Building a large model and handing it over take seconds, and neither can be stopped.
         if (budget.isSpent()) {
             return Solution.UNKNOWN;
         }
         load();
         CpSatModel model = builder.get();
-        CpSolverResponse response = new CpSat()
-                .solve(model.build(), !model.isPacking(), share * budget.secondsLeft(), budget.cancellation());
+        SatParameters.Builder parameters = SatParameters.newBuilder()
+                .setMaxTimeInSeconds(share * budget.secondsLeft())
+                .setMaxDeterministicTime(work)
+                // Products and covering rows are clauses, which give no bound unless they join the linear relaxation.
+                .setLinearizationLevel(model.isPacking() ? 1 : 2);
+        CpSolverResponse response = new CpSat().solve(model.build(), parameters, budget.cancellation());
         CpSolverStatus status = response.getStatus();
         if (status == CpSolverStatus.MODEL_INVALID) {
             throw new IllegalStateException("CP-SAT calls a sound model invalid: " + response.getSolutionInfo());
@@ -78,20 +82,13 @@ public final class CpSat {
         return new Solution(state, status == CpSolverStatus.OPTIMAL, Math.round(response.getBestObjectiveBound()));
     }
 
-    /**
-     * Uses the native wrapper directly, since it also honours a stop that comes just before the search starts.
-     *
-     * @param relaxClauses whether clauses join the linear relaxation. Products and covering rows are clauses, and give no bound otherwise
-     */
-    private CpSolverResponse solve(
-            CpModelProto model, boolean relaxClauses, double seconds, Cancellation cancellation) {
+    /** Uses the native wrapper directly, since it also honours a stop that comes just before the search starts. */
+    private CpSolverResponse solve(CpModelProto model, SatParameters.Builder parameters, Cancellation cancellation) {
         SolveWrapper wrapper = new SolveWrapper();
         try {
-            wrapper.setParameters(SatParameters.newBuilder()
+            wrapper.setParameters(parameters
                     .setNumWorkers(1)
-                    .setMaxTimeInSeconds(seconds)
                     .setAbsoluteGapLimit(0)
-                    .setLinearizationLevel(relaxClauses ? 2 : 1)
                     .setCpModelPresolve(isSafeToPresolve(model))
                     // Otherwise it takes Ctrl-C away from the JVM.
                     .setCatchSigintSignal(false)

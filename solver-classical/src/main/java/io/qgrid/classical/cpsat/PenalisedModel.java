@@ -108,7 +108,7 @@ public final class PenalisedModel {
         boolean hasCandidate = among == Among.ALL;
         List<long[]> overrated = new ArrayList<>();
         while (true) {
-            CpSat.Solution answer = CpSat.maximise(() -> build(among, overrated), budget, 1);
+            CpSat.Solution answer = CpSat.maximise(() -> build(among, overrated), budget, 1, Double.POSITIVE_INFINITY);
             long[] found = answer.state();
             if (found == null) {
                 if (answer.finished() && among == Among.ALL && overrated.isEmpty()) {
@@ -163,7 +163,7 @@ public final class PenalisedModel {
         int violation = model.variable(limit);
         int amount = cost.squared() ? model.variable(limit * limit) : violation;
         model.loadWithin(row, Long.MIN_VALUE, row.high()).addVars(violation).addCoeffs(-1);
-        if (row.low() > row.leastLoad()) {
+        if (row.hasLowSide()) {
             model.loadWithin(row, row.low(), Long.MAX_VALUE).addVars(violation).addCoeffs(1);
         }
         // A larger weight has the limit 0, and so no effect.

@@ -35,11 +35,16 @@ public record Optimum(long @Nullable [] state, long value, long bound) {
 
     /** Takes at most {@code share} of the time left. */
     public static Optimum find(BinaryProgram program, JobBudget budget, double share) {
+        return find(program, budget, share, Double.POSITIVE_INFINITY);
+    }
+
+    /** Also stops after so much {@code work}, which is CP-SAT's deterministic time. */
+    public static Optimum find(BinaryProgram program, JobBudget budget, double share, double work) {
         Optimum start = byBranching(program, budget);
         if (!program.isLinear() && (start.isProven() || start.isInfeasible())) {
             return start;
         }
-        CpSat.Solution answer = CpSat.maximise(() -> CpSatModel.of(program), budget, share);
+        CpSat.Solution answer = CpSat.maximise(() -> CpSatModel.of(program), budget, share, work);
         long[] found = answer.state();
         long[] best = found != null && program.value(found) >= start.value() ? found : start.state();
         long bound = Math.min(answer.bound(), start.bound());

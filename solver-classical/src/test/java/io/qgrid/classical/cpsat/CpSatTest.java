@@ -36,7 +36,8 @@ class CpSatTest {
             BinaryProgram program = Programs.tiny(random).program();
             JobBudget budget = new JobBudget(ClassicalSpec.IP.parse(Map.of()), 1, new Cancellation());
 
-            assertThat(CpSat.maximise(() -> CpSatModel.of(program), budget, 1).bound())
+            assertThat(CpSat.maximise(() -> CpSatModel.of(program), budget, 1, Double.POSITIVE_INFINITY)
+                            .bound())
                     .isEqualTo(Programs.optimum(program).orElse(Long.MIN_VALUE));
         }
     }

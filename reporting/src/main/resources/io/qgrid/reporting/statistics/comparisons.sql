@@ -1,0 +1,28 @@
+-- Whether one penalty did better than another by more than luck. Builds on jobs.sql and cells.sql.
+
+-- An answer's score in units of 10^-12. A program's feasible answers can all score 0, as they do where they miss an
+-- optimum of 0, so they get up to a millionth more: the nearer to the optimum, the more.
+CREATE TEMP MACRO merit(variant, optimum, value) AS
+    picos(1 - loss_to(optimum, value)
+        + CASE WHEN is_program(variant) THEN 1e-6 / (1 + ln(1 + (optimum - value)::DOUBLE)) ELSE 0 END);
+
+-- The normal deviate of Student's t for n paired differences and one more difference of 0, by Wallace's formula
+-- z = (8 n + 1) / (8 n + 3) * sqrt(n ln(1 + t^2 / n)). Without the added tie, a few differences that happen to be equal
+-- would have no variance, and would count as certain. total and squares are the sums of the differences and their squares.
+CREATE TEMP MACRO paired_deviate(n, total, squares) AS
+    (8 * n + 1) / (8 * n + 3) * sqrt(-n * ln(1 - total::DOUBLE * total::DOUBLE / ((n + 1) * squares::DOUBLE)));
+
+-- Whether the normal tail beyond z is below p, by its upper bound exp(-z^2 / 2) / (z sqrt(2 pi)).
+CREATE TEMP MACRO tail_is_below(z, p) AS exp(-z * z / 2) < p * z * sqrt(2 * pi());
+
+-- Whether the differences are above 0 by more than luck, where they compare two of `rivals` penalties. The chance of 5%
+-- is shared among all ordered pairs of rivals, since the data chose which two to compare.
+CREATE TEMP MACRO stands_out(n, total, squares, rivals) AS
+    CASE WHEN total > 0 AND rivals > 1
+        THEN tail_is_below(paired_deviate(n, total, squares), 0.05 / rivals / (rivals - 1))
+        ELSE false
+    END;
+
+-- The fewest pairs at which any difference can stand out.
+CREATE TEMP MACRO least_pairs(rivals) AS
+    coalesce([pairs FOR pairs IN range(1, 30) IF stands_out(pairs, pairs, pairs, rivals)][1], 1);
