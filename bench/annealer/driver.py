@@ -35,6 +35,7 @@ class Solution:
     seconds: float
     cpu_seconds: float
     lowest: str
+    feasible_values: dict[str, int]
     details: dict[str, Any]
 
 
@@ -44,6 +45,12 @@ def build() -> None:
     subprocess.run(
         ["mvn", "-B", "-q", "-Dquick", "-pl", "solver-annealer", "-am", *goals], check=True, stdout=sys.stderr
     )
+
+
+def peak_megabytes(pid: int) -> float:
+    """The most memory that a process has held, or 0 once it has ended. Linux only."""
+    words = Path(f"/proc/{pid}/status").read_text().partition("VmHWM:")[2].split()
+    return int(words[0]) * 1024 / 1e6 if words else 0
 
 
 class Driver:
@@ -72,13 +79,17 @@ class Driver:
         """The median processor time of three solves."""
         return statistics.median(self.solve(source, settings, kernel).cpu_seconds for _ in range(3))
 
+    def warm_up(self, sources: list[Source]) -> None:
+        """A service runs thousands of jobs, so its Java is compiled."""
+        for source in sources:
+            self.solve(source, {"sweeps": 2})
+
     def samples(self, source: Source, settings: Settings, kernel: str = "") -> list[str]:
         return sorted(self.ask("samples", source, settings, kernel))
 
     def peak_megabytes(self) -> float:
         """The most memory that the JVM has held. Linux only."""
-        status = Path(f"/proc/{self._process.pid}/status").read_text()
-        return int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+        return peak_megabytes(self._process.pid)
 
     def close(self) -> None:
         self._process.communicate()

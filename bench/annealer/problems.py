@@ -1,10 +1,11 @@
 """The benchmark's instances, and its own means of judging answers to them."""
 
 from dataclasses import dataclass
+from pathlib import Path
 
 import dimod
 import numpy as np
-from driver import Driver, Source
+from driver import TARGET, Driver, Source
 from numpy.typing import NDArray
 from scipy.optimize import Bounds, LinearConstraint, milp
 
@@ -15,6 +16,24 @@ SMALL = [Source(variant, n, m) for variant in ("mdkp", "mukp") for m in (2, 3, 4
 LARGE = [Source("mdkp", n, m) for n, m in ((10, 5), (25, 10), (50, 20), (100, 25))] + [
     Source("mukp", n, m) for n, m in ((10, 5), (15, 5), (20, 5), (25, 10))
 ]
+
+
+def with_couplings(data: Path) -> dict[str, Source]:
+    """The public instances whose objectives are quadratic, by name."""
+    files = {f"qubo/{graph}.txt": "maxcut" for graph in ("G2", "G11", "G14", "G22")} | {
+        "qubo/bqp500-1.sparse": "biqmac",
+        "layouts/had12.dat": "qaplib",
+        "layouts/jeu_100_25_1.txt": "qkp",
+    }
+    return {Path(file).stem: Source(file=str(data / file), format=layout) for file, layout in files.items()}
+
+
+def write_graph(name: str, edges: list[tuple[int, int]], weights: Numbers) -> Source:
+    """A max-cut instance, in the build folder. Nodes count from 0."""
+    file = TARGET / f"{name}.txt"
+    lines = [f"{i + 1} {j + 1} {weight:.0f}" for (i, j), weight in zip(edges, weights, strict=True)]
+    file.write_text("\n".join([f"{max(map(max, edges)) + 1} {len(edges)}", *lines, ""]))
+    return Source(file=str(file), format="maxcut")
 
 
 @dataclass(frozen=True)
@@ -73,8 +92,8 @@ def energies(model: dimod.BinaryQuadraticModel, samples: States) -> Numbers:
 
 
 def standard_errors_apart(ours: Numbers, theirs: Numbers) -> float:
-    """Welch's statistic for the difference of two means."""
-    error = np.sqrt(ours.var(ddof=1) / len(ours) + theirs.var(ddof=1) / len(theirs))
+    """The difference of two means over its standard error, if both samples come from one distribution."""
+    error = np.concatenate([ours, theirs]).std(ddof=1) * np.sqrt(1 / len(ours) + 1 / len(theirs))
     return float((ours.mean() - theirs.mean()) / max(error, 1e-9))
 
 

@@ -106,7 +106,17 @@ public final class BenchmarkDriver {
         double cpuSeconds = task.budget().cpuSeconds();
         Readout readout = Objects.requireNonNull(outcome.readout());
         String lowest = Bits.print(readout.lowest().state(), qubo.variables());
-        return Map.of("seconds", seconds, "cpu_seconds", cpuSeconds, "lowest", lowest, "details", outcome.details());
+        return Map.of(
+                "seconds",
+                seconds,
+                "cpu_seconds",
+                cpuSeconds,
+                "lowest",
+                lowest,
+                "feasible_values",
+                readout.feasibleValues(),
+                "details",
+                outcome.details());
     }
 
     private static Object samples(Request request, Qubo qubo) {
