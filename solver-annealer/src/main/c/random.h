@@ -45,6 +45,22 @@ INLINE reals next_start(struct streams *streams, const struct reads *reads, size
     return direction;
 }
 
+// Splits |x| into m * 2^(e - 127), with m in [1, 2), and returns `offset - e`, which is exact. 0 has m = 1 and e = 0.
+INLINE floats split_float(floats x, float offset, floats *m) {
+#if VECTOR_BYTES == 64
+#if PRECISION == 32
+#define ON_FLOATS(operation) JOIN(_mm512, operation, ps)
+#else
+#define ON_FLOATS(operation) JOIN(_mm256, operation, ps)
+#endif
+    *m = ON_FLOATS(getmant)(x, _MM_MANT_NORM_1_2, _MM_MANT_SIGN_zero);
+    return (offset - 127) - ON_FLOATS(max)(ON_FLOATS(getexp)(x), ON_FLOATS(set1)(-127));
+#else
+    *m = (floats)(((integers)x & 0x007fffff) | 0x3f800000);
+    return offset - __builtin_convertvector((integers)((words)x << 1 >> 24), floats);
+#endif
+}
+
 // scale * -log2(u), for u uniform in (0, 1]. A random word becomes the float 2^31 u = m * 2^(e - 127), with m in [1,
 // 2), so -log2(u) = 158 - e - log2(m). A quartic stands in for log2(m). The result is within 0.0002 of the truth, and
 // always positive, so a move that costs nothing is always accepted.
@@ -52,11 +68,9 @@ INLINE reals next_start(struct streams *streams, const struct reads *reads, size
 // The vectors advance one operation at a time: whole chains in sequence are too long for the CPU to overlap.
 INLINE void next_thresholds(struct streams *streams, real scale, pack threshold) {
     static const float QUARTIC[] = {-0.6497097f, 2.1341302f, -4.0863786f};
-    floats m[PACK], e[PACK], fraction[PACK];
+    floats m[PACK], whole[PACK], fraction[PACK];
     EACH_VECTOR(v) {
-        const integers bits = (integers) __builtin_convertvector((integers)next_word(&streams[v]), floats);
-        m[v] = (floats)((bits & 0x007fffff) | 0x3f800000);
-        e[v] = __builtin_convertvector((integers)((words)bits << 1 >> 24), floats);
+        whole[v] = split_float(__builtin_convertvector((integers)next_word(&streams[v]), floats), 160.51985f, &m[v]);
         fraction[v] = 0.08213037f * m[v];
     }
     for (size_t k = 0; k < 3; k++) {
@@ -65,7 +79,7 @@ INLINE void next_thresholds(struct streams *streams, real scale, pack threshold)
         }
     }
     EACH_VECTOR(v) {
-        threshold[v] = scale * __builtin_convertvector(160.51985f - e[v] + fraction[v], reals);
+        threshold[v] = scale * __builtin_convertvector(whole[v] + fraction[v], reals);
     }
 }
 
