@@ -4,8 +4,6 @@
 #ifndef QGRID_FIELDS_H
 #define QGRID_FIELDS_H
 
-#include <string.h>
-
 #include "lanes.h"
 
 // Whole fields are unsigned, so that a partial sum may wrap around.
@@ -61,21 +59,16 @@ INLINE fields plus_where(flags condition, fields sum, fields value) {
 #endif
 }
 
-// Vector v of a pack.
+// Vector v of a pack. A vector of 16-bit fields serves two vectors of floats: with its two halves where flags are
+// single bits, and elsewhere with the low and the high half of each 32 bits.
 INLINE reals as_reals(const field_pack values, size_t v) {
 #if FIELD_BITS == 16 && VECTOR_BYTES == 64
     const __m512i both = (__m512i)values[v / 2];
-    return _mm512_cvtepi32_ps(
-        _mm512_cvtepi16_epi32(v % 2 ? _mm512_extracti64x4_epi64(both, 1) : _mm512_castsi512_si256(both)));
-#elif FIELD_BITS == 16 && VECTOR_BYTES == 32
-    const __m256i both = (__m256i)values[v / 2];
-    return _mm256_cvtepi32_ps(
-        _mm256_cvtepi16_epi32(v % 2 ? _mm256_extracti128_si256(both, 1) : _mm256_castsi256_si128(both)));
+    const __m256i half = v % 2 ? _mm512_extracti64x4_epi64(both, 1) : _mm512_castsi512_si256(both);
+    return _mm512_cvtepi32_ps(_mm512_cvtepi16_epi32(half));
 #elif FIELD_BITS == 16
-    const fields both = values[v / 2];
-    const fields twice = v % 2 ? __builtin_shufflevector(both, both, 4, 4, 5, 5, 6, 6, 7, 7)
-                               : __builtin_shufflevector(both, both, 0, 0, 1, 1, 2, 2, 3, 3);
-    return __builtin_convertvector((integers)twice >> 16, reals);
+    const words both = (words)values[v / 2];
+    return __builtin_convertvector((integers)(v % 2 ? both : both << 16) >> 16, reals);
 #elif FIELD_BITS == 32
     return __builtin_convertvector((integers)values[v], reals);
 #else
@@ -85,22 +78,19 @@ INLINE reals as_reals(const field_pack values, size_t v) {
 
 // The lanes in which a < b.
 INLINE struct bits below(const pack a, const pack b) {
+#if VECTOR_BYTES == 64
+#define LESS(v) JOIN(_mm512_cmp, X86_TYPE, mask)(a[v], b[v], _CMP_LT_OQ)
+#else
+#define LESS(v) (a[v] < b[v])
+#endif
     struct bits bits;
     EACH_PART(h) {
-#if VECTOR_BYTES == 64 && FIELD_BITS == 16
-        bits.part[h] = _mm512_kunpackw(_mm512_cmp_ps_mask(a[2 * h + 1], b[2 * h + 1], _CMP_LT_OQ),
-                                       _mm512_cmp_ps_mask(a[2 * h], b[2 * h], _CMP_LT_OQ));
-#elif VECTOR_BYTES == 64
-        bits.part[h] = JOIN(_mm512_cmp, X86_TYPE, mask)(a[h], b[h], _CMP_LT_OQ);
-#elif VECTOR_BYTES == 32 && FIELD_BITS == 16
-        const __m256i packed =
-            _mm256_packs_epi32((__m256i)(a[2 * h] < b[2 * h]), (__m256i)(a[2 * h + 1] < b[2 * h + 1]));
-        bits.part[h] = (flags)_mm256_permute4x64_epi64(packed, _MM_SHUFFLE(3, 1, 2, 0));
+#if FIELD_BITS == 16 && VECTOR_BYTES == 64
+        bits.part[h] = _mm512_kunpackw(LESS(2 * h + 1), LESS(2 * h));
 #elif FIELD_BITS == 16
-        bits.part[h] = __builtin_shufflevector((flags)(a[2 * h] < b[2 * h]), (flags)(a[2 * h + 1] < b[2 * h + 1]), 0, 2,
-                                               4, 6, 8, 10, 12, 14);
+        bits.part[h] = (flags)((words)LESS(2 * h) >> 16 | (words)LESS(2 * h + 1) << 16);
 #else
-        bits.part[h] = (flags)(a[h] < b[h]);
+        bits.part[h] = (flags)LESS(h);
 #endif
     }
     return bits;
@@ -108,20 +98,18 @@ INLINE struct bits below(const pack a, const pack b) {
 
 // The change that flipping each bit makes: +1 for a 0, -1 for a 1.
 INLINE void directions(const struct bits *bits, pack s) {
-#if VECTOR_BYTES == 64
     EACH_VECTOR(v) {
-        const flags own = (flags)(bits->part[v * PARTS / PACK] >> v * WIDTH % FIELD_WIDTH);
-        s[v] = X86(mask_blend)((__typeof__(JOIN(_mm512_cmp, X86_TYPE, mask)(s[v], s[v], 0)))own, splat(1), splat(-1));
-    }
+#if FIELD_BITS == 16 && VECTOR_BYTES == 64
+        s[v] = X86(mask_blend)((__mmask16)(bits->part[v / 2] >> v % 2 * WIDTH), splat(1), splat(-1));
+#elif VECTOR_BYTES == 64
+        s[v] = X86(mask_blend)(bits->part[v], splat(1), splat(-1));
 #else
-    field_pack whole;
-    EACH_PART(h) {
-        whole[h] = plus_where(bits->part[h], splat_field(1), splat_field(whole_field(-2)));
-    }
-    EACH_VECTOR(v) {
-        s[v] = as_reals(whole, v);
-    }
+        // A flag becomes the sign bit of its lane. One in a lane's low half is first moved up.
+        typedef uint64_t pairs __attribute__((vector_size(VECTOR_BYTES)));
+        const mask set = (mask)((pairs)bits->part[v * PARTS / PACK] << (FIELD_BITS == 16 && v % 2 == 0 ? 16 : 0));
+        s[v] = (reals)((set & (mask)splat((real)-0.0)) | (mask)splat(1));
 #endif
+    }
 }
 
 INLINE bool any_bit(const struct bits *bits) {
@@ -140,7 +128,9 @@ INLINE bool bit_of(const struct bits *bits, size_t read) {
 #if VECTOR_BYTES == 64
     return bits->part[read / FIELD_WIDTH] >> read % FIELD_WIDTH & 1;
 #else
-    return bits->part[read / FIELD_WIDTH][read % FIELD_WIDTH] != 0;
+    pack s;
+    directions(bits, s);
+    return s[read / WIDTH][read % WIDTH] < 0;
 #endif
 }
 
