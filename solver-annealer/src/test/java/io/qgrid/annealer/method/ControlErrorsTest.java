@@ -10,8 +10,14 @@ import io.qgrid.annealer.kernel.ReadBatch;
 import io.qgrid.annealer.model.AnnealingModel;
 import io.qgrid.annealer.model.MetropolisModel;
 import io.qgrid.annealer.schedule.SpinForm;
+import io.qgrid.encoding.Encodings;
 import io.qgrid.input.InputException;
+import io.qgrid.penalty.Penalty;
+import io.qgrid.penalty.Rule;
+import io.qgrid.program.BinaryProgram;
 import io.qgrid.program.Bits;
+import io.qgrid.program.Objective;
+import io.qgrid.program.Row;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Outcome;
 import io.qgrid.testing.Qubos;
@@ -90,9 +96,11 @@ class ControlErrorsTest {
     @ParameterizedTest
     @FieldSource(GENERAL_METHODS)
     void aLargePenaltyDrownsTheObjectiveButSamplesAreJudgedOnTheTrueQubo(String method) {
-        String settings = "reads=1280 sweeps=50 control-error=0.005 method=" + method;
-        assertThat(shareOfBetterItem("1.5", settings)).isGreaterThan(0.7);
-        assertThat(shareOfBetterItem("1e6", settings + " beta-range=1e-8,1")).isBetween(0.1, 0.6);
+        String settings = "reads=1280 sweeps=50 method=" + method
+                + (method.equals("sa") ? " beta-range=0.1,3" : " beta-range=0.8,24");
+        assertThat(shareOfBetterItem("1e6", settings)).isGreaterThan(0.75);
+        assertThat(shareOfBetterItem("1.5", settings + " control-error=0.005")).isGreaterThan(0.75);
+        assertThat(shareOfBetterItem("1e6", settings + " control-error=0.005")).isLessThan(0.55);
     }
 
     @ParameterizedTest
@@ -136,7 +144,10 @@ class ControlErrorsTest {
     }
 
     private static double shareOfBetterItem(String multiplier, String settings) {
-        Qubo qubo = Qubos.of(Qubos.knapsack(new long[] {6, 3}, new long[] {1, 1}, 1), "pairwise", multiplier);
+        Row atMostOne = new Row("a", new int[] {0, 1}, new long[] {1, 1}, 0, 1, Row.Slack.FILLS_TO_HIGH, true);
+        BinaryProgram program = new BinaryProgram(Objective.maximise(new long[] {6, 3}, 0), List.of(atMostOne));
+        Qubo qubo = Encodings.named("pairwise")
+                .qubo(program, Penalty.of(Rule.MAX_REVENUE, multiplier).lambdas(program));
         Outcome outcome = Tasks.solve(qubo, settings);
         assertThat(outcome.readout().lowest().energy()).isEqualByComparingTo("-6");
         return outcome.readout().feasibleValues().get(6L)
