@@ -4,16 +4,16 @@ import java.util.Arrays;
 
 /**
  * The most that a read is charged for each unit by which a row's load is too low, and too high. Under the full penalty
- * it could hardly get from one good choice to another. So the caps start low, rise where a row stays broken, and fall
- * while none is, which holds the read near the edge of the feasible choices.
+ * it could hardly get from one good choice to another. So the caps start low, rise where a row stays broken, and otherwise
+ * fall, which holds the read near the edge of the feasible choices.
  */
 final class PenaltyCaps {
     /** No cap falls below this share of its row's price. */
     static final double FLOOR = 0.01;
 
     private static final double RISE = 1.05;
-    private static final double FALL_WHILE_UNPENALISED = 0.975;
-    private static final double FALL_WHILE_PENALISED = 0.999;
+    private static final double QUICK_FALL = 0.975;
+    private static final double SLOW_FALL = 0.999;
 
     /** What is left of the caps when they release a read that they have brought to a halt. */
     private static final double RELEASE = 0.01;
@@ -36,7 +36,7 @@ final class PenaltyCaps {
         return strength * (excess > 0 ? caps[2 * row + 1] * excess : caps[2 * row] * -excess);
     }
 
-    /** Multiplies every cap, in place of the strength before. */
+    /** Sets the factor that every cap is multiplied by. */
     void setStrength(double strength) {
         this.strength = strength;
     }
@@ -45,8 +45,8 @@ final class PenaltyCaps {
         caps[excess > 0 ? 2 * row + 1 : 2 * row] *= RISE;
     }
 
-    void lower(boolean penalised) {
-        double factor = penalised ? FALL_WHILE_PENALISED : FALL_WHILE_UNPENALISED;
+    void lower(boolean quickly) {
+        double factor = quickly ? QUICK_FALL : SLOW_FALL;
         for (int side = 0; side < caps.length; side++) {
             double floor = FLOOR * prices[side / 2];
             double lowered = factor * caps[side];

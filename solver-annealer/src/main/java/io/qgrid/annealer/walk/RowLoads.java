@@ -16,6 +16,10 @@ final class RowLoads {
     private final double[] loads;
     private final double[] charges;
 
+    // The rows that were charged at the last recharge.
+    private final int[] charged;
+    private int chargedCount;
+
     // The sum of the charges and the number that are not 0, as of the last commit.
     private double total;
     private int penalised;
@@ -39,6 +43,7 @@ final class RowLoads {
         high = Arrays.stream(penalties).mapToDouble(row -> (double) row.high()).toArray();
         loads = new double[penalties.length];
         charges = new double[penalties.length];
+        charged = new int[penalties.length];
     }
 
     long load(int row) {
@@ -47,19 +52,21 @@ final class RowLoads {
 
     /** How far a row's load lies above the loads of least penalty, or if negative below them. */
     double excess(int row) {
-        double load = loads[row];
-        if (load > high[row]) {
-            return load - high[row];
-        }
-        return load < low[row] ? load - low[row] : 0;
+        return excess(row, loads[row]);
     }
 
+    /** The sum of the charges at the last commit. */
     double total() {
         return total;
     }
 
+    /** What that sum has changed by since. */
     double totalChange() {
         return totalChange;
+    }
+
+    int penalisedRows() {
+        return penalised;
     }
 
     boolean isPenalised() {
@@ -75,13 +82,13 @@ final class RowLoads {
         return sum;
     }
 
-    /** Raises the caps that hold a charge below its penalty, and returns whether there were any. */
-    boolean raiseCaps() {
-        boolean raised = false;
+    /** Raises the caps that hold a charge below its penalty, and returns how many there were. */
+    int raiseCaps() {
+        int raised = 0;
         for (int row = 0; row < loads.length && isPenalised(); row++) {
             if (charges[row] > 0 && charges[row] < penalties[row].at(loads[row])) {
                 caps.raise(row, excess(row));
-                raised = true;
+                raised++;
             }
         }
         return raised;
@@ -90,12 +97,31 @@ final class RowLoads {
     /** Brings the charges up to date with the caps. */
     void recharge() {
         total = 0;
-        penalised = 0;
+        chargedCount = 0;
         for (int row = 0; row < loads.length; row++) {
-            charges[row] = charge(row);
-            total += charges[row];
-            penalised += charges[row] > 0 ? 1 : 0;
+            charges[row] = charge(row, loads[row]);
+            if (charges[row] > 0) {
+                total += charges[row];
+                charged[chargedCount++] = row;
+            }
         }
+        penalised = chargedCount;
+    }
+
+    /** Draws one of the rows that were charged at the last {@link #recharge}, and returns it if it still is. */
+    int drawChargedRow(WalkRandom random) {
+        int row = chargedCount == 0 ? NO_ROW : charged[random.below(chargedCount)];
+        return row != NO_ROW && charges[row] > 0 ? row : NO_ROW;
+    }
+
+    /** What {@link #add} would add to the charges. */
+    double chargeChange(int bit, double sign) {
+        double change = 0;
+        for (int k = columnStart[bit]; k < columnStart[bit + 1]; k++) {
+            int row = columnRow[k];
+            change += charge(row, loads[row] + sign * columnCoefficient[k]) - charges[row];
+        }
+        return change;
     }
 
     /** Adds a bit's coefficients, times the sign. */
@@ -109,7 +135,7 @@ final class RowLoads {
             oldLoad[changes] = loads[row];
             oldCharge[changes++] = before;
             loads[row] += sign * columnCoefficient[k];
-            double after = charge(row);
+            double after = charge(row, loads[row]);
             charges[row] = after;
             totalChange += after - before;
             penalisedChange += (after > 0 ? 1 : 0) - (before > 0 ? 1 : 0);
@@ -148,12 +174,19 @@ final class RowLoads {
         forgetChanges();
     }
 
-    private double charge(int row) {
-        double excess = excess(row);
+    private double excess(int row, double load) {
+        if (load > high[row]) {
+            return load - high[row];
+        }
+        return load < low[row] ? load - low[row] : 0;
+    }
+
+    private double charge(int row, double load) {
+        double excess = excess(row, load);
         if (excess == 0) {
             return 0;
         }
-        double penalty = penalties[row].at(loads[row]);
+        double penalty = penalties[row].at(load);
         double limit = caps.limit(row, excess);
         return penalty < limit ? penalty : limit;
     }

@@ -3,22 +3,26 @@ package io.qgrid.annealer.walk;
 import io.qgrid.annealer.model.TermMatrix;
 
 /**
- * One read. A move changes a variable. While only the rows that it breaks keep it from being accepted, it goes on to
- * change a variable of the worst of them. Swaps, and longer chains of exchanges, arise that way.
+ * One read. A move changes the next variable in turn, or now and then mends a broken row. While only the rows that it
+ * breaks keep it from being accepted, it goes on to mend the worst of them. Swaps, and longer chains of exchanges, arise
+ * that way.
  */
 final class Walk {
     private static final int NO_ENTRY = -1;
 
-    /** The most variables that one move changes by itself; each may take its partner in a permutation along. */
+    /** One move in this many starts at a broken row, if there is one. */
+    private static final int MENDING_ODDS = 5;
+
+    /** The most changes in one move. A swap within a permutation is one. */
     private static final int MAX_CHAIN = 6;
 
     /** To mend a row, a move takes the best of this many bits that help, found in a limited number of draws. */
-    private static final int CANDIDATES = 3;
+    private static final int CANDIDATES = 6;
 
     private static final int MAX_DRAWS = 64;
 
-    /** Mending takes about as long as this many first changes of a move. */
-    private static final int MENDING_EFFORT = 4;
+    /** The effort of finding and weighing a candidate of mean size, where changing a variable takes 1. */
+    private static final int CANDIDATE_EFFORT = 3;
 
     /** Bounds the time that goes to copying the best choice, where nearly every move improves it. */
     private static final int MAX_COPIES_PER_SWEEP = 16;
@@ -41,6 +45,7 @@ final class Walk {
     private boolean bestIsFeasible;
 
     private int nextVariable;
+    private long effortLeft;
     private int copiesLeft;
     private int haltedSweeps;
 
@@ -71,38 +76,38 @@ final class Walk {
         loads.recharge();
         copiesLeft = MAX_COPIES_PER_SWEEP;
         haltedSweeps++;
-        WalkVariable[] variables = model.variables();
-        int effort = 0;
-        while (effort < variables.length) {
-            effort += offerMove(variables[nextVariable], temperature * random.exponential());
-            nextVariable = nextVariable + 1 == variables.length ? 0 : nextVariable + 1;
+        effortLeft = model.variables().length;
+        while (effortLeft > 0) {
+            startMove();
+            finishMove(temperature * random.exponential());
         }
         keepIfBest();
         adjustCaps();
     }
 
-    /** Makes the move as soon as it costs less than the threshold. Returns the effort that it took. */
-    private int offerMove(WalkVariable variable, double threshold) {
-        variable.change(state, random);
-        int effort = 1;
+    private void startMove() {
+        effortLeft--;
+        if (loads.isPenalised() && random.below(MENDING_ODDS) == 0 && mend(loads.drawChargedRow(random))) {
+            return;
+        }
+        WalkVariable[] variables = model.variables();
+        variables[nextVariable].change(state, random);
+        nextVariable = nextVariable + 1 == variables.length ? 0 : nextVariable + 1;
+    }
+
+    /** Makes the move as soon as it costs less than the threshold, or undoes it. */
+    private void finishMove(double threshold) {
         for (int chain = 1; state.leastCost() < threshold; chain++) {
             double cost = state.cost();
             if (cost < threshold) {
                 accept(cost);
-                return effort;
+                return;
             }
-            int row = chain < MAX_CHAIN ? loads.rowToMend(cost - threshold) : RowLoads.NO_ROW;
-            int entry = row == RowLoads.NO_ROW ? NO_ENTRY : entryToMend(row);
-            if (entry == NO_ENTRY) {
+            if (chain == MAX_CHAIN || !mend(loads.rowToMend(cost - threshold))) {
                 break;
             }
-            int bit = model.matrix().rowVariable()[entry];
-            double times = Math.abs(loads.excess(row) / model.matrix().rowCoefficient()[entry]);
-            model.variables()[model.owner()[bit]].flip(bit, times, state, random);
-            effort += Math.max(MENDING_EFFORT, model.relativeEntries(bit));
         }
         state.undo();
-        return effort;
     }
 
     private void accept(double cost) {
@@ -115,24 +120,34 @@ final class Walk {
         }
     }
 
-    /** An entry of the row whose bit, flipped, lessens the excess. Bits are compared by the objective and this row alone. */
+    /** Adds a change that lessens the row's excess to the move. Returns false if it finds none, or there is no row. */
+    private boolean mend(int row) {
+        int entry = row == RowLoads.NO_ROW ? NO_ENTRY : entryToMend(row);
+        if (entry == NO_ENTRY) {
+            return false;
+        }
+        int bit = model.matrix().rowVariable()[entry];
+        double times = Math.abs(loads.excess(row) / model.matrix().rowCoefficient()[entry]);
+        model.variables()[model.owner()[bit]].flip(bit, times, state, random);
+        return true;
+    }
+
+    /** The cheapest of a few of the row's entries whose bit, flipped, lessens its excess. */
     private int entryToMend(int row) {
         TermMatrix matrix = model.matrix();
         int first = matrix.rowStart()[row];
         int length = matrix.rowStart()[row + 1] - first;
         double excess = loads.excess(row);
-        double cap = caps.limit(row, Math.signum(excess));
         int chosen = NO_ENTRY;
         double leastCost = Double.POSITIVE_INFINITY;
         int candidates = 0;
         for (int draws = Math.min(length, MAX_DRAWS); draws > 0 && candidates < CANDIDATES; draws--) {
             int entry = first + random.below(length);
             int bit = matrix.rowVariable()[entry];
-            double coefficient = matrix.rowCoefficient()[entry];
-            if (state.isSet(bit) == (coefficient * excess > 0) && !state.isMoving(bit)) {
+            if (state.isSet(bit) == (matrix.rowCoefficient()[entry] * excess > 0) && !state.isMoving(bit)) {
                 candidates++;
-                double left = Math.abs(excess) - Math.abs(coefficient);
-                double cost = state.objectiveChange(bit) + (left > 0 ? cap * left : 0);
+                effortLeft -= Math.max(CANDIDATE_EFFORT, model.relativeEntries()[bit]);
+                double cost = state.flipCost(bit);
                 if (cost < leastCost) {
                     leastCost = cost;
                     chosen = entry;
@@ -142,11 +157,14 @@ final class Walk {
         return chosen;
     }
 
-    /** A read is at a halt when it breaks a row and no move changes its energy, as at an equality that it just misses. */
+    /**
+     * A broken row that is charged its full penalty can only gain weight if the other caps fall. A read is at a halt
+     * when it breaks a row and no move changes its energy, as at an equality that it just misses.
+     */
     private void adjustCaps() {
-        caps.lower(loads.isPenalised());
-        boolean raised = loads.raiseCaps();
-        if (!loads.isPenalised() || (raised && loads.total() < OUTWEIGHING_CHARGE * scale.meanChange())) {
+        int raised = loads.raiseCaps();
+        caps.lower(!loads.isPenalised() || raised < loads.penalisedRows());
+        if (!loads.isPenalised() || (raised > 0 && loads.total() < OUTWEIGHING_CHARGE * scale.meanChange())) {
             haltedSweeps = 0;
         } else if (haltedSweeps == MAX_HALTED_SWEEPS) {
             haltedSweeps = 0;

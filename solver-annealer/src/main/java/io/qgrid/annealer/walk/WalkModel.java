@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
  * @param keptRows how many further rows every move keeps valid
  * @param owner each bit's variable
  * @param worth what each bit adds to its variable's value
+ * @param relativeEntries how many rows and couplings each bit has, as a multiple of the mean
  */
 record WalkModel(
         AnnealingModel layout,
@@ -32,7 +33,8 @@ record WalkModel(
         int keptRows,
         WalkVariable[] variables,
         int[] owner,
-        long[] worth) {
+        long[] worth,
+        int[] relativeEntries) {
 
     static WalkModel of(Qubo qubo, boolean keepsOneHotRows) {
         BinaryProgram program = qubo.program();
@@ -75,19 +77,21 @@ record WalkModel(
                 oneHot.kept().cardinality(),
                 variables.toArray(WalkVariable[]::new),
                 owner,
-                worth);
+                worth,
+                relativeEntries(layout));
     }
 
     TermMatrix matrix() {
         return layout.matrix();
     }
 
-    /** How many rows and couplings a bit has, as a multiple of the mean. */
-    int relativeEntries(int bit) {
-        int[] column = matrix().columnStart();
+    private static int[] relativeEntries(AnnealingModel layout) {
+        int[] column = layout.matrix().columnStart();
         int[] coupled = layout.products().start();
-        long own = (long) column[bit + 1] - column[bit] + coupled[bit + 1] - coupled[bit];
-        return (int)
-                (own * linear.length / (matrix().entries() + layout.products().entries()));
+        int bits = layout.decisions();
+        double mean = Math.max(1, (column[bits] + coupled[bits]) / (double) bits);
+        return IntStream.range(0, bits)
+                .map(bit -> (int) ((column[bit + 1] - column[bit] + coupled[bit + 1] - coupled[bit]) / mean))
+                .toArray();
     }
 }

@@ -35,6 +35,6 @@ final class WalkRandom {
 
     /** {@code -log2 u} for a uniform u. */
     double exponential() {
-        return EXPONENTIAL_QUANTILES[(int) (source.nextLong() >>> -QUANTILE_BITS)];
+        return EXPONENTIAL_QUANTILES[(int) (source.nextLong() >>> (Long.SIZE - QUANTILE_BITS))];
     }
 }

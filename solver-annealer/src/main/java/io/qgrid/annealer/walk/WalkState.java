@@ -71,9 +71,10 @@ final class WalkState {
         return objectiveChange;
     }
 
-    /** What flipping a bit would add to the objective's energy, if no move were pending. */
-    double objectiveChange(int bit) {
-        return isSet(bit) ? -fields[bit] : fields[bit];
+    /** About what flipping one more bit would add to the cost: its couplings to the pending flips are left out. */
+    double flipCost(int bit) {
+        int sign = isSet(bit) ? -1 : 1;
+        return sign * fields[bit] + loads.chargeChange(bit, sign);
     }
 
     /** Whether the pending move changes the bit's variable. */

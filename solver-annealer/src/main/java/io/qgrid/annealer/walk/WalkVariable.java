@@ -1,15 +1,15 @@
 package io.qgrid.annealer.walk;
 
 /**
- * Decision bits that change together. Its value is the sum of the worths of its set bits, and each of its methods adds
- * flips to the state's pending move.
+ * Decision bits that change together. Its value is the sum of the worths of its set bits. It changes by adding flips
+ * to the state's pending move.
  */
 sealed interface WalkVariable permits IntegerVariable, OneHotVariable {
     int[] bits();
 
     long worth(int position);
 
-    /** Takes a random value, where all its bits are clear. The variables before it have theirs. */
+    /** Takes its first value, at random. Its bits must be clear, and the variables before it must have their values. */
     void randomise(WalkState state, WalkRandom random);
 
     /** Takes another value at random. */
