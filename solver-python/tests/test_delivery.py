@@ -3,9 +3,10 @@
 import re
 
 import pytest
+from confluent_kafka.admin import ConfigResource, ConfigSource, NewTopic
 from grid import FUNCTIONS, NEWER_HEADER, Grid, free_port, status, until
 from qgrid_worker._service import wire
-from qgrid_worker._service.kafka.cluster import CONTROL, DEAD_LETTERS, RESULTS
+from qgrid_worker._service.kafka.cluster import CONTROL, DEAD_LETTERS, RESULTS, Cluster
 
 KAFKAS_DEFAULT_LIMIT = 1_048_588
 
@@ -135,6 +136,46 @@ def test_topics_are_made_within_the_brokers_policy(broker, tmp_path, cap, limit)
     with Grid(broker, f"own-cap-{cap}", tmp_path) as grid:
         assert grid.message_limit(grid.cluster.jobs_topic) == limit
         assert grid.message_limit(RESULTS) == wire.MAX_BYTES
+
+
+def test_topics_are_made_to_keep_everything_whatever_the_brokers_defaults(grid):
+    [answer] = grid.admin.describe_configs([ConfigResource("topic", grid.cluster.jobs_topic)]).values()
+    own = {name: e.value for name, e in answer.result().items() if e.source == ConfigSource.DYNAMIC_TOPIC_CONFIG.value}
+
+    assert own.items() >= {"cleanup.policy": "delete", "retention.bytes": "-1", "retention.ms": "-1"}.items()
+
+
+@pytest.mark.parametrize(
+    ("settings", "fault"),
+    [
+        ({"cleanup.policy": "compact,delete", "retention.ms": "86400000"}, "Kafka compacts {}, which destroys"),
+        ({"retention.ms": "86400000"}, "Kafka deletes old records of {}, so"),
+        ({"retention.ms": "-1", "retention.bytes": "1000000000"}, "Kafka deletes old records of {}, so"),
+        ({"retention.ms": str(2**63 - 1)}, None),
+        ({"retention.ms": "-1"}, None),
+    ],
+)
+def test_a_topic_that_was_made_to_lose_records_is_named_with_the_remedy(broker, grid, caplog, settings, fault):
+    cluster = Cluster({"bootstrap.servers": broker.servers}, f"{grid.name}-made-before")
+    grid.admin.create_topics([NewTopic(cluster.jobs_topic, 1, config=settings)])[cluster.jobs_topic].result()
+    until(lambda: cluster.jobs_topic in grid.admin.list_topics().topics)
+    cluster.ensure_topics()
+
+    if fault is None:
+        assert caplog.messages == []
+    else:
+        [warning] = caplog.messages
+        assert warning.startswith(fault.format(cluster.jobs_topic))
+        assert warning.endswith("--add-config cleanup.policy=delete,retention.bytes=-1,retention.ms=-1")
+
+
+def test_a_worker_warns_of_an_unsafe_topic_and_still_solves(grid):
+    grid.submit(0)
+    with grid.limited(RESULTS, 86_400_000, "retention.ms"):
+        grid.start()
+        assert grid.results(1)[0]["status"] == "ok"
+
+    assert f"WARNING Kafka deletes old records of {RESULTS}, so" in grid.log()
 
 
 def test_what_is_too_large_for_kafka_is_replaced_and_the_worker_goes_on(grid):

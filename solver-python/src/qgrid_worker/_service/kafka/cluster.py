@@ -2,15 +2,16 @@
 
 import logging
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from confluent_kafka import Consumer, KafkaError, KafkaException, Message, Producer
-from confluent_kafka.admin import AdminClient
+from confluent_kafka.admin import AdminClient, ConfigResource, ResourceType
 from confluent_kafka.cimpl import NewTopic
 
 from qgrid_worker._service import wire
 from qgrid_worker._service.errors import InputError, WorkerError
+from qgrid_worker._service.kafka.topic_safety import SAFE_SETTINGS, warnings_about
 
 CONTROL = "qgrid.control"
 RESULTS = "qgrid.results"
@@ -18,9 +19,6 @@ DEAD_LETTERS = "qgrid.dead-letters"
 
 _SHARED_TOPICS = ("qgrid.experiments", CONTROL, RESULTS, DEAD_LETTERS)
 _JOB_PARTITIONS = 12
-
-# Topics are the record, so they keep everything.
-_TOPIC_SETTINGS = {"retention.ms": "-1", "retention.bytes": "-1"}
 
 # Limits on a message to ask for, in turn, where the cluster refuses the larger. The last leaves it to the broker.
 _MESSAGE_LIMITS = [{"max.message.bytes": str(limit)} for limit in (wire.MAX_BYTES, 8 << 20)] + [{}]
@@ -56,7 +54,10 @@ class Cluster:
         self._refusal: KafkaError | None = None
 
     def ensure_topics(self) -> dict[str, int]:
-        """Creates what is missing; existing topics stay as they are. Returns each topic's number of partitions."""
+        """Creates what is missing, and returns each topic's number of partitions.
+
+        Existing topics stay as they are, with a warning about those from which Kafka removes records.
+        """
         wanted = dict.fromkeys(_SHARED_TOPICS, 1) | {self.jobs_topic: _JOB_PARTITIONS}
         admin = self.admin()
         start, warnings, trouble = time.monotonic(), 0, self.silent()
@@ -66,6 +67,8 @@ class Cluster:
                 topics = admin.list_topics(timeout=1).topics
                 found = {name: len(topic.partitions) for name, topic in topics.items() if topic.partitions}
                 if found.keys() >= wanted.keys():
+                    for warning in warnings_about(_settings_of(admin, wanted)):
+                        _LOG.warning("%s", warning)
                     return found
                 _create_topics(admin, {name: n for name, n in wanted.items() if name not in found})
             except KafkaException as problem:
@@ -128,9 +131,22 @@ class Cluster:
             raise InputError(f"the Kafka settings: {problem.args[0].str()}") from None
 
 
+def _settings_of(admin: AdminClient, topics: Iterable[str]) -> dict[str, dict[str, str]]:
+    """Leaves out a topic whose settings this user may not see, or that is too new to show."""
+    resources = [ConfigResource(ResourceType.TOPIC, topic) for topic in topics]
+    settings = {}
+    for topic, answer in admin.describe_configs(resources, request_timeout=_WARN_SECONDS).items():
+        try:
+            settings[topic.name] = {name: entry.value or "" for name, entry in answer.result().items()}
+        except KafkaException as problem:
+            if problem.args[0].code() in _SILENCES:
+                raise
+    return settings
+
+
 def _create_topics(admin: AdminClient, partitions: dict[str, int]) -> None:
     for limit in _MESSAGE_LIMITS:
-        topics = [NewTopic(name, n, config=_TOPIC_SETTINGS | limit) for name, n in partitions.items()]
+        topics = [NewTopic(name, n, config=SAFE_SETTINGS | limit) for name, n in partitions.items()]
         refused = {}
         for name, creation in admin.create_topics(topics, request_timeout=_WARN_SECONDS).items():
             try:
