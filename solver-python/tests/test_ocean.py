@@ -79,6 +79,9 @@ def test_dwaves_own_fake_device_is_sampled_through_an_embedding_up_to_the_cap(so
     assert first["readout"]["samples"] == 100
     assert first["readout"]["lowest"] == {"state": "10011", "energy": "-9"}
     assert 0 <= first["details"]["chain_break_fraction"] <= 1
+    assert first["details"]["chain_strength"] == 100
+    # Chimera has no triangles, so five variables that are all coupled take at least eight qubits.
+    assert 8 <= first["details"]["physical_qubits"] <= 5 * first["details"]["longest_chain"]
     assert third["status"] == "skipped"
     assert "cap of 250 shots leaves 50, and this job needs up to 100" in third["message"]
     assert cap.spent() == (2, 200)
@@ -138,6 +141,7 @@ def test_calls_are_sized_from_the_qpus_own_limits_and_share_one_embedding(on_qpu
     assert result["readout"]["samples"] == settings["reads"]
     assert spent == (len(qpu.calls), settings["reads"]) == (calls, sum(reads for reads, _ in qpu.calls))
     assert len({qubits for _, qubits in qpu.calls}) == 1
+    assert result["details"]["physical_qubits"] == len(qpu.calls[0][1])
 
 
 @pytest.mark.parametrize(

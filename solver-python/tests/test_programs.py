@@ -17,24 +17,9 @@ from qgrid_worker._service.solvers.function import Function
 from qgrid_worker._service.solvers.ocean import Ocean
 from qgrid_worker._service.tally import Tally
 from qiskit.quantum_info import Statevector
-from vectors import ROOT, all_states, bits, energy, job, value
+from vectors import RAW, ROOT, all_states, bits, energy, job, program, value
 
-RAW = "a QUBO without rows"
 PROGRAMS = ["minimised program, pairwise", "maximised program, unbalanced", "equalities", RAW, "an infeasible program"]
-
-
-def program(linear, products=(), *, constant=0, scale=0, slack=0, terms=(), constraints=(), **settings):
-    """Products are (first, second, coefficient)."""
-    message = job(RAW, **settings)
-    first, second, coefficients = ([product[k] for product in products] for k in range(3))
-    objective = {"linear": linear, "first": first, "second": second, "products": coefficients}
-    message["model"].update(
-        variables=len(linear) + slack,
-        objective=objective | {"constant": constant, "scale": scale},
-        terms=list(terms),
-        constraints=list(constraints),
-    )
-    return message
 
 
 def term(coefficients, quadratic, linear="0", target=0):

@@ -10,6 +10,7 @@ from qgrid_worker._service import wire
 
 ROOT = Path(__file__).resolve().parents[2]
 VECTORS = json.loads((ROOT / "messaging/src/test/resources/vectors.json").read_text(encoding="utf-8"))
+RAW = "a QUBO without rows"
 
 
 def job(name="first variable first", *, seed=1, position=0, **settings):
@@ -21,6 +22,20 @@ def job(name="first variable first", *, seed=1, position=0, **settings):
         position=position,
         seed=seed,
         settings={setting.replace("_", "-"): str(value) for setting, value in settings.items()},
+    )
+    return message
+
+
+def program(linear, products=(), *, constant=0, scale=0, slack=0, terms=(), constraints=(), **settings):
+    """Products are (first, second, coefficient)."""
+    message = job(RAW, **settings)
+    first, second, coefficients = ([product[k] for product in products] for k in range(3))
+    objective = {"linear": linear, "first": first, "second": second, "products": coefficients}
+    message["model"].update(
+        variables=len(linear) + slack,
+        objective=objective | {"constant": constant, "scale": scale},
+        terms=list(terms),
+        constraints=list(constraints),
     )
     return message
 

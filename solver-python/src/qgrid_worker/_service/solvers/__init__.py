@@ -45,7 +45,7 @@ class Choice:
         """Without importing the libraries, which takes seconds."""
         if self.kind in _EXTRAS:
             extra, modules = _EXTRAS[self.kind]
-            if not all(map(_is_installed, modules)):
+            if not all(map(is_installed, modules)):
                 raise InputError(
                     f"{extra} is not installed; in qgrid's folder run: pip install './solver-python[{extra}]'"
                 )
@@ -61,7 +61,7 @@ class Choice:
                 " --max-shots or --max-jobs (QGRID_MAX_SHOTS, QGRID_MAX_JOBS)"
             )
         module = _DEVICE_PACKAGES.get((self.kind, self.name.partition(":")[0]))
-        if module and not _is_installed(module):
+        if module and not is_installed(module):
             package = module.replace(".", "-").replace("_", "-")
             raise InputError(f"--{self.kind} {self.name} needs its vendor's SDK; run: pip install {package}")
 
@@ -101,7 +101,7 @@ def _import_file(file: Path) -> ModuleType:
     return module
 
 
-def _is_installed(module: str) -> bool:
+def is_installed(module: str) -> bool:
     try:
         return find_spec(module) is not None
     except ModuleNotFoundError:

@@ -1,6 +1,7 @@
 """The `ocean` solver: a dimod sampler."""
 
 import inspect
+import numbers
 from collections.abc import Callable
 from typing import Any
 
@@ -13,7 +14,7 @@ from qgrid_worker._service.budget import Budget
 from qgrid_worker._service.energy import States
 from qgrid_worker._service.errors import WorkerError
 from qgrid_worker._service.model import MAX_DENSE_VARIABLES
-from qgrid_worker._service.solvers import find_callable
+from qgrid_worker._service.solvers import find_callable, is_installed
 from qgrid_worker._service.solvers.qpu import Qpu
 from qgrid_worker._service.tally import Tally
 
@@ -35,14 +36,43 @@ _PARAMETERS: dict[str, tuple[str, Callable[[str], object]]] = {
 
 
 class Ocean:
-    libraries = ("dimod", "dwave-samplers")
+    """Gives a job to the worker's sampler. Where that is `sa`, a job with a `topology` goes to a simulated QPU."""
 
     def __init__(self, name: str, budget: Budget) -> None:
-        self._budget = budget
-        self._sampler_for_job, self._label = _open(name)
-        self._sampler = self._sampler_for_job()
-        self._accepted = {*self._sampler.parameters, *inspect.signature(self._sampler.sample).parameters}
-        self._qpu = Qpu.beneath(self._sampler)
+        embedders = ("dwave-system", "minorminer") if is_installed("dwave.system") else ()
+        self.libraries = ("dimod", "dwave-samplers", *embedders)
+        self._own = _open(name, budget)
+        self._simulates = name == "sa"
+        self._simulated: dict[str, _Sampling] = {}
+        self._no_cap = Budget(budget.account)
+
+    def solve(self, task: Task, tally: Tally) -> bool:
+        topology = task.settings.get("topology")
+        if topology is None or not self._simulates:
+            return self._own.solve(task, tally)
+        if topology not in self._simulated:
+            self._simulated[topology] = _open_simulated(topology, self._no_cap)
+        return self._simulated[topology].solve(task, tally)
+
+
+class _Sampling:
+    """Splits a job into calls of one kind of sampler, and books them."""
+
+    def __init__(
+        self,
+        label: str,
+        sampler: Any,
+        budget: Budget,
+        sampler_for_job: Callable[[Any, Task], Any] | None = None,
+        simulated_qubits: int | None = None,
+    ) -> None:
+        """`sampler_for_job` gives a job its own sampler of that kind, or None if the time limit passes first."""
+        self._label, self._sampler, self._budget = label, sampler, budget
+        self._sampler_for_job = sampler_for_job or (lambda _bqm, _task: sampler)
+        self._accepted = {*sampler.parameters, *inspect.signature(sampler.sample).parameters}
+        self._qpu = Qpu.beneath(sampler)
+        self._qubits = self._qpu.qubits if self._qpu else simulated_qubits
+        self._is_simulated_qpu = simulated_qubits is not None
 
     def solve(self, task: Task, tally: Tally) -> bool:
         parameters = self._parameters(task)
@@ -50,15 +80,17 @@ class Ocean:
         bqm = dimod.BQM.from_numpy_vectors(*task.model.sparse(spins=True), dimod.SPIN)
         reads = int(task.settings.get("reads", 1000))
         calls = self._reads_per_call(reads, task.model.variables, parameters.get("annealing_time"))
-        sampler = self._sampler_for_job()
-        seeds = np.random.default_rng(task.seed)
         task.details["sampler"] = self._label
+        sampler = self._sampler_for_job(bqm, task)
+        if sampler is None:
+            return False
+        seeds = np.random.default_rng(task.seed)
         sent, samples, broken_chains = 0, 0, 0.0
         self._budget.spend(len(calls), reads)
         try:
             for wanted in calls:
                 sent += 1
-                offered = {"num_reads": wanted, "seed": int(seeds.integers(1 << 31))}
+                offered = {"num_reads": wanted, "seed": int(seeds.integers(1 << 31)), "return_embedding": True}
                 problems = self._qpu.problems if self._qpu else None
                 try:
                     answer = sampler.sample(bqm, **parameters, **self._if_accepted(offered))
@@ -73,6 +105,8 @@ class Ocean:
                 task.details["reads_finished"] = samples
                 if "beta_range" in answer.info:
                     task.details["beta_hot"], task.details["beta_cold"] = answer.info["beta_range"]
+                if "embedding_context" in answer.info:
+                    task.details.update(_embedding_columns(answer.info["embedding_context"]))
                 if "chain_break_fraction" in answer.record.dtype.names:
                     broken_chains += float(answer.record.chain_break_fraction @ counts)
                     task.details["chain_break_fraction"] = broken_chains / samples
@@ -87,7 +121,7 @@ class Ocean:
         # By default tabu search stops by the clock, and so a seed would not fix its samples.
         parameters: dict[str, Any] = {"timeout": None, "num_restarts": 0} if self._is_tabu() else {}
         for setting, text in task.settings.items():
-            if setting in ("reads", "time-limit", "threads"):
+            if setting in ("reads", "time-limit", "threads") or (setting == "topology" and self._is_simulated_qpu):
                 continue
             if setting not in _PARAMETERS or _PARAMETERS[setting][0] not in self._accepted:
                 raise WorkerError(f"this worker's sampler, {self._label}, has no setting {setting!r}; leave it out")
@@ -103,8 +137,8 @@ class Ocean:
                 f"{variables} variables are more than the {MAX_DENSE_VARIABLES} of tabu search, which needs a dense"
                 " matrix; use the sampler sa"
             )
-        if self._qpu and variables > self._qpu.qubits:
-            raise Skip(f"{variables} variables are more than the {self._qpu.qubits} qubits of {self._label}")
+        if self._qubits is not None and variables > self._qubits:
+            raise Skip(f"{variables} variables are more than the {self._qubits} qubits of {self._label}")
 
     def _reads_per_call(self, reads: int, variables: int, annealing_time: float | None) -> list[int]:
         """A sampler that takes no number of reads is called once."""
@@ -122,18 +156,39 @@ class Ocean:
         return isinstance(self._sampler, TabuSampler)
 
 
-def _open(name: str) -> tuple[Callable[[], Any], str]:
-    """What gives each job its sampler, and the sampler's name in results."""
+def _open(name: str, budget: Budget) -> _Sampling:
     vendor, _, device = name.partition(":")
     if vendor == "dwave":
         from dwave.system import DWaveSampler, LazyFixedEmbeddingComposite
 
         qpu = DWaveSampler(solver=device) if device else DWaveSampler()
+        label = f"dwave:{qpu.properties['chip_id']}"
         # A job's calls share one embedding, so that none fails to embed after others were paid for.
-        return lambda: LazyFixedEmbeddingComposite(qpu), f"dwave:{qpu.properties['chip_id']}"
+        return _Sampling(label, LazyFixedEmbeddingComposite(qpu), budget, lambda *_: LazyFixedEmbeddingComposite(qpu))
     built_in = {"sa": SimulatedAnnealingSampler, "tabu": TabuSampler}
     sampler = (built_in.get(name) or find_callable(name))()
-    return lambda: sampler, name if name in built_in else type(sampler).__name__
+    return _Sampling(name if name in built_in else type(sampler).__name__, sampler, budget)
+
+
+def _open_simulated(topology: str, budget: Budget) -> _Sampling:
+    """Its libraries take a second and 100 MB to load, so they wait for the first job that needs them."""
+    try:
+        from qgrid_worker._service.solvers.simulated_qpu import SimulatedQpu
+    except ModuleNotFoundError as problem:
+        raise WorkerError(
+            f"a topology needs the module {problem.name}; in qgrid's folder run: pip install './solver-python[ocean]'"
+        ) from None
+    qpu = SimulatedQpu(topology)
+    return _Sampling(qpu.label, qpu.sampler, budget, qpu.sampler_for_job, qpu.qubits)
+
+
+def _embedding_columns(context: dict[str, Any]) -> dict[str, float]:
+    """From what dwave-system's composites return. An embedding without chains has no chain strength."""
+    lengths = [len(chain) for chain in context["embedding"].values()]
+    columns: dict[str, float] = {"physical_qubits": sum(lengths), "longest_chain": max(lengths)}
+    if isinstance(strength := context.get("chain_strength"), numbers.Real):
+        columns["chain_strength"] = float(strength)
+    return columns
 
 
 def _states(answer: Any, variables: int) -> States:

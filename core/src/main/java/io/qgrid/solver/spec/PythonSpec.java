@@ -1,5 +1,6 @@
 package io.qgrid.solver.spec;
 
+import io.qgrid.input.InputException;
 import io.qgrid.solver.Setting;
 import io.qgrid.solver.Settings;
 import io.qgrid.solver.SolverSpec;
@@ -10,6 +11,13 @@ import java.util.function.UnaryOperator;
 /** The built-in solvers of the Python worker. Whoever starts the worker chooses their sampler or backend. */
 record PythonSpec(String label, String summary, List<Setting<?>> settings, UnaryOperator<Settings> completion)
         implements SolverSpec {
+    private static final Setting<Integer> RESTARTS =
+            Setting.whole("restarts", "tabu only: further searches in a read (default: 0)", 0, 1_000_000);
+    private static final Setting<Double> ANNEALING_TIME =
+            Setting.decimal("annealing-time", "D-Wave devices only: microseconds a read", 0.001, 1e6);
+    private static final Setting<String> TOPOLOGY = Setting.choice(
+            "topology", "sa only: anneal on a simulated device with this graph of qubits", "pegasus", "zephyr");
+
     /** Only the reads have a default, since the worker refuses a setting that its sampler lacks. */
     static final SolverSpec OCEAN = new PythonSpec(
             "ocean",
@@ -20,12 +28,16 @@ record PythonSpec(String label, String summary, List<Setting<?>> settings, Unary
                     Setting.whole(
                             "sweeps", "sa only: passes over all variables in a read (default: 1000)", 1, 100_000_000),
                     AnnealerSpec.BETA_RANGE,
-                    Setting.whole("restarts", "tabu only: further searches in a read (default: 0)", 0, 1_000_000),
-                    Setting.decimal("annealing-time", "D-Wave devices only: microseconds a read", 0.001, 1e6),
+                    RESTARTS,
+                    ANNEALING_TIME,
+                    TOPOLOGY,
                     Setting.decimal(
-                            "chain-strength", "D-Wave devices only: coupling within a chain of qubits", 0, 1e39),
+                            "chain-strength",
+                            "D-Wave devices and a topology only: coupling within a chain of qubits",
+                            0,
+                            1e39),
                     Setting.TIME_LIMIT),
-            PythonSpec::checkedAsForAnnealer);
+            PythonSpec::checkedForOcean);
 
     static final SolverSpec QISKIT = new PythonSpec(
             "qiskit",
@@ -58,11 +70,18 @@ record PythonSpec(String label, String summary, List<Setting<?>> settings, Unary
         return completion.apply(given);
     }
 
-    /** The annealer's rule for a beta-range holds here too. */
-    private static Settings checkedAsForAnnealer(Settings settings) {
+    /** The annealer's rule for a beta-range holds here too, and a simulated device has only the settings of sa. */
+    private static Settings checkedForOcean(Settings settings) {
         String range = settings.values().get(AnnealerSpec.BETA_RANGE.name());
         if (range != null) {
             new AnnealerSpec().parse(Map.of(AnnealerSpec.BETA_RANGE.name(), range));
+        }
+        for (Setting<?> other : List.of(RESTARTS, ANNEALING_TIME)) {
+            if (settings.find(TOPOLOGY).isPresent() && settings.find(other).isPresent()) {
+                throw new InputException(
+                        other.name(),
+                        "does not apply with a topology, whose effort is set by sweeps; remove one of the two");
+            }
         }
         return settings;
     }
