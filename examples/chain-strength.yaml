@@ -1,5 +1,5 @@
-# A knapsack on a simulated annealing device. Weak chains break, and strong ones freeze before the problem is solved.
-# It needs no account, only the Python worker: pip install './solver-python[ocean]'. See docs/python.md.
+# A knapsack on a simulated annealing device, with chains from weak to strong. See docs/python.md.
+# It needs no account, only the Python worker: pip install './solver-python[ocean]'
 name: chain-strength
 seed: 1
 instances:
@@ -9,7 +9,7 @@ penalty:
 # Each job finds its own embedding, so repeats average over embeddings.
 repeats: 3
 solvers:
-  - ocean: {topology: [pegasus, zephyr], chain-strength: [10, 30, 100, 300, 1000], reads: 300}
+  - ocean: {topology: pegasus, chain-strength: [10, 30, 100, 1000, 10000]}
   # Ocean's own choice of chain strength, and the same annealer without an embedding.
-  - ocean: {topology: [pegasus, zephyr], reads: 300}
-  - ocean: {reads: 300}
+  - ocean: {topology: [pegasus, zephyr]}
+  - ocean
