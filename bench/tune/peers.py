@@ -37,10 +37,9 @@ class ExportedModel:
     def anneal(self, flags: list[str], jobs: int) -> Answers:
         qubo = coo.loads(qgrid("export", *self.source, "--to", "coo", *flags))
         samples = SimulatedAnnealingSampler().sample(qubo, num_reads=READS * jobs, num_sweeps=1000, seed=1)
-        bits = samples.record.sample[:, [samples.variables.index(bit) for bit in range(len(qubo))]].astype(np.int64)
-        variables = self.layout["variables"]
-        values = np.array([v["offset"] + bits[:, v["bits"]] @ np.array(v["worths"], np.int64) for v in variables]).T
-        judged = dimod.SampleSet.from_samples_cqm((values, [v["name"] for v in variables]), self.model).record
+        decisions = range(self.layout["decision_bits"])
+        bits = samples.record.sample[:, [samples.variables.index(bit) for bit in decisions]]
+        judged = dimod.SampleSet.from_samples_cqm((bits, [f"x{bit}" for bit in decisions]), self.model).record
         # dimod always minimises.
         sign = 1 if self.layout["sense"] == "min" else -1
         energies = np.where(judged.is_feasible, judged.energy, np.inf).reshape(jobs, READS).min(axis=1)
