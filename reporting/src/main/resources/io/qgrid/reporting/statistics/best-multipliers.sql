@@ -27,31 +27,41 @@ WITH sizes AS MATERIALIZED (
         solver = 'qubo-exact' AND NOT by_instance AS is_certain
     FROM points
     WHERE place = sweep
-), merits AS MATERIALIZED (
+), job_merits AS NOT MATERIALIZED (
     SELECT sweep, place, instance, CASE WHEN by_instance THEN 0 ELSE repeat END AS repeat,
-        avg(merit(variant, top_value, value))::BIGINT AS lowest,
-        avg(merit(variant, top_value, best_value))::BIGINT AS best
-    FROM scored() JOIN sizes USING (instance)
-        JOIN (SELECT sweep, place, setup, instance_group, by_instance FROM points JOIN sweeps USING (sweep))
-            USING (setup, instance_group)
+        merit(program, top_value, value) AS lowest, merit(program, top_value, best_value) AS best
+    FROM scored() JOIN (SELECT instance, instance_group FROM sizes) USING (instance)
+        JOIN (
+            SELECT sweep, place, setup, instance_group, by_instance, is_program(variant) AS program
+            FROM points JOIN sweeps USING (sweep)
+        ) USING (setup, instance_group)
     WHERE samples IS NOT NULL
-    GROUP BY ALL
-), by_readout AS NOT MATERIALIZED (
-    SELECT sweep, place, instance, repeat, false AS best_feasible, lowest AS merit FROM merits
+), merits AS MATERIALIZED (
+    -- A row for each half of a pair. Without repeats there is nothing to average, which saves half of the time.
+    FROM job_merits WHERE NOT getvariable('repeats')
     UNION ALL
-    SELECT sweep, place, instance, repeat, true, best FROM merits
-), peaks AS MATERIALIZED (
-    SELECT sweep, best_feasible, place, count(*) AS pairs, avg(merit) > 0 AS found
-    FROM by_readout
-    GROUP BY sweep, best_feasible, place
-    QUALIFY row_number() OVER (PARTITION BY sweep, best_feasible ORDER BY avg(merit) DESC, place) = 1
-), shortfalls AS (
-    SELECT sweep, best_feasible, rival.place, count(*) AS n, sum(peak.merit - rival.merit) AS total,
-        sum(wide_product(peak.merit - rival.merit, peak.merit - rival.merit)) AS squares
-    FROM by_readout rival
-        JOIN (FROM by_readout SEMI JOIN peaks USING (best_feasible, place)) peak
-            USING (sweep, best_feasible, instance, repeat)
+    SELECT sweep, place, instance, repeat, avg(lowest)::BIGINT, avg(best)::BIGINT
+    FROM job_merits
+    WHERE getvariable('repeats')
     GROUP BY ALL
+), readouts AS (
+    SELECT unnest([false, true]) AS best_feasible
+), peaks AS MATERIALIZED (
+    SELECT sweep, best_feasible, place, pairs, CASE WHEN best_feasible THEN best ELSE lowest END AS mean, mean > 0 AS found
+    FROM (SELECT sweep, place, count(*) AS pairs, avg(lowest) AS lowest, avg(best) AS best FROM merits GROUP BY ALL), readouts
+    QUALIFY row_number() OVER (PARTITION BY sweep, best_feasible ORDER BY mean DESC, place) = 1
+), peak_merits AS (
+    SELECT sweep, instance, repeat, any_value(lowest) FILTER (NOT best_feasible) AS peak_lowest,
+        any_value(best) FILTER (best_feasible) AS peak_best
+    FROM merits JOIN peaks USING (sweep, place)
+    GROUP BY ALL
+), shortfalls AS (
+    SELECT sweep, place, best_feasible, unnest(CASE WHEN best_feasible THEN best ELSE lowest END)
+    FROM (
+        SELECT sweep, place, paired_sums(peak_lowest - lowest) AS lowest, paired_sums(peak_best - best) AS best
+        FROM merits JOIN peak_merits USING (sweep, instance, repeat)
+        GROUP BY ALL
+    ), readouts
 ), axis_values AS (
     -- The common multiplier is the axis without a name.
     SELECT sweep, best_feasible, axis.key AS name, {'size': axis.value::DOUBLE, 'text': axis.value} AS value, is_worse

@@ -2,13 +2,18 @@
 
 -- An answer's score in units of 10^-12. A program's feasible answers can all score 0, as they do where they miss an
 -- optimum of 0, so they get up to a millionth more: the nearer to the optimum, the more.
-CREATE TEMP MACRO merit(variant, optimum, value) AS
+CREATE TEMP MACRO merit(program, optimum, value) AS
     picos(1 - loss_to(optimum, value)
-        + CASE WHEN is_program(variant) THEN 1e-6 / (1 + ln(1 + (optimum - value)::DOUBLE)) ELSE 0 END);
+        + CASE WHEN program THEN 1e-6 / (1 + ln(1 + (optimum - value)::DOUBLE)) ELSE 0 END);
+
+-- What the test needs of paired differences of merits. Their squares only meet a threshold, so doubles will do.
+CREATE TEMP MACRO paired_sums(difference) AS {
+    'n': count(difference), 'total': sum(difference), 'squares': sum(difference::DOUBLE * difference::DOUBLE)
+};
 
 -- The normal deviate of Student's t for n paired differences and one more difference of 0, by Wallace's formula
 -- z = (8 n + 1) / (8 n + 3) * sqrt(n ln(1 + t^2 / n)). Without the added tie, a few differences that happen to be equal
--- would have no variance, and would count as certain. total and squares are the sums of the differences and their squares.
+-- would have no variance, and would count as certain.
 CREATE TEMP MACRO paired_deviate(n, total, squares) AS
     (8 * n + 1) / (8 * n + 3) * sqrt(-n * ln(1 - total::DOUBLE * total::DOUBLE / ((n + 1) * squares::DOUBLE)));
 

@@ -21,7 +21,7 @@ WITH checks AS MATERIALIZED (
 ), units AS MATERIALIZED (
     SELECT tuned, rule, instance,
         CASE WHEN (SELECT count(DISTINCT instance) FROM checks) >= least_pairs(2) THEN 0 ELSE repeat END AS unit_repeat,
-        count(*) AS answers, count(answer) AS feasible, avg(merit(variant, top_value, answer))::BIGINT AS merit,
+        count(*) AS answers, count(answer) AS feasible, avg(merit(is_program(variant), top_value, answer))::BIGINT AS merit,
         count(gap_to(top_value, answer)) AS measured, sum(wide_picos(gap_to(top_value, answer))) AS gaps
     FROM checks
     GROUP BY ALL
@@ -43,11 +43,12 @@ WITH checks AS MATERIALIZED (
         CASE WHEN n < least_pairs(2) THEN 'unknown' WHEN stands_out(n, total, squares, 2) THEN 'better'
             WHEN stands_out(n, -total, squares, 3) THEN 'worse' ELSE 'alike' END AS tuned_is
     FROM (
-        SELECT rival.tuned, rival.rule, count(*) AS n, sum(choice.merit - rival.merit) AS total,
-            sum(wide_product(choice.merit - rival.merit, choice.merit - rival.merit)) AS squares
-        FROM units rival JOIN units choice USING (instance, unit_repeat)
-        WHERE choice.tuned AND NOT rival.tuned
-        GROUP BY ALL
+        SELECT tuned, rule, unnest(sums) FROM (
+            SELECT rival.tuned, rival.rule, paired_sums(choice.merit - rival.merit) AS sums
+            FROM units rival JOIN units choice USING (instance, unit_repeat)
+            WHERE choice.tuned AND NOT rival.tuned
+            GROUP BY ALL
+        )
     )
 ), means AS (
     SELECT tuned, rule, min(position) AS first_job, count(*) AS jobs, count(DISTINCT instance) AS instances,
