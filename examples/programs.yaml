@@ -6,8 +6,9 @@ instances:
   - file: instances/portfolio.lp
 penalty:
   rule: [max-revenue, balanced]
-  multiplier: {from: 0.001, to: 100, factor: 2}
-repeats: 3
+  multiplier: {from: 0.0009765625, to: 64, factor: 4}
+# Enough to tell these nine multipliers apart on a single model.
+repeats: 10
 solvers:
   - qubo-exact
   - annealer: {reads: 200}

@@ -1,5 +1,5 @@
-# Sends the ocean solver's jobs to D-Wave, under a cap. Its image needs --build-arg PYTHON_PACKAGES=dwave-system,
-# and its token a Secret: kubectl -n qgrid create secret generic dwave --from-literal=token="$DWAVE_API_TOKEN"
+# Sends the ocean solver's jobs to D-Wave, under a cap. Its token needs a Secret:
+# kubectl -n qgrid create secret generic dwave --from-literal=token="$DWAVE_API_TOKEN"
 #
 # The cap's account is a file in /data. With the base's emptyDir, every replica would start from nothing spent, so this
 # one is alone and has a volume.

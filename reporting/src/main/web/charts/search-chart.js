@@ -28,7 +28,7 @@ export function courseChart(attempts, chosen) {
   return chart(attempts, (theme) =>
     frame(theme, jobs, scale(attempts), [
       ...points(theme, attempts, (attempt) => [attempt.number, attempt.multiplier]),
-      referenceLines(theme, chosen === undefined ? [] : [{ label: `chosen: ${short(chosen)}`, yAxis: chosen }]),
+      referenceLines(theme, chosen === undefined ? [] : [{ label: "", yAxis: chosen }]),
     ]),
   );
 }

@@ -38,8 +38,8 @@ function answerCard({ multipliers, weight_ranges: weights, flags, rule, verdict 
   return {
     title,
     note:
-      `${verdict} The multipliers are of the rule ${rule}. In your own code, a row’s weight multiplies its squared ` +
-      "violation; tuning.json has every row’s. These options give solve and export the same penalties.",
+      `${verdict} The multipliers are of the rule ${rule}. In your own code, a row’s weight is the lambda of its ` +
+      "penalty; tuning.json has every row’s. These options give solve and export the same penalties.",
     body: element("pre", { tabindex: "0" }, flags.map(quoted).join(" ")),
     table: {
       columns: [{ title: "Group", left: true }, { title: "Multiplier" }, { title: "Weight in the file’s units" }],
@@ -125,7 +125,7 @@ function searchCards(scope, tuning, jobs) {
     return [
       {
         title: `The search for ${group}`,
-        note: "It scans the scale, walks to the edge of feasibility, and then stays near the best.",
+        note: "It scans the scale, walks to the edge of feasibility, and stays near the best. The line is the choice.",
         half: true,
         chart: courseChart(attempts, chosen.get(group)),
       },

@@ -1,5 +1,6 @@
 package io.qgrid.reporting.text;
 
+import io.qgrid.encoding.Encodings;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.Names;
 import io.qgrid.reporting.statistics.Page;
@@ -50,8 +51,11 @@ final class TuningText {
                 + grid
                 + (multipliers.size() > MAX_GROUPS ? "  ... and more in tuning.json\n" : "")
                 + "\nFor solve and export: " + TextGrid.plain(Names.shellWords(flags), Integer.MAX_VALUE) + "\n"
-                + paragraph(
-                        "In your own code, a row's weight multiplies its squared violation. tuning.json has every row's.");
+                + paragraph("In your own code, a row's weight "
+                        + (Encodings.BINARY.label().equals(answer.encoding())
+                                ? "multiplies its squared violation"
+                                : "is the lambda of this encoding")
+                        + ". tuning.json has every row's.");
     }
 
     private static String weight(List<BigDecimal> ends) {
