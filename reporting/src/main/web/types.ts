@@ -81,6 +81,8 @@ interface Checked {
   mean_gap_low: number | null;
   mean_gap_high: number | null;
   mean_absolute_gap: number | null;
+  mean_absolute_gap_low: number | null;
+  mean_absolute_gap_high: number | null;
   mean_p_feasible: number;
   optimum_proven: boolean;
 }

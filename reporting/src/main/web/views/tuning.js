@@ -59,8 +59,9 @@ function answerCard({ multipliers, weight_ranges: weights, flags, rule, verdict 
  */
 function checkCard({ baselines, readout, held_out: heldOut }, check) {
   const rows = [check, ...baselines];
-  const interval = (/** @type {number | null} */ low, /** @type {number | null} */ high) =>
-    plain(low === high ? null : `${percent(low)} to ${percent(high)}`);
+  /** @type {(low: number | null, high: number | null, form?: (value: number) => string) => TableCell} */
+  const interval = (low, high, form = percent) =>
+    plain(low === null || high === null || low === high ? null : `${form(low)} to ${form(high)}`);
   const where = heldOut ? `${count(check.instances, "instance")} that the search never saw` : "fresh seeds";
   return {
     title: "Beside the usual rules",
@@ -78,10 +79,12 @@ function checkCard({ baselines, readout, held_out: heldOut }, check) {
         { text: row.name ?? "tuned", tone: row === check ? "strong" : "name" },
         figure(row.feasible_rate, percent),
         interval(row.feasible_rate_low, row.feasible_rate_high),
-        row.mean_gap === null
-          ? distanceFigure(row.mean_absolute_gap, row.optimum_proven)
-          : gapFigure(row.mean_gap, row.optimum_proven),
-        interval(row.mean_gap_low, row.mean_gap_high),
+        ...(row.mean_gap === null
+          ? [
+              distanceFigure(row.mean_absolute_gap, row.optimum_proven),
+              interval(row.mean_absolute_gap_low, row.mean_absolute_gap_high, significant),
+            ]
+          : [gapFigure(row.mean_gap, row.optimum_proven), interval(row.mean_gap_low, row.mean_gap_high)]),
         figure(row.mean_p_feasible, percent),
         plain(row.tuned_is),
       ]),

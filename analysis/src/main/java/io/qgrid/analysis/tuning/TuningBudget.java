@@ -47,8 +47,9 @@ final class TuningBudget {
         return (int) Math.max(0, Math.min(jobs - used, inTime));
     }
 
+    /** The search gets half of all jobs even where the time is too short for a check. */
     int leftToSearch() {
-        return Math.max(0, left() - CHECKED * plannedCheck());
+        return Math.max(0, Math.max(left() - CHECKED * plannedCheck(), (left() - used) / 2));
     }
 
     /** For each checked penalty. There is always one, even if the time is up. */

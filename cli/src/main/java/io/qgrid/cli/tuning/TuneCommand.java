@@ -16,7 +16,6 @@ import io.qgrid.cli.terminal.InterruptNotice;
 import io.qgrid.cli.terminal.Terminal;
 import io.qgrid.client.Aggregator;
 import io.qgrid.input.InputException;
-import io.qgrid.reporting.output.ResultRows;
 import io.qgrid.reporting.progress.Progress;
 import io.qgrid.solver.SolverSpec;
 import io.qgrid.solver.spec.ClassicalSpec;
@@ -64,7 +63,6 @@ public final class TuneCommand extends InstanceCommand {
                 + (instances > 1
                         ? "a family of " + instances + " instances"
                         : request.instances().get(0).name()) + " (" + tuner.id() + ")");
-        new Thread(ResultRows::warmUp, "qgrid-warm-up").start();
         String interrupted = request.hasTimeLimit() ? "Interrupted." : "Interrupted. The same command resumes.";
         try (InterruptNotice notice = new InterruptNotice(terminal, interrupted);
                 OutputFolder folder =

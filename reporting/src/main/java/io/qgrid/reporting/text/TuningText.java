@@ -97,6 +97,9 @@ final class TuningText {
                 + (rows.stream().anyMatch(row -> gap(row).contains("*"))
                         ? "* The optimum is not proven: gaps are against the best value found.\n"
                         : "")
+                + (rows.stream().anyMatch(row -> gap(row).startsWith("+"))
+                        ? "A gap with + is in the objective's units, since the optimum is 0.\n"
+                        : "")
                 + (bestFeasible && answer.multipliers() != null
                         ? paragraph("Take a job's best feasible sample: " + TextGrid.rate(check.get("mean_p_feasible"))
                                 + " of samples are feasible, and the lowest in energy may not be.")
@@ -104,9 +107,12 @@ final class TuningText {
     }
 
     private static String gap(Map<String, @Nullable Object> row) {
-        if (row.get("mean_gap") == null && row.get("mean_absolute_gap") instanceof Double amount) {
-            return TextGrid.gap(new TextGrid.AbsoluteGap(amount))
-                    + (Objects.equals(row.get("optimum_proven"), true) ? "" : "*");
+        if (row.get("mean_gap") == null && row.get("mean_absolute_gap") != null) {
+            Function<@Nullable Object, String> print =
+                    amount -> TextGrid.gap(new TextGrid.AbsoluteGap((Double) Objects.requireNonNull(amount)));
+            return print.apply(row.get("mean_absolute_gap"))
+                    + (Objects.equals(row.get("optimum_proven"), true) ? "" : "*")
+                    + interval(row, "mean_absolute_gap", print);
         }
         return TextTables.gap(row, "mean_gap") + interval(row, "mean_gap", TextGrid::gap);
     }

@@ -17,12 +17,16 @@ FROM tuning_jobs(by_best_feasible);
 -- comparisons is the instance where there are enough of them, and otherwise the job.
 CREATE TEMP MACRO tuning_check_rows(by_best_feasible, check_start) AS TABLE
 WITH checks AS MATERIALIZED (
-    FROM tuning_jobs(by_best_feasible) WHERE position >= check_start AND samples IS NOT NULL
+    -- At an optimum of 0 only the optimal answers have a gap, so the absolute gap takes its place.
+    SELECT *, coalesce(bool_or(top_value = 0) OVER (), false) AS at_zero,
+        CASE WHEN at_zero THEN (top_value - answer) * unit::DOUBLE ELSE gap_to(top_value, answer) END AS distance
+    FROM tuning_jobs(by_best_feasible)
+    WHERE position >= check_start AND samples IS NOT NULL
 ), units AS MATERIALIZED (
     SELECT tuned, rule, instance,
         CASE WHEN (SELECT count(DISTINCT instance) FROM checks) >= least_pairs(2) THEN 0 ELSE repeat END AS unit_repeat,
         count(*) AS answers, count(answer) AS feasible, avg(merit(is_program(variant), top_value, answer))::BIGINT AS merit,
-        count(gap_to(top_value, answer)) AS measured, sum(wide_picos(gap_to(top_value, answer))) AS gaps
+        count(distance) AS measured, sum(wide_picos(distance)) AS gaps
     FROM checks
     GROUP BY ALL
 ), intervals AS (
@@ -58,15 +62,16 @@ WITH checks AS MATERIALIZED (
         CASE WHEN count(DISTINCT instance) = 1
             THEN share(sum((sign_of(sense) * answer)::DECIMAL(20, 0) * unit)::DOUBLE, count(answer))
         END AS mean_objective,
-        bool_or(top_value = 0) AS at_zero
+        at_zero
     FROM checks
     GROUP BY ALL
 )
 SELECT tuned, rule, jobs, instances, feasible_rate, feasible_rate_low, feasible_rate_high,
-    -- At an optimum of 0 only the optimal answers have a gap, so its mean would hide every miss.
     CASE WHEN NOT at_zero THEN mean_gap END AS mean_gap,
     CASE WHEN NOT at_zero THEN clamped(mean_gap - gap_margin, NULL) END AS mean_gap_low,
-    CASE WHEN NOT at_zero THEN mean_gap + gap_margin END AS mean_gap_high,
-    mean_absolute_gap, mean_objective, score, mean_p_feasible, optimum_proven, tuned_is
+    CASE WHEN NOT at_zero THEN mean_gap + gap_margin END AS mean_gap_high, mean_absolute_gap,
+    CASE WHEN at_zero THEN clamped(mean_gap - gap_margin, NULL) END AS mean_absolute_gap_low,
+    CASE WHEN at_zero THEN mean_gap + gap_margin END AS mean_absolute_gap_high,
+    mean_objective, score, mean_p_feasible, optimum_proven, tuned_is
 FROM means JOIN intervals USING (tuned, rule) LEFT JOIN comparisons USING (tuned, rule)
 ORDER BY first_job;
