@@ -10,7 +10,6 @@ import io.qgrid.input.InputException;
 import io.qgrid.problem.Instance;
 import io.qgrid.program.Sense;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -23,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 /** The MPS format, free or in fixed columns, with the sections for a quadratic objective. */
 public final class MpsReader {
     private static final BigDecimal HALF = new BigDecimal("0.5");
-
-    /** Where the six fields of the fixed format start and end, from 0. */
-    private static final int[][] FIELDS = {{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}};
 
     /** Sections whose heading may have more words on its line. */
     private static final Set<String> WITH_ARGUMENT =
@@ -119,7 +115,7 @@ public final class MpsReader {
     private MpsReader sections() {
         while (!section.equals("ENDATA")) {
             if (!lines.next()) {
-                throw new InputException("the file ends where ENDATA should follow; it may be cut off");
+                throw new InputException("the file ends where ENDATA should follow");
             }
             List<String> words = lines.words();
             String first = upper(words.get(0));
@@ -131,7 +127,7 @@ public final class MpsReader {
             } else if (isHeading(first, words.size())) {
                 heading(first, words);
             } else {
-                entry(fixed && !section.startsWith("OBJ") ? fixedFields(lines.text()) : withoutComment(words));
+                entry(fields());
             }
         }
         if (objective != null && !rows.containsKey(objective)) {
@@ -402,33 +398,11 @@ public final class MpsReader {
         return column;
     }
 
-    /** From the third word on, a dollar sign or a star starts a comment, unless it starts a name. */
-    private List<String> withoutComment(List<String> words) {
-        for (int at = 2; at < words.size(); at++) {
-            String word = words.get(at);
-            if ((word.startsWith("$") || word.startsWith("*")) && !rows.containsKey(word) && model.find(word) == null) {
-                return words.subList(0, at);
-            }
+    private List<String> fields() {
+        if (fixed && !section.startsWith("OBJ")) {
+            return MpsColumns.fixed(lines.text()).orElseThrow(() -> expected("fixed columns, since names hold spaces"));
         }
-        return words;
-    }
-
-    /** The fields that are not empty. Text between or behind the fields shows that the line is not in fixed columns. */
-    private List<String> fixedFields(String line) {
-        List<String> fields = new ArrayList<>();
-        StringBuilder outside = new StringBuilder();
-        int done = 0;
-        for (int[] field : FIELDS) {
-            int start = Math.min(field[0], line.length());
-            outside.append(line, done, start);
-            done = Math.min(field[1], line.length());
-            fields.add(line.substring(start, done).strip());
-        }
-        if (!outside.append(line, done, Math.min(line.length(), 72)).toString().isBlank()) {
-            throw expected("fixed columns, since names hold spaces");
-        }
-        fields.removeIf(String::isEmpty);
-        return fields;
+        return MpsColumns.free(lines.words(), word -> rows.containsKey(word) || model.find(word) != null);
     }
 
     private InputException expected(String what) {
