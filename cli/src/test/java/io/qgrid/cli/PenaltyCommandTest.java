@@ -36,6 +36,14 @@ class PenaltyCommandTest {
                 .hasToString("{\"max-revenue\":4,\"revenue-sum\":8,\"dimod\":40,\"verma-lewis\":4,\"balanced\":4}");
     }
 
+    @Test
+    void aTinyLambdaIsPrintedWithAnExponent() throws IOException {
+        Path file = file("4 1 0\n12.5 10.25 7.75 4.5\n41.372915 63.118204 30.904417 22.650031\n90");
+        assertThat(qgrid("penalty", file).expect(0))
+                .contains("Use --lambda 2.1e-13:")
+                .doesNotContain("0000000");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"hiking.csv", "vans.csv", "weak-penalty.json"})
     void theRecommendedPenaltyWorksAndOneJustBelowTheCriticalDoesNot(String example) throws IOException {

@@ -8,6 +8,7 @@ public final class Decimals {
     /** Bounds the cost of arithmetic: "1e999999999" is short to type and huge to add to. */
     private static final int MAX_DIGITS = 40;
 
+    private static final int MAX_ZEROS = 6;
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,9})?");
 
     private Decimals() {}
@@ -39,5 +40,12 @@ public final class Decimals {
     /** The one spelling of a value: no exponent and no trailing zeros. */
     public static String print(BigDecimal value) {
         return value.stripTrailingZeros().toPlainString();
+    }
+
+    /** For people: with an exponent, as in 2.1e-13, where there would be more than six zeros in a row to count. */
+    public static String readable(BigDecimal value) {
+        BigDecimal bare = value.stripTrailingZeros();
+        boolean zeros = bare.scale() - bare.precision() > MAX_ZEROS || -bare.scale() > MAX_ZEROS;
+        return zeros ? bare.toString().replace("E+", "e").replace('E', 'e') : bare.toPlainString();
     }
 }

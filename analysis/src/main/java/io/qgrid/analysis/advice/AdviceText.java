@@ -114,7 +114,7 @@ public final class AdviceText {
                         "  " + group.getKey(),
                         groups.isProven()
                                 ? exact(group.getValue())
-                                : Decimals.print(group.getValue().decimal(UP)) + " is enough"));
+                                : Decimals.readable(group.getValue().decimal(UP)) + " is enough"));
         if (groups.lambdas().size() > MAX_LISTED) {
             add("  and", groups.lambdas().size() - MAX_LISTED + " more groups, which --json lists");
         }
@@ -157,28 +157,28 @@ public final class AdviceText {
         }
         BigDecimal value = rule.value(program);
         if (!critical.isProven() || advice.needsNoPenalty()) {
-            return Decimals.print(value);
+            return Decimals.readable(value);
         }
         BigDecimal times = Fraction.of(value).over(critical.lower()).decimal(new MathContext(3));
-        return Decimals.print(value) + " (" + Decimals.print(times) + " x critical)";
+        return Decimals.readable(value) + " (" + Decimals.readable(times) + " x critical)";
     }
 
     private static String spread(Stream<BigDecimal> ofRows) {
         TreeSet<BigDecimal> sorted = ofRows.collect(Collectors.toCollection(TreeSet::new));
-        return Decimals.print(sorted.first())
-                + (sorted.size() == 1 ? "" : " to " + Decimals.print(sorted.last()) + ", by row");
+        return Decimals.readable(sorted.first())
+                + (sorted.size() == 1 ? "" : " to " + Decimals.readable(sorted.last()) + ", by row");
     }
 
     private static String exact(Fraction number) {
         if (number.denominator().equals(BigInteger.ONE)) {
             return number.toString();
         }
-        String decimal = Decimals.print(number.decimal(NEAREST));
+        String decimal = Decimals.readable(number.decimal(NEAREST));
         return Fraction.of(number.decimal(NEAREST)).equals(number) ? decimal : number + ", about " + decimal;
     }
 
     private static String range(Fraction lower, Fraction upper) {
-        return Decimals.print(lower.decimal(DOWN)) + " to " + Decimals.print(upper.decimal(UP)) + " (not proven)";
+        return Decimals.readable(lower.decimal(DOWN)) + " to " + Decimals.readable(upper.decimal(UP)) + " (not proven)";
     }
 
     private String objective(long value) {

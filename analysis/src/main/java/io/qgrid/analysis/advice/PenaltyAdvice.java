@@ -116,7 +116,7 @@ public record PenaltyAdvice(Instance instance, CriticalPenalty critical, GroupPe
         if (!hasPenalties()) {
             return List.of("There is no constraint that a choice can break, so no penalty is needed.");
         }
-        String use = "Use --lambda " + Decimals.print(lambda())
+        String use = "Use --lambda " + Decimals.readable(lambda())
                 + ": every ground state of the binary encoding is then optimal.";
         if (!critical.exists()) {
             return List.of(
