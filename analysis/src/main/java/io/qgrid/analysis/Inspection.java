@@ -4,6 +4,7 @@ import io.qgrid.encoding.Encoding;
 import io.qgrid.encoding.Encodings;
 import io.qgrid.encoding.Formulation;
 import io.qgrid.format.Reading;
+import io.qgrid.format.text.ColumnReading;
 import io.qgrid.input.Decimals;
 import io.qgrid.penalty.Penalty;
 import io.qgrid.problem.Instance;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What an instance holds and what each encoding makes of it, for a script and for a person. */
 public final class Inspection {
-    private static final int MAX_LISTED_GROUPS = 40;
+    private static final int MAX_LISTED = 40;
     private static final int EXAMPLE_ROWS = 3;
 
     /** {@code examples} are the names of its first rows. */
@@ -74,6 +75,7 @@ public final class Inspection {
         fields.put("instance", instance.name());
         fields.put("format", reading.format());
         fields.put("notes", reading.notes());
+        fields.put("columns", reading.columns().stream().map(Inspection::fields).toList());
         fields.put("variant", instance.variant());
         fields.put("sense", program.objective().sense().label());
         fields.put("variables", variables);
@@ -111,12 +113,13 @@ public final class Inspection {
                 variables - integers - fixed, integers, fixed, program.decisions()));
         lines.add(format("constraints  %,d", program.rows().size())
                 + (unbreakable() == 0 ? "" : format(", and %,d that no choice can break", unbreakable())));
+        lines.addAll(columnLines());
         int width = groups.stream().mapToInt(group -> group.name().length()).reduce("unbalanced".length(), Math::max);
         if (!groups.isEmpty()) {
             lines.add("");
             lines.add(format("%-" + width + "s %9s %11s  %s", "group", "rows", "equalities", "first rows"));
             groups.stream()
-                    .limit(MAX_LISTED_GROUPS)
+                    .limit(MAX_LISTED)
                     .forEach(group -> lines.add(format(
                             "%-" + width + "s %,9d %,11d  %s",
                             group.name(),
@@ -124,8 +127,8 @@ public final class Inspection {
                             group.equalities(),
                             String.join(", ", group.examples()))));
         }
-        if (groups.size() > MAX_LISTED_GROUPS) {
-            lines.add(format("and %,d more groups, which --json lists", groups.size() - MAX_LISTED_GROUPS));
+        if (groups.size() > MAX_LISTED) {
+            lines.add(format("and %,d more groups, which --json lists", groups.size() - MAX_LISTED));
         }
         lines.add("");
         lines.add(format(
@@ -142,6 +145,27 @@ public final class Inspection {
                     encoded.qubits() == null ? "-" : format("%,d", encoded.qubits()),
                     size == null ? "-" : format("%,d", size.couplings()),
                     size == null ? encoded.note() : rounded(size.smallest()) + " to " + rounded(size.largest())));
+        }
+        return lines;
+    }
+
+    private List<String> columnLines() {
+        List<ColumnReading> columns = reading.columns();
+        if (columns.isEmpty()) {
+            return List.of();
+        }
+        int width = columns.stream()
+                .limit(MAX_LISTED)
+                .mapToInt(column -> column.heading().length())
+                .reduce("heading".length(), Math::max);
+        String layout = "%-6s  %-" + width + "s  %-8s  %s";
+        List<String> lines = new ArrayList<>(List.of("", format(layout, "column", "heading", "read as", "why")));
+        columns.stream()
+                .limit(MAX_LISTED)
+                .forEach(column ->
+                        lines.add(format(layout, column.column(), column.heading(), column.role(), column.reason())));
+        if (columns.size() > MAX_LISTED) {
+            lines.add(format("and %,d more columns, which --json lists", columns.size() - MAX_LISTED));
         }
         return lines;
     }
@@ -182,6 +206,15 @@ public final class Inspection {
                                 .map(r -> instance.rowLabel(r).name())
                                 .toList()))
                 .toList();
+    }
+
+    private static Map<String, Object> fields(ColumnReading column) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("column", column.column());
+        fields.put("heading", column.heading());
+        fields.put("role", column.role());
+        fields.put("reason", column.reason());
+        return fields;
     }
 
     private static Map<String, Object> fields(Group group) {

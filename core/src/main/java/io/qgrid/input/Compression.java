@@ -30,19 +30,17 @@ enum Compression {
         String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 8));
         for (Compression compression : values()) {
             if (start.matches(compression.signature)) {
-                byte[] unpacked = compression.read(bytes, maxBytes + 1);
-                if (unpacked.length > maxBytes) {
-                    throw new InputException("the file unpacks to more than the limit of " + TextFile.size(maxBytes));
-                }
-                return unpacked;
+                return compression.read(bytes, maxBytes);
             }
         }
         return bytes;
     }
 
-    private byte[] read(byte[] bytes, int length) {
+    private byte[] read(byte[] bytes, int maxBytes) {
         try (InputStream in = open(new ByteArrayInputStream(bytes))) {
-            return in.readNBytes(length);
+            return TextFile.unpackPart(in, 0, maxBytes);
+        } catch (InputException e) {
+            throw e;
         } catch (MemoryLimitException e) {
             throw new InputException(
                     "the file takes too much memory to unpack; compress it with one of the presets of xz");

@@ -5,11 +5,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Looks a user's word up among known ones, ignoring letter case. */
+/** Looks a user's word up among known ones, ignoring letter case, and tidies users' own names. */
 public final class Names {
+    private static final int MAX_LENGTH = 200;
+    private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\p{Z}]+");
+
     private Names() {}
 
     /** The choice called {@code word}, or a refusal that suggests the nearest one. */
@@ -47,6 +51,15 @@ public final class Names {
     /** How users spell a constant: {@code MAX_REVENUE} is {@code max-revenue}. */
     public static String label(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** A name as tables and exports can show it: on one line, and short. */
+    public static String oneLine(String text) {
+        if (text.length() > MAX_LENGTH) {
+            throw new InputException("the name " + InputException.quote(text) + " is longer than the limit of "
+                    + MAX_LENGTH + " characters");
+        }
+        return BREAKS.matcher(text).replaceAll(" ").strip();
     }
 
     /** Levenshtein distance. */

@@ -34,8 +34,9 @@ public final class TextFile {
             .toList();
 
     private static final Map<String, String> NOT_TEXT = Map.of(
-            "504b0304", "a zip archive or a workbook; unpack it, or save the sheet as CSV",
-            "d0cf11e0", "an Excel workbook; save the sheet as CSV");
+            "504b0304", "a zip archive or a workbook",
+            "d0cf11e0",
+                    "an old or encrypted Excel workbook; save it as xlsx with no password, or save the sheet as CSV");
 
     private TextFile() {}
 
@@ -45,8 +46,26 @@ public final class TextFile {
 
     /** For kinds of file that have a lower size limit. */
     public static String read(Path file, int maxBytes) {
-        return InputException.at(
-                file.toString(), () -> decode(file, Compression.unpack(bytes(file, maxBytes), maxBytes)));
+        return decode(file, unpacked(file, maxBytes));
+    }
+
+    /** A file's bytes, unpacked if it is compressed. */
+    public static byte[] unpacked(Path file, int maxBytes) {
+        return InputException.at(file.toString(), () -> Compression.unpack(bytes(file, maxBytes), maxBytes));
+    }
+
+    /** The text of a file's {@link #unpacked} bytes. */
+    public static String decode(Path file, byte[] bytes) {
+        return InputException.at(file.toString(), () -> text(file, bytes));
+    }
+
+    /** Unpacks the next part of a file, of which {@code before} bytes are unpacked already. It stops at the limit. */
+    public static byte[] unpackPart(InputStream in, int before, int maxBytes) throws IOException {
+        byte[] part = in.readNBytes(maxBytes - before + 1);
+        if (part.length > maxBytes - before) {
+            throw new InputException("the file unpacks to more than the limit of " + size(maxBytes));
+        }
+        return part;
     }
 
     private static byte[] bytes(Path file, int maxBytes) {
@@ -69,11 +88,11 @@ public final class TextFile {
         }
     }
 
-    static String size(int bytes) {
+    private static String size(int bytes) {
         return bytes % (1 << 20) == 0 ? (bytes >> 20) + " MiB" : bytes + " bytes";
     }
 
-    private static String decode(Path file, byte[] bytes) {
+    private static String text(Path file, byte[] bytes) {
         String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
         NOT_TEXT.forEach((signature, kind) -> {
             if (start.startsWith(signature)) {
@@ -96,7 +115,7 @@ public final class TextFile {
         if (damaged && evident != null) {
             long line = 1 + text.chars().filter(c -> c == '\n').count();
             throw new InputException(
-                    "line " + line, "the file starts as " + evident + ", but is cut off or damaged here");
+                    "line " + line, "the file starts as " + evident + ", but this line is not valid in it");
         }
         return text;
     }
@@ -111,8 +130,14 @@ public final class TextFile {
             } while (end < bytes.length && bytes[end - 1] != '\n');
             String line = new String(bytes, start, end - start, StandardCharsets.UTF_8);
             if (line.indexOf('\ufffd') >= 0) {
-                line = new String(bytes, start, end - start, WINDOWS);
-                doubtfulLine = doubtfulLine == 0 && OTHER_SCRIPT.matcher(line).find() ? number : doubtfulLine;
+                boolean mixed = line.chars().anyMatch(c -> c > 127 && c != '\ufffd');
+                line = isMostlyUtf8(line)
+                        ? decodeMixed(ByteBuffer.wrap(bytes, start, end - start))
+                        : new String(bytes, start, end - start, WINDOWS);
+                doubtfulLine = doubtfulLine == 0
+                                && (mixed || OTHER_SCRIPT.matcher(line).find())
+                        ? number
+                        : doubtfulLine;
             }
             text.append(line);
         }
@@ -124,6 +149,23 @@ public final class TextFile {
                                     + " is in a code page that the file does not name. Numbers are read correctly, but names may be garbled; save it as UTF-8");
         }
         return text.toString();
+    }
+
+    /** Windows-1252 text is valid UTF-8 only by chance, as in a German word that ends in a sharp s and a quotation mark. */
+    private static boolean isMostlyUtf8(String asUtf8) {
+        long invalid = asUtf8.chars().filter(c -> c == '\ufffd').count();
+        long valid = asUtf8.chars().filter(c -> c > 127).count() - invalid;
+        return valid > invalid || asUtf8.chars().anyMatch(c -> c >= '\u00c0' && c <= '\u00ff');
+    }
+
+    /** UTF-8, with each byte that is not valid in it as Windows-1252. */
+    private static String decodeMixed(ByteBuffer bytes) {
+        CharBuffer text = CharBuffer.allocate(bytes.remaining());
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        while (decoder.decode(bytes, text, true).isError()) {
+            text.put(new String(new byte[] {bytes.get()}, WINDOWS));
+        }
+        return text.flip().toString();
     }
 
     /** What a byte-order mark says, or the zero bytes that ASCII characters have in UTF-16. */

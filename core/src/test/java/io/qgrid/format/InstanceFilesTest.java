@@ -47,6 +47,23 @@ class InstanceFilesTest {
         assertThatThrownBy(() -> InstanceFiles.read(file, "jsno")).hasMessageContaining("Did you mean 'json'?");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"profits": [5, 7], "sizes": [1, 2], "maxWeight": 6, "n": 2, "comment": "x"}             | mdkp [5 7] [1 2 6]
+            {"values": [5, 7], "costs": [1, 0.30000000000000004], "budget": 6, "names": ["a", "b"]} | mdkp [5 7] [1 0.3 6]
+            {"values": [5, 7], "weights": [1, 2], "capacities": [6, 3]}                             | mukp [5 5 7 7] [1 2 6 3]
+            {"capacity": 6, "items": [{"id": 1, "weight": 1, "value": 5}, {"value": 7.125, "weight": 2, "id": 2}]} | mdkp [5 7.125] [1 2 6]
+            """)
+    void jsonTakesTheWordsThatTablesTake(String text, String numbers) {
+        assertThat(InstanceTexts.numbers(InstanceTexts.read(text))).containsExactly(numbers);
+    }
+
+    @Test
+    void aCommentMayGiveTheOrderOfPairs() {
+        assertThat(InstanceTexts.numbers(InstanceTexts.read("# weight value\n3 9\n1 5\n2 7\n3 4")))
+                .containsExactly("mdkp [5 7 4] [1 2 3 9]");
+    }
+
     @Test
     void scalesDecimalsExactly() {
         Instance instance = InstanceTexts.read("2 1 0\n1.5 2\n0.1 0.2\n0.3").get(0);
@@ -78,12 +95,15 @@ class InstanceFilesTest {
             a~n 2~c 3~z 1~time 0~1,1,1,0~---  | line 7: expected item 2 of 2
             a~n 1~c 3~z 1~time 0~1,1,1~---    | line 6: expected item 1 of 1
             a~n 1~c 3~z 1~time 0~1,1,1,0~2,1,1,0 | line 7: '2,1,1,0' is left over
+            n = 2;~value = [1, 2];            | line 2: this looks like data for MiniZinc
+            {"n": 3, "values": [1], "weights": [1], "capacity": 1} | line 1: the instance announces 3 items, but has 1
+            {"values": [1],~"profits": [1]}   | line 2: revenues is given twice, here as 'profits'
             []                                | the file holds no instance
-            {"variant": "mdkp",~"revenue": [1]} | line 2: unknown key 'revenue'. Did you mean 'revenues'?
+            {"variant": "mdkp",~"reveneus": [1]} | line 2: unknown key 'reveneus'. Did you mean 'revenues'?
             {"variant": "mdkp",~"Variant": "mukp"} | line 2: variant is given twice
             {"variant": "mdkp",~"revenues": [1, | line 2: the file ends in the middle of its JSON
             {"variant": "mdkp",~"revenues": [1 2]} | line 2: not valid JSON
-            {"revenues": [1]}                 | line 1: the instance has no variant
+            {"revenues": [1]}                 | line 1: the instance has no weights
             {"variant": "mdkp", "revenues": [1], "weights": [[1]]} | line 1: the instance has no capacities
             {"variant": "mdkp", "revenues": [1, null]} | line 1: revenues: 'null' is not a number
             {"variant": "mdkp", "revenues": [], "weights": [], "capacities": []} | line 1: an instance needs at least one item

@@ -2,6 +2,7 @@ package io.qgrid.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.qgrid.format.text.ReaderSettings;
 import io.qgrid.input.InputException;
 import io.qgrid.problem.Instance;
 import io.qgrid.program.Sense;
@@ -138,7 +139,8 @@ class MutatedFilesTest {
             String forced = InstanceFiles.FORMATS.get(random.nextInt(InstanceFiles.FORMATS.size()));
             attempt(
                     text,
-                    () -> InstanceFiles.parse(text, "file", forced, Sense.MAX).instances());
+                    () -> InstanceFiles.reading(text, "file", ReaderSettings.of(forced, Sense.MAX))
+                            .instances());
             refused += attempt(text, () -> InstanceTexts.read(text)).isEmpty() ? 1 : 0;
         }
         assertThat(refused).isBetween(rounds / 2, rounds - 1);

@@ -74,6 +74,14 @@ class TextFileTest {
     }
 
     @Test
+    void aWindowsByteDoesNotGarbleTheUtf8OnItsLine() throws IOException {
+        assertThat(TextFile.read(file(HexFormat.of().parseHex("5475e9204ec3b66e"))))
+                .isEqualTo("Tué Nön");
+        assertThat(TextFile.read(file("„Fuß“".getBytes(Charset.forName("windows-1252")))))
+                .isEqualTo("„Fuß“");
+    }
+
+    @Test
     void warnsOfACodePageThatIsNotWestern() throws IOException {
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         StreamHandler handler = new StreamHandler(log, new SimpleFormatter());

@@ -1,13 +1,19 @@
 package io.qgrid.testing;
 
 import io.qgrid.format.InstanceFiles;
+import io.qgrid.format.Reading;
+import io.qgrid.format.text.ReaderSettings;
 import io.qgrid.input.Decimals;
 import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.Knapsack;
 import io.qgrid.problem.knapsack.Mdkp;
 import io.qgrid.problem.knapsack.Mukp;
+import io.qgrid.program.Sense;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -73,6 +79,27 @@ public final class InstanceTexts {
 
     public static List<Instance> read(String text) {
         return InstanceFiles.parse(text, "file", null);
+    }
+
+    /** Lines are separated by ~. */
+    public static Reading reading(String lines, String options) {
+        return InstanceFiles.reading(lines.replace('~', '\n'), "file", settings(options));
+    }
+
+    /** Options as on the command line. */
+    public static ReaderSettings settings(String options) {
+        Map<String, String> given = new HashMap<>();
+        Pattern.compile("--(\\w+) (\\S+)")
+                .matcher(options)
+                .results()
+                .forEach(option -> given.put(option.group(1), option.group(2)));
+        return new ReaderSettings(
+                given.get("format"),
+                given.containsKey("sense") ? Sense.named(given.get("sense")) : null,
+                ReaderSettings.entries(given.get("capacity")),
+                ReaderSettings.entries(given.get("columns")),
+                given.get("sheet"),
+                given.containsKey("items") ? Integer.valueOf(given.get("items")) : null);
     }
 
     /** The variant and the numbers in the user's units, without any names. */

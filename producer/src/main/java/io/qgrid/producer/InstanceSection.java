@@ -2,6 +2,7 @@ package io.qgrid.producer;
 
 import io.qgrid.format.InstanceFiles;
 import io.qgrid.format.Reading;
+import io.qgrid.format.text.ReaderSettings;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
@@ -16,6 +17,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +27,7 @@ final class InstanceSection {
     static final int MAX_INSTANCES = 100_000;
     static final long MAX_COEFFICIENTS = 10_000_000;
 
+    private static final Pattern OPTION = Pattern.compile("--(capacity|columns|sheet|items)");
     private static final System.Logger LOG = System.getLogger(InstanceSection.class.getName());
 
     private final Path base;
@@ -45,10 +49,10 @@ final class InstanceSection {
             if (!entry.isMapping() && !entry.isList()) {
                 throw entry.error("an entry starts with 'generate:' or 'file:', as in '- file: items.csv'");
             }
-            Map<String, Yaml> fields = entry.fields("generate", "file", "format", "sense", "index");
+            Map<String, Yaml> fields = entry.fields(
+                    "generate", "file", "format", "sense", "index", "capacity", "columns", "sheet", "items");
             if (!fields.containsKey("generate")) {
-                reader.load(
-                        entry.require(fields, "file"), fields.get("format"), fields.get("sense"), fields.get("index"));
+                reader.load(entry.require(fields, "file"), settings(fields), fields.get("index"));
             } else if (fields.size() == 1) {
                 reader.generate(entry.require(fields, "generate"));
             } else {
@@ -81,13 +85,46 @@ final class InstanceSection {
         }
     }
 
-    private void load(Yaml patterns, @Nullable Yaml format, @Nullable Yaml sense, @Nullable Yaml index) {
-        String formatName =
-                format == null ? null : format.read(name -> Names.find("format", name, InstanceFiles.FORMATS));
-        Sense given = sense == null ? null : sense.read(Sense::named);
+    private static ReaderSettings settings(Map<String, Yaml> fields) {
+        Yaml format = fields.get("format");
+        Yaml sense = fields.get("sense");
+        Yaml sheet = fields.get("sheet");
+        Yaml items = fields.get("items");
+        return new ReaderSettings(
+                format == null ? null : format.read(name -> Names.find("format", name, InstanceFiles.FORMATS)),
+                sense == null ? null : sense.read(Sense::named),
+                entries(fields.get("capacity")),
+                entries(fields.get("columns")),
+                sheet == null ? null : sheet.text(),
+                items == null ? null : items.read(InstanceSection::positive));
+    }
+
+    /** A list, or a text with commas as on the command line. */
+    private static List<String> entries(@Nullable Yaml list) {
+        if (list == null) {
+            return List.of();
+        }
+        return list.isList() ? list.items().stream().map(Yaml::text).toList() : ReaderSettings.entries(list.text());
+    }
+
+    /** The readers' advice names options, which an experiment has as keys. */
+    private static Reading read(Path file, ReaderSettings settings) {
+        try {
+            return InstanceFiles.reading(file, settings);
+        } catch (InputException e) {
+            String message = String.valueOf(e.getMessage());
+            Matcher option = OPTION.matcher(message);
+            throw option.find()
+                    ? new InputException(message + ". In an experiment, " + option.group() + " is the key '"
+                            + option.group(1) + "' beside 'file'")
+                    : e;
+        }
+    }
+
+    private void load(Yaml patterns, ReaderSettings settings, @Nullable Yaml index) {
         for (Yaml pattern : patterns.items()) {
             for (Path file : pattern.read(text -> Globs.expand(base, text))) {
-                Reading reading = pattern.here(() -> InstanceFiles.reading(file, formatName, given));
+                Reading reading = pattern.here(() -> read(file, settings));
                 reading.notice(file).ifPresent(notice -> LOG.log(System.Logger.Level.WARNING, notice));
                 List<Instance> all = reading.instances();
                 List<Instance> wanted = index == null ? all : Sweep.of(index, text -> pick(file, all, text));

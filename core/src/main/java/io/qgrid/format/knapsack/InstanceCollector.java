@@ -20,10 +20,10 @@ public final class InstanceCollector {
     private InstanceCollector() {}
 
     /** Makes a format's reader from one that adds a text's knapsacks to a collector. */
-    public static Function<ReaderInput, List<Instance>> reader(BiConsumer<String, InstanceCollector> knapsacks) {
+    public static Function<ReaderInput, List<Instance>> reader(BiConsumer<ReaderInput, InstanceCollector> knapsacks) {
         return input -> {
             InstanceCollector collector = new InstanceCollector();
-            knapsacks.accept(input.text(), collector);
+            knapsacks.accept(input, collector);
             input.statedSense(Sense.MAX, "a knapsack's revenue");
             return collector.instances(input);
         };

@@ -5,7 +5,14 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import io.qgrid.format.knapsack.JsonLists.NumberRow;
+import io.qgrid.format.knapsack.JsonLists.Numbers;
+import io.qgrid.format.table.Figure;
+import io.qgrid.format.table.Grid;
+import io.qgrid.format.text.AmountParser;
+import io.qgrid.format.text.ReaderInput;
 import io.qgrid.format.text.Words;
+import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
 import io.qgrid.problem.knapsack.Knapsack;
@@ -14,52 +21,29 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 
 /** Reads JSON: one object, a list of them, or one after another. It streams, so a limit is met before it costs. */
 public final class JsonInstances {
     private static final JsonFactory JSON = new JsonFactory();
-    private static final List<String> KEYS = List.of("name", "variant", "revenues", "weights", "capacities", "optimum");
 
-    /** A list of numbers, or a list of rows of them. */
-    private record Numbers(String key, int line, List<BigDecimal> all, List<NumberRow> rows) {
-        List<BigDecimal> flat(String per) {
-            if (!rows.isEmpty()) {
-                throw new InputException("line " + line, key + " must be a list with one number per " + per);
-            }
-            return all;
-        }
-
-        void checkShape(int count, String rowPer, int length, String numberPer) {
-            if (rows.size() != count) {
-                throw new InputException(
-                        "line " + line,
-                        key + " needs a row per " + rowPer + ", which makes " + count + ", but has " + rows.size());
-            }
-            for (int r = 0; r < count; r++) {
-                if (rows.get(r).length() != length) {
-                    throw new InputException(
-                            "line " + rows.get(r).line(),
-                            "row " + (r + 1) + " of " + key + " needs a number per " + numberPer + ", which makes "
-                                    + length + ", but has " + rows.get(r).length());
-                }
-            }
-        }
-    }
-
-    private record NumberRow(int line, int length) {}
+    /** An instance holds lists, so a list of objects that hold none is a list of items. */
+    private static final Pattern ITEM_LIST = Pattern.compile("\\s*+\\[\\s*+\\{[^\\[\\]{}]++\\}");
 
     private final JsonParser parser;
+    private final ReaderInput input;
     private final InstanceCollector collector;
 
-    private JsonInstances(JsonParser parser, InstanceCollector collector) {
+    private JsonInstances(JsonParser parser, ReaderInput input, InstanceCollector collector) {
         this.parser = parser;
+        this.input = input;
         this.collector = collector;
     }
 
@@ -68,18 +52,23 @@ public final class JsonInstances {
         return first.startsWith("{") || first.startsWith("[");
     }
 
-    public static void read(String text, InstanceCollector collector) {
-        try (JsonParser parser = JSON.createParser(text)) {
-            new JsonInstances(parser, collector).readAll();
+    public static void read(ReaderInput input, InstanceCollector collector) {
+        try (JsonParser parser = JSON.createParser(input.text())) {
+            new JsonInstances(parser, input, collector).readAll();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     private void readAll() throws IOException {
+        boolean isItemList = ITEM_LIST.matcher(input.text()).lookingAt();
         try {
             while (parser.nextToken() != null) {
-                if (parser.hasToken(JsonToken.START_ARRAY)) {
+                if (parser.hasToken(JsonToken.START_ARRAY) && isItemList) {
+                    JsonFields fields = new JsonFields(line(), input);
+                    readItems(fields);
+                    collector.add(fields.builder(collector));
+                } else if (parser.hasToken(JsonToken.START_ARRAY)) {
                     while (parser.nextToken() != JsonToken.END_ARRAY) {
                         readInstance();
                     }
@@ -90,7 +79,7 @@ public final class JsonInstances {
         } catch (JsonProcessingException e) {
             String cause =
                     e instanceof JsonEOFException || e.getOriginalMessage().contains("end-of-input")
-                            ? "the file ends in the middle of its JSON; it may be cut off"
+                            ? "the file ends in the middle of its JSON; a closing bracket is missing, or more"
                             : "not valid JSON: "
                                     + e.getOriginalMessage()
                                             .split(" \\((for|not recognized) |: enable |\\(\\d+, from `|\\R", 2)[0];
@@ -102,79 +91,85 @@ public final class JsonInstances {
         if (!parser.hasToken(JsonToken.START_OBJECT)) {
             throw refusal("expected an instance, {\"variant\": ...}, but found " + found());
         }
-        String place = "line " + line();
-        Set<String> seen = new HashSet<>();
-        Map<String, Numbers> lists = new HashMap<>();
-        String name = "";
-        Variant variant = null;
-        BigDecimal optimum = null;
+        JsonFields fields = new JsonFields(line(), input);
+        Set<JsonKey> seen = EnumSet.noneOf(JsonKey.class);
         while (parser.nextToken() != JsonToken.END_OBJECT) {
-            String key = here(typed -> Names.find("key", typed, KEYS));
-            if (!seen.add(key)) {
-                throw refusal(key + " is given twice");
+            String typed = parser.getText();
+            JsonKey key = here(JsonKey::of);
+            String label = key == JsonKey.MONEY ? typed : Names.label(key);
+            if (!seen.add(key) && key != JsonKey.ITEMS && key != JsonKey.REMARK) {
+                throw refusal(
+                        key == JsonKey.MONEY
+                                ? "two keys hold prices or costs; call one \"revenues\" and the other \"weights\""
+                                : label + " is given twice"
+                                        + (label.equalsIgnoreCase(typed)
+                                                ? ""
+                                                : ", here as " + InputException.quote(typed)));
             }
             boolean absent = parser.nextToken() == JsonToken.VALUE_NULL;
             switch (key) {
-                case "name" -> name = absent ? "" : word(key, KnapsackBuilder::name);
-                case "variant" -> variant = word(key, Variant::named);
-                case "optimum" -> optimum = absent ? null : number(key);
-                default -> lists.put(key, numbers(key));
+                case NAME -> fields.name = absent ? "" : word(label, Names::oneLine);
+                case VARIANT -> fields.variant = word(label, Variant::named);
+                case OPTIMUM -> fields.optimum = absent ? null : number(label);
+                case ITEMS -> readItems(fields);
+                case REMARK -> {
+                    parser.skipChildren();
+                    input.noteOnce(
+                            "key " + typed.toLowerCase(Locale.ROOT).replaceAll("\\d", ""),
+                            "ignored the key " + InputException.quote(typed));
+                }
+                default -> fields.lists.put(key, numbers(label, key == JsonKey.CAPACITIES));
             }
         }
-        if (variant == null) {
-            throw new InputException(place, "the instance has no variant; add \"variant\": \"mdkp\" or \"mukp\"");
-        }
-        Numbers revenues = required(lists, "revenues", place);
-        Numbers weights = required(lists, "weights", place);
-        List<BigDecimal> capacities = required(lists, "capacities", place).flat("dimension or knapsack");
-        KnapsackBuilder builder = variant == Variant.MDKP
-                ? mdkp(place, revenues.flat("item"), weights, capacities)
-                : mukp(place, revenues, weights.flat("item"), capacities);
-        collector.add(builder.named(name).stating(optimum));
+        collector.add(fields.builder(collector));
     }
 
-    private KnapsackBuilder mdkp(
-            String place, List<BigDecimal> revenues, Numbers weights, List<BigDecimal> capacities) {
-        int items = revenues.size();
-        collector.reserve(place, items, capacities.size());
-        boolean oneBareRow = weights.rows().isEmpty() && capacities.size() == 1;
-        Numbers table = oneBareRow
-                ? new Numbers(
-                        "weights",
-                        weights.line(),
-                        weights.all(),
-                        List.of(new NumberRow(weights.line(), weights.all().size())))
-                : weights;
-        table.checkShape(capacities.size(), "capacity", items, "item");
-        List<List<BigDecimal>> rows = IntStream.range(0, capacities.size())
-                .mapToObj(d -> weights.all().subList(d * items, (d + 1) * items))
-                .toList();
-        return InputException.at(place, () -> KnapsackBuilder.mdkp(revenues, rows, capacities));
-    }
-
-    private KnapsackBuilder mukp(
-            String place, Numbers revenues, List<BigDecimal> weights, List<BigDecimal> capacities) {
-        collector.reserve(place, weights.size(), capacities.size());
-        if (!revenues.rows().isEmpty()) {
-            revenues.checkShape(weights.size(), "item", capacities.size(), "knapsack");
-        } else if (revenues.all().size() != weights.size()) {
-            throw new InputException(
-                    "line " + revenues.line(),
-                    "there are " + revenues.all().size() + " revenues for " + weights.size() + " weights");
-        }
-        return InputException.at(place, () -> KnapsackBuilder.mukp(revenues.all(), weights, capacities));
-    }
-
-    private static Numbers required(Map<String, Numbers> lists, String key, String place) {
-        Numbers numbers = lists.get(key);
-        if (numbers == null) {
-            throw new InputException(place, "the instance has no " + key);
-        }
-        return numbers;
-    }
-
-    private Numbers numbers(String key) throws IOException {
+    private void readItems(JsonFields fields) throws IOException {
         if (!parser.hasToken(JsonToken.START_ARRAY)) {
+            fields.count = word("the number of items", text -> Decimals.parseWhole(text, 1, Long.MAX_VALUE));
+            return;
+        }
+        long cells = 0;
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            if (parser.hasToken(JsonToken.START_OBJECT)) {
+                readItem(fields);
+            } else if (parser.hasToken(JsonToken.START_ARRAY)) {
+                throw refusal("an item is a name, or an object such as {\"revenue\": 12, \"weight\": 4}");
+            } else {
+                fields.itemNames.add(word("items", Names::oneLine));
+            }
+            cells += Math.max(1, fields.headings.size());
+            Grid.checkCells("line " + line(), cells);
+        }
+    }
+
+    private void readItem(JsonFields fields) throws IOException {
+        int line = line();
+        Map<String, String> values = new HashMap<>();
+        while (parser.nextToken() != JsonToken.END_OBJECT) {
+            String key = parser.getText();
+            JsonToken token = parser.nextToken();
+            String cell = word(
+                    InputException.quote(key), text -> token.isNumeric() ? Figure.cell(Decimals.parse(text)) : text);
+            if (values.put(key, token == JsonToken.VALUE_NULL ? "" : cell) != null) {
+                throw refusal(InputException.quote(key) + " is given twice");
+            }
+            fields.headings.add(key);
+        }
+        fields.itemRows.add(new Grid.Line(
+                "line",
+                line,
+                fields.headings.stream()
+                        .map(key -> values.getOrDefault(key, ""))
+                        .toList()));
+    }
+
+    /** One capacity needs no list around it. */
+    private Numbers numbers(String key, boolean mayBeBare) throws IOException {
+        if (!parser.hasToken(JsonToken.START_ARRAY)) {
+            if (mayBeBare) {
+                return new Numbers(key, line(), List.of(number(key)), List.of());
+            }
             throw refusal(key + " must be a list in square brackets, but is " + found());
         }
         Numbers numbers = new Numbers(key, line(), new ArrayList<>(), new ArrayList<>());
@@ -210,7 +205,7 @@ public final class JsonInstances {
         if (parser.hasToken(JsonToken.START_ARRAY)) {
             throw refusal("the lists in " + key + " are nested too deeply here; expected a number");
         }
-        return word(key, KnapsackBuilder::amount);
+        return word(key, text -> AmountParser.withoutNoise(text, input));
     }
 
     private <T> T word(String key, Function<String, T> reading) throws IOException {

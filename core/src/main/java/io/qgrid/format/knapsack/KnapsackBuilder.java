@@ -1,7 +1,7 @@
 package io.qgrid.format.knapsack;
 
-import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
+import io.qgrid.input.Names;
 import io.qgrid.problem.Instance;
 import io.qgrid.problem.knapsack.Amounts;
 import io.qgrid.problem.knapsack.Knapsack;
@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An instance as a reader finds it: the same for every format, and scaled here. */
 final class KnapsackBuilder {
-    private static final int MAX_NAME_LENGTH = 200;
-
     private final Variant variant;
     private final Amounts revenues;
     private final List<Amounts> rows;
@@ -56,27 +54,16 @@ final class KnapsackBuilder {
                 capacities.size());
     }
 
-    /** One revenue, weight or capacity. */
-    static BigDecimal amount(String text) {
-        if (text.length() < 15 && !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9')) {
-            return BigDecimal.valueOf(Long.parseLong(text));
-        }
-        BigDecimal value = Decimals.parse(text);
-        Amounts checked = Amounts.of(List.of(value));
-        return checked.unscale(checked.scaled()[0]);
+    int items() {
+        return items;
     }
 
-    /** A name as tables and exports can show it: on one line, and short. */
-    static String name(String text) {
-        if (text.length() > MAX_NAME_LENGTH) {
-            throw new InputException("the name " + InputException.quote(text) + " is longer than the limit of "
-                    + MAX_NAME_LENGTH + " characters");
-        }
-        return text.replaceAll("[\\p{Cc}\\p{Z}]+", " ").strip();
+    Variant variant() {
+        return variant;
     }
 
     KnapsackBuilder named(String text) {
-        name = name(text);
+        name = Names.oneLine(text);
         return this;
     }
 

@@ -1,7 +1,10 @@
 package io.qgrid.format.knapsack;
 
+import io.qgrid.format.text.AmountParser;
+import io.qgrid.format.text.ReaderInput;
 import io.qgrid.input.Decimals;
 import io.qgrid.input.InputException;
+import io.qgrid.input.Names;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +21,8 @@ public final class PisingerInstances {
     private static final Pattern START = Pattern.compile(
             "^[\\h\"]*+n[\\h,;\"]++\\S++[\\h,;\"\\n]++c[\\h,;]", Pattern.CASE_INSENSITIVE | Pattern.MULTILINE);
 
+    private static final int MAX_TITLE_LINES = 100;
+
     private final Iterator<String> lines;
     private int line;
 
@@ -29,8 +34,8 @@ public final class PisingerInstances {
         return START.matcher(text).find();
     }
 
-    public static void read(String text, InstanceCollector collector) {
-        PisingerInstances reader = new PisingerInstances(text);
+    public static void read(ReaderInput input, InstanceCollector collector) {
+        PisingerInstances reader = new PisingerInstances(input.text());
         for (List<String> row = reader.nextRow(); !row.isEmpty(); row = reader.nextRow()) {
             collector.add(reader.instance(row, collector));
         }
@@ -41,17 +46,17 @@ public final class PisingerInstances {
         List<String> row = firstRow;
         // The last line above n is the name. Others are titles, unless they look like an item.
         for (int above = 0; !row.get(0).equalsIgnoreCase("n"); row = row("the line 'n ITEMS'")) {
-            if (above++ > Sheet.MAX_TITLE_LINES
+            if (above++ > MAX_TITLE_LINES
                     || (row.size() > 1 && row.stream().allMatch(word -> word.matches("[\\d.]+")))) {
                 throw refusal("expected an instance's name and then the line 'n ITEMS'");
             }
-            name = at(String.join(" ", row), KnapsackBuilder::name);
+            name = at(String.join(" ", row), Names::oneLine);
         }
         long items = at(value(row, "n"), text -> Decimals.parseWhole(text, 1, Long.MAX_VALUE));
         String header = "line " + line;
         collector.reserve(header, items, 1);
-        BigDecimal capacity = at(value(row("the line 'c CAPACITY'"), "c"), KnapsackBuilder::amount);
-        BigDecimal optimum = at(value(row("the line 'z OPTIMUM'"), "z"), KnapsackBuilder::amount);
+        BigDecimal capacity = at(value(row("the line 'c CAPACITY'"), "c"), AmountParser::parse);
+        BigDecimal optimum = at(value(row("the line 'z OPTIMUM'"), "z"), AmountParser::parse);
         if (!row("the line 'time SECONDS'").get(0).equalsIgnoreCase("time")) {
             throw refusal("expected the line 'time SECONDS'");
         }
@@ -59,12 +64,12 @@ public final class PisingerInstances {
         List<BigDecimal> weights = new ArrayList<>();
         for (int i = 1; i <= items; i++) {
             row = row("item " + i + " of " + items);
-            if (row.size() != 4 || at(row.get(0), KnapsackBuilder::amount).compareTo(BigDecimal.valueOf(i)) != 0) {
+            if (row.size() != 4 || at(row.get(0), AmountParser::parse).compareTo(BigDecimal.valueOf(i)) != 0) {
                 throw refusal("expected item " + i + " of " + items + " as '" + i + ",revenue,weight,x', but found "
                         + InputException.quote(String.join(",", row)));
             }
-            revenues.add(at(row.get(1), KnapsackBuilder::amount));
-            weights.add(at(row.get(2), KnapsackBuilder::amount));
+            revenues.add(at(row.get(1), AmountParser::parse));
+            weights.add(at(row.get(2), AmountParser::parse));
         }
         row = nextRow();
         if (!row.isEmpty() && !row.get(0).startsWith("-")) {
@@ -87,7 +92,7 @@ public final class PisingerInstances {
     private List<String> row(String expected) {
         List<String> row = nextRow();
         if (row.isEmpty()) {
-            throw refusal("the file ends where " + expected + " should follow; it may be cut off");
+            throw refusal("the file ends where " + expected + " should follow");
         }
         return row;
     }

@@ -1,12 +1,15 @@
 package io.qgrid.format.knapsack;
 
 import io.qgrid.format.text.FileLimits;
+import io.qgrid.format.text.ReaderInput;
+import io.qgrid.format.text.ReaderSettings;
 import io.qgrid.format.text.Words;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
 import io.qgrid.problem.knapsack.Knapsack;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongBinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +19,10 @@ import org.jspecify.annotations.Nullable;
  * the first lines, which picks the format whose refusal will make sense.
  *
  * @param first how many numbers the first line has; likewise {@code second} and {@code last}
+ * @param isColumns whether all lines have two numbers, or all have three and the first is an index
  * @param a the first number, or 0 if it is no count; likewise {@code b}
  */
-public record StreamShape(long numbers, int first, int second, int last, long a, long b) {
+public record StreamShape(long numbers, int first, int second, int last, boolean isColumns, long a, long b) {
     private enum Layout {
         ORLIB,
         SINGLE,
@@ -31,15 +35,54 @@ public record StreamShape(long numbers, int first, int second, int last, long a,
     }
 
     /** Whether a text is a stream in the named format. It refuses a stream that fits no format, or several. */
-    public static Predicate<String> is(String format) {
-        return text -> Words.first(text).matches("[-+]?[\\d.]+([eE][-+]?\\d+)?")
-                && recognise(text).label().equals(format);
+    public static Predicate<ReaderInput> is(String format) {
+        return input -> {
+            String text = input.text();
+            if (!Words.first(text).matches("[-+]?[\\d.]+([eE][-+]?\\d+)?")) {
+                return false;
+            }
+            StreamShape shape = of(text);
+            List<Layout> fitting = shape.fitting(text);
+            ReaderSettings settings = input.settings();
+            boolean isTable = fitting.isEmpty()
+                    ? shape.isColumns || !settings.tableOptions().isEmpty()
+                    : shape.isColumns && !settings.capacities().isEmpty();
+            return !isTable && recognise(text, shape, fitting).label().equals(format);
+        };
     }
 
-    private static Layout recognise(String text) {
-        StreamShape shape = of(text);
+    /** Whether the counts at the start of a text account for all its numbers in some format. */
+    static boolean fits(String text) {
+        return !of(text).fitting(text).isEmpty();
+    }
+
+    /** Whether the words are a count, and that many instances of two counts and as many more numbers as these give. */
+    static boolean isSet(Words words, LongBinaryOperator size) {
+        for (long left = count(words); left > 0; left--) {
+            long a = count(words);
+            long b = count(words);
+            long rest = size.applyAsLong(a, b);
+            while (rest > 0 && words.skip()) {
+                rest--;
+            }
+            if (a == 0 || b == 0 || rest > 0) {
+                return false;
+            }
+        }
+        return words.position() > 1 && !words.hasNext();
+    }
+
+    private static Layout recognise(String text, StreamShape shape, List<Layout> fitting) {
         Layout look = shape.look();
-        List<Layout> fitting = shape.fitting(text);
+        if (fitting.isEmpty()) {
+            Lookalikes.refuseAssignmentProblems(text, shape);
+        } else if (shape.mayBeTable(text, fitting)) {
+            throw new InputException(
+                    "line 1",
+                    "the lines look like a table's rows, but the first numbers also count the rest as in format "
+                            + fitting.get(0).label()
+                            + "; give --columns and --capacity for a table, or else name the format");
+        }
         if (fitting.contains(Layout.SINGLE) && shape.first == 2 && shape.second > 2) {
             // SAC-94's own files have as many numbers, in another order, and end with the optimum on a line of its own.
             if (shape.last == 1 && shape.a <= shape.b) {
@@ -55,8 +98,8 @@ public record StreamShape(long numbers, int first, int second, int last, long a,
             throw new InputException(
                     "line 1",
                     "the counts at the start do not account for the file's " + shape.numbers
-                            + " numbers in any known format; it may be cut off or have numbers left over. To see where,"
-                            + " name its format: orlib, single, sac94 or multiple");
+                            + " numbers in any known format. If it has a row for each item, give --columns and --capacity;"
+                            + " if it is meant to be orlib, single, sac94 or multiple, name that format to see where it differs");
         }
         // A file that is cut off at just the right length fits a shorter format; no accident fits orlib's many headers.
         if (look != null && !fitting.contains(Layout.ORLIB)) {
@@ -64,7 +107,7 @@ public record StreamShape(long numbers, int first, int second, int last, long a,
                     "line 1",
                     "the file starts like format " + look.label() + ", but its " + shape.numbers
                             + " numbers fit format " + fitting.get(0).label()
-                            + "; it may be cut off. If not, name its format");
+                            + "; check its counts, and if they are right, name its format");
         }
         if (fitting.size() > 1) {
             throw ambiguous(fitting);
@@ -73,23 +116,36 @@ public record StreamShape(long numbers, int first, int second, int last, long a,
     }
 
     private static StreamShape of(String text) {
-        Words words = new Words(text);
-        int[] opening = new int[2];
-        long numbers = 0;
-        int last = 0;
-        for (int line = 0, lines = 0; words.skip(); numbers++) {
-            if (words.line() != line) {
-                line = words.line();
-                lines++;
-                last = 0;
-            }
-            last++;
-            if (lines <= opening.length) {
-                opening[lines - 1] = last;
-            }
-        }
+        LineBreaks breaks = new LineBreaks(text);
         Words header = new Words(text);
-        return new StreamShape(numbers, opening[0], opening[1], last, count(header), count(header));
+        long a = count(header);
+        int first = breaks.lengthFrom(0);
+        boolean isColumns = breaks.isColumns(2) || (breaks.isColumns(3) && startsWithIndices(text));
+        return new StreamShape(
+                breaks.numbers(), first, breaks.lengthFrom(first), breaks.lastLength(), isColumns, a, count(header));
+    }
+
+    /** Two capacities and their pairs are two columns by design, and the 0 of an unknown optimum is seldom an item's. */
+    private boolean mayBeTable(String text, List<Layout> fitting) {
+        Words words = new Words(text);
+        words.skip();
+        words.skip();
+        boolean unknownOptimum = words.hasNext() && words.next("").equals("0");
+        return isColumns
+                && (fitting.contains(Layout.MULTIPLE)
+                        ? a != 2
+                        : !unknownOptimum && !(a > 1 && fitting.contains(Layout.ORLIB)));
+    }
+
+    /** Whether the first three lines of three numbers start with 0, 1, 2 or 1, 2, 3. */
+    private static boolean startsWithIndices(String text) {
+        Words words = new Words(text);
+        StringBuilder firsts = new StringBuilder();
+        while (firsts.length() < 3 && words.hasNext()) {
+            String word = words.next("");
+            firsts.append(words.position() % 3 == 1 ? word : "");
+        }
+        return firsts.toString().matches("012|123");
     }
 
     /** The format whose published files break their first and last lines like this. */
@@ -110,7 +166,7 @@ public record StreamShape(long numbers, int first, int second, int last, long a,
     private List<Layout> fitting(String text) {
         List<Layout> fitting = new ArrayList<>();
         if (a > 0 && b > 0) {
-            if (fitsOrlib(text)) {
+            if (isSet(new Words(text), (items, dimensions) -> 1 + items + dimensions + items * dimensions)) {
                 fitting.add(Layout.ORLIB);
             }
             if (numbers == 3 + a + b + a * b) {
@@ -121,22 +177,6 @@ public record StreamShape(long numbers, int first, int second, int last, long a,
             }
         }
         return fitting;
-    }
-
-    private boolean fitsOrlib(String text) {
-        Words words = new Words(text);
-        for (long left = count(words); left > 0; left--) {
-            long items = count(words);
-            long dimensions = count(words);
-            long rest = 1 + items + dimensions + items * dimensions;
-            while (rest > 0 && words.skip()) {
-                rest--;
-            }
-            if (items == 0 || dimensions == 0 || rest > 0) {
-                return false;
-            }
-        }
-        return !words.hasNext();
     }
 
     /** In every format the first two numbers multiply to no more than the file's coefficients. */

@@ -110,11 +110,11 @@ public final class CooReader {
     /** Only {@code export} writes the number of decisions, and it writes the whole diagonal. */
     private void checkComplete() {
         if (found.isEmpty()) {
-            throw new InputException("the file ends before its first entry; it may be cut off");
+            throw new InputException("the file ends before its first entry");
         }
         if (decisions > 0 && (hasDiagonal.size() < decisions || hasDiagonal.containsValue(false))) {
             throw new InputException(
-                    "the file has '# decisions=' but lacks entries of the diagonal, so it may be cut off; if it is whole, remove that line");
+                    "the file has '# decisions=' but lacks entries of the diagonal; write it again, or remove that line if they were left out on purpose");
         }
     }
 

@@ -222,7 +222,7 @@ final class LpScanner {
     InputException expected(String what) {
         return new InputException(
                 atEnd()
-                        ? "the file ends where " + what + " should follow; it may be cut off"
+                        ? "the file ends where " + what + " should follow"
                         : "expected " + what + ", but found " + nextWord());
     }
 

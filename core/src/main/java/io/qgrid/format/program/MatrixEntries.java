@@ -53,8 +53,7 @@ final class MatrixEntries {
         IntStream.rangeClosed(first, last).forEach(this::variable);
         for (long read = 0; read < count; read++) {
             if (!lines.nextWithout(comment)) {
-                throw new InputException(
-                        "the file ends after " + read + " of its " + count + " entries; it may be cut off");
+                throw new InputException("the file ends after " + read + " of its " + count + " entries");
             }
             action.accept(entry(first, last));
         }

@@ -10,9 +10,10 @@ import java.util.function.Function;
 /** A text as a stream of words, each with its line. Line breaks mean nothing, and # or // starts a comment. */
 public final class Words {
     private final String text;
-    private int position;
-    private int positionLine = 1;
+    private int offset;
+    private int offsetLine = 1;
     private int line = 1;
+    private int position;
 
     public Words(String text) {
         this.text = text;
@@ -26,18 +27,18 @@ public final class Words {
 
     /** Whether a word follows on the line of the last word read. */
     public boolean lineGoesOn() {
-        return hasNext() && positionLine == line;
+        return hasNext() && offsetLine == line;
     }
 
     public boolean hasNext() {
-        while (position < text.length()) {
-            char c = text.charAt(position);
-            if (c == '#' || text.startsWith("//", position)) {
-                int end = text.indexOf('\n', position);
-                position = end < 0 ? text.length() : end;
+        while (offset < text.length()) {
+            char c = text.charAt(offset);
+            if (c == '#' || text.startsWith("//", offset)) {
+                int end = text.indexOf('\n', offset);
+                offset = end < 0 ? text.length() : end;
             } else if (isSpace(c)) {
-                positionLine += c == '\n' ? 1 : 0;
-                position++;
+                offsetLine += c == '\n' ? 1 : 0;
+                offset++;
             } else {
                 return true;
             }
@@ -50,9 +51,10 @@ public final class Words {
         if (!hasNext()) {
             return false;
         }
-        line = positionLine;
-        while (position < text.length() && !isSpace(text.charAt(position))) {
-            position++;
+        line = offsetLine;
+        position++;
+        while (offset < text.length() && !isSpace(text.charAt(offset))) {
+            offset++;
         }
         return true;
     }
@@ -60,19 +62,19 @@ public final class Words {
     /** The next word; {@code expected} says what it stands for. */
     public String next(String expected) {
         if (!hasNext()) {
-            throw refusal("the file ends where " + expected + " should follow; it may be cut off");
+            throw refusal("the file ends where " + expected + " should follow");
         }
-        int start = position;
+        int start = offset;
         skip();
-        return text.substring(start, position);
+        return text.substring(start, offset);
     }
 
     /** What is left of the line, with its comments. */
     public String restOfLine() {
-        int start = position;
-        int end = text.indexOf('\n', position);
-        position = end < 0 ? text.length() : end;
-        return text.substring(start, position).strip();
+        int start = offset;
+        int end = text.indexOf('\n', offset);
+        offset = end < 0 ? text.length() : end;
+        return text.substring(start, offset).strip();
     }
 
     /** A number of items, capacities or instances. */
@@ -86,7 +88,7 @@ public final class Words {
         while (numbers.size() < count) {
             if (!hasNext()) {
                 throw refusal("the file ends after " + numbers.size() + " of the " + count + " " + what
-                        + "; it may be cut off");
+                        + " that its counts announce");
             }
             numbers.add(next(what, reading));
         }
@@ -102,6 +104,11 @@ public final class Words {
     public InputException leftover(String word) {
         return refusal(InputException.quote(word)
                 + " is left over after the instance; check the counts in its header against its numbers");
+    }
+
+    /** How many words were read. */
+    public int position() {
+        return position;
     }
 
     /** The line of the last word read. */

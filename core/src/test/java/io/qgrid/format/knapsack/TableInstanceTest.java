@@ -77,14 +77,13 @@ class TableInstanceTest {
             title~~item,revenue,w~~"a~b",1,1~c,1~capacity,,3 | line 7, column 'w': the cell is empty or the row too short
             item,revenue,w~a,1,5,2~capacity,,3       | line 2: '2' is in column 4, which has no heading
             item,revenue,w~a,-1,2~capacity,,3        | line 2, column 'revenue': -1 is negative
-            item,revenue,w~a,$1,2~capacity,,3        | line 2, column 'revenue': '$1' is not a number
-            item,revenue,w~a,1,2~b,1,2               | line 3: the table ends without a row named 'capacity'
-            item,revenue,w~a,1,2~capacity,3          | line 3: the capacity row must be empty under 'revenue'
+            item,revenue,w~a,1k,2~capacity,,3        | line 2, column 'revenue': '1k' is not a number
+            item,revenue,w~a,1,2~b,1,2               | line 1: the table states no capacity; give --capacity
+            item,revenue,w~a,1,2~capacity,3,4        | line 1: the capacity row must be empty under 'revenue'
             item,revenue,w~a,1,2~capacity,,3~b,1,2   | line 4: this row is left over
-            item,revenue,w~a,1,2~b,3,2~Total,4,4~capacity,,3 | line 4: 'Total' looks like a row of sums
-            item,revenue,w~a,3,2~b,4,3~,7,5~capacity,,6 | line 4: this row has no name
-            title~project,revenue,w~a,1,2~capacity,,3 | line 2: the header has no column called 'item'
-            item;gain;w~a;1;2~capacity;;3            | line 1: the header has no column called 'revenue' or 'weight'
+            item,revenue,w~a,1,2~b,3,2~Total,5,4~capacity,,3 | line 4: 'Total' looks like a row of sums
+            item,revenue,w~a,3,2~b,4,3~,8,5~capacity,,6 | line 4: this row has no name
+            item;foo;bar~a;1;2~capacity;;3           | line 1: the headings do not say whether 'foo' is the revenue
             item,revenue,w~capacity,,3               | line 1: an instance needs at least one item
             item,revenue,w~a,1,2~"b,1,2~capacity,,3  | line 3: a cell's quotation marks do not pair up
             item;revenue;w~a;1.250;2~capacity;;3     | line 2, column 'revenue': '1.250' is ambiguous: write 1250 if

@@ -2,6 +2,7 @@ package io.qgrid.format.program;
 
 import io.qgrid.format.InstanceFiles;
 import io.qgrid.format.Reading;
+import io.qgrid.format.text.ReaderSettings;
 import io.qgrid.input.Decimals;
 import io.qgrid.problem.general.Constraint;
 import io.qgrid.problem.general.GeneralProgram;
@@ -24,7 +25,7 @@ final class ProgramTexts {
     private ProgramTexts() {}
 
     static Reading reading(String lines, String format, Sense sense) {
-        return InstanceFiles.parse(lines.replace('~', '\n'), "file", format, sense);
+        return InstanceFiles.reading(lines.replace('~', '\n'), "file", ReaderSettings.of(format, sense));
     }
 
     static GeneralProgram first(Reading reading) {

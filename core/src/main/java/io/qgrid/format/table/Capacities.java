@@ -1,0 +1,193 @@
+package io.qgrid.format.table;
+
+import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.text.ReaderInput;
+import io.qgrid.input.InputException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Finds a table's capacities: in rows of their own, in a column, or after a label around the table. */
+final class Capacities {
+    private final TableParts parts;
+    private final ColumnRoles roles;
+    private final ReaderInput input;
+    private final List<TableColumn> limited;
+
+    Capacities(TableParts parts, ColumnRoles roles, ReaderInput input) {
+        this.parts = parts;
+        this.roles = roles;
+        this.input = input;
+        limited = roles.limited();
+        parts.capacityRows().forEach(this::refuseItem);
+    }
+
+    boolean areStated() {
+        return !(parts.capacityRows().isEmpty()
+                && parts.statements().isEmpty()
+                && roles.with(Role.CAPACITY).isEmpty());
+    }
+
+    /** One for each limited column, or one for each knapsack where there is just one such column; or none. */
+    List<Cell> stated() {
+        List<Statement> statements = new ArrayList<>(parts.statements());
+        for (TableColumn column : roles.with(Role.CAPACITY)) {
+            if (!column.holdsOneNumber()) {
+                throw roles.refusal(column.name() + " holds several capacities; ignore it with --columns, and give"
+                        + " one for each knapsack with --capacity");
+            }
+            String value =
+                    column.cells().stream().filter(Figure::isNumber).findFirst().orElseThrow();
+            statements.add(new Statement(parts.first(), column.heading(), List.of(value)));
+        }
+        if (limited.stream().noneMatch(TableColumn::isLimited)) {
+            parts.capacityRows().forEach(row -> statements.add(Statement.ofRow(row)));
+            return fromStatements(statements);
+        }
+        List<Cell> cells = fromRows();
+        for (Statement statement : statements) {
+            if (!cells.stream().map(Cell::text).toList().containsAll(statement.values())) {
+                input.note("ignored " + describe(statement) + ", since the table has a capacity row");
+            }
+        }
+        return cells;
+    }
+
+    static String misplaced(TableColumn column) {
+        return "the capacity row must be empty under " + column.name()
+                + "; put each capacity under its own column, or give them with --columns and --capacity";
+    }
+
+    /** Refuses a number of capacities that fits neither the dimensions nor the knapsacks. */
+    void checkCount(int count) {
+        if (count == 0) {
+            throw roles.refusal("the table states no capacity; give --capacity"
+                    + (limited.size() > 1 ? " with one for each of " + TableColumn.names(limited) : "")
+                    + ", or add a row named 'capacity'");
+        }
+        if (limited.size() > 1 && count != limited.size()) {
+            throw roles.refusal(TableColumn.names(limited) + " each need a capacity, which makes " + limited.size()
+                    + ", but there " + (count == 1 ? "is 1" : "are " + count) + "; give them in this order with"
+                    + " --capacity, or put 'ignore' for each column without one into " + roles.option(Map.of()));
+        }
+    }
+
+    /** An item called "cap" passes for a capacity where one of its other cells is empty. */
+    private void refuseItem(Line row) {
+        boolean complete = Stream.concat(roles.with(Role.REVENUE).stream(), roles.with(Role.WEIGHT).stream())
+                .allMatch(column -> Figure.isNumber(row.cell(column.index())));
+        if (complete && row.count(Meaning.CAPACITY::isAllOf) == 0) {
+            throw new InputException(
+                    row.place(),
+                    InputException.quote(row.label()) + " has all the numbers of an item; if it is one, give it another"
+                            + " name, and if it holds capacities, name it 'capacity'");
+        }
+    }
+
+    private List<Cell> fromRows() {
+        for (TableColumn column : roles.all()) {
+            boolean amount = column.role() == Role.REVENUE || column.role() == Role.WEIGHT;
+            if (column.isLimited()
+                    && !column.isLimitedToZero()
+                    && (amount ? !limited.contains(column) : !column.hasNumbers())) {
+                throw new InputException(parts.capacityRows().get(0).place(), misplaced(column));
+            }
+        }
+        List<Cell> cells = new ArrayList<>();
+        for (TableColumn column : limited) {
+            List<Line> rows = parts.capacityRows().stream()
+                    .filter(row -> Figure.hasDigit(row.cell(column.index())))
+                    .toList();
+            if (rows.size() > 1) {
+                checkKnapsacks(rows.stream().map(Statement::ofRow).toList());
+            }
+            for (Line row : rows) {
+                cells.add(new Cell(row, parts.label(row), row.cell(column.index())));
+                if (row.count(Meaning.CAPACITY::occursIn) == 0) {
+                    input.note("took " + InputException.quote(row.label()) + " (" + row.place() + ") as a capacity");
+                }
+            }
+        }
+        return cells;
+    }
+
+    private List<Cell> fromStatements(List<Statement> all) {
+        // A capacity may be repeated, as in a title and below the table.
+        boolean repeated = limited.size() == 1
+                && all.stream().map(Statement::values).distinct().count() == 1
+                && !areListed(all);
+        List<Statement> statements = repeated ? all.subList(0, 1) : all;
+        if (statements.size() > 1 && limited.size() > 1) {
+            statements = limited.stream()
+                    .map(column -> statementFor(column, all))
+                    .distinct()
+                    .toList();
+            if (statements.size() != all.size()) {
+                throw unclear(all);
+            }
+        } else if (statements.size() > 1) {
+            checkKnapsacks(statements);
+        }
+        if (!statements.isEmpty()) {
+            input.note("took " + describe(statements.get(0)) + (statements.size() > 1 ? " and the like" : "")
+                    + " as the capacity of " + TableColumn.names(roles.with(Role.WEIGHT)));
+        }
+        return statements.stream()
+                .flatMap(statement -> statement.cells().stream())
+                .toList();
+    }
+
+    /** "Max volume" is for the column "volume", and "budget" for a column of money. */
+    private Statement statementFor(TableColumn column, List<Statement> statements) {
+        boolean money = Math.abs(column.meaning().leaning()) == 1;
+        List<Statement> matching = statements.stream()
+                .filter(statement -> statement.values().size() == 1)
+                .filter(statement ->
+                        !Collections.disjoint(Meaning.words(statement.label()), Meaning.words(column.heading()))
+                                || (money && Meaning.words(statement.label()).contains("budget")))
+                .toList();
+        if (matching.size() != 1) {
+            throw unclear(statements);
+        }
+        return matching.get(0);
+    }
+
+    private void checkKnapsacks(List<Statement> statements) {
+        if (limited.size() > 1 || !areListed(statements)) {
+            throw unclear(statements);
+        }
+    }
+
+    /** Several knapsacks stand on lines that follow each other, under one label with perhaps a number or a letter. */
+    private static boolean areListed(List<Statement> statements) {
+        if (statements.size() < 2) {
+            return false;
+        }
+        int span = statements.get(statements.size() - 1).line().number()
+                - statements.get(0).line().number();
+        return span == statements.size() - 1
+                && statements.stream()
+                                .map(statement -> statement
+                                        .label()
+                                        .toLowerCase(Locale.ROOT)
+                                        .replaceAll("\\d|\\b\\p{L}\\b|[\\s:]", ""))
+                                .distinct()
+                                .count()
+                        == 1;
+    }
+
+    private static InputException unclear(List<Statement> statements) {
+        return new InputException(
+                statements.get(1).line().place(),
+                "cannot tell how " + describe(statements.get(0)) + " and " + describe(statements.get(1))
+                        + " go together; give --capacity, with one number for each dimension or for each knapsack");
+    }
+
+    private static String describe(Statement statement) {
+        return InputException.quote(statement.label() + " " + String.join(" ", statement.values())) + " ("
+                + statement.line().place() + ")";
+    }
+}

@@ -1,0 +1,288 @@
+package io.qgrid.format.table;
+
+import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.text.ReaderInput;
+import io.qgrid.input.InputException;
+import io.qgrid.problem.knapsack.Knapsack;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Sorts a grid's lines into the header, the rows of items, the rows of capacities, and what stands around them. */
+final class TableParts {
+    private final ReaderInput input;
+    private final Grid grid;
+    private final boolean hasHeader;
+    private final Line first;
+    private final int itemColumn;
+    private final List<String> headings = new ArrayList<>();
+    private final List<String> subheadings = new ArrayList<>();
+    private final List<Line> body = new ArrayList<>();
+    private final List<Line> rows = new ArrayList<>();
+    private final List<Line> capacityRows = new ArrayList<>();
+    private final List<Statement> statements = new ArrayList<>();
+    private final List<Line> ignored = new ArrayList<>();
+
+    /** The columns in which most rows have a number. */
+    private final BitSet numeric = new BitSet();
+
+    /** The number of the first capacity row that follows an item. */
+    private int closingLine = Integer.MAX_VALUE;
+
+    TableParts(Grid typed, ReaderInput input) {
+        this.input = input;
+        Header header = Header.of(typed);
+        if (header.evidence() == Header.Evidence.KNOWN_WORDS_IN_FIRST_COLUMN) {
+            input.note("took each column as an item, since the headings are in the first column");
+            grid = withoutTitles(typed).transposed();
+            header = new Header(header.evidence(), 0);
+        } else {
+            grid = typed;
+        }
+        List<Line> lines = grid.lines();
+        if (lines.isEmpty()) {
+            throw new InputException("line 1", "found no table");
+        }
+        hasHeader = header.index() >= 0;
+        int start = hasHeader ? header.index() : firstRow(lines);
+        first = lines.get(Math.min(start, lines.size() - 1));
+        lines.subList(0, start).forEach(this::putAside);
+        List<Line> table = withoutSide(lines.subList(start, lines.size()));
+        List<Line> below = new ArrayList<>();
+        for (Line line : table.subList(hasHeader ? readHeader(table) : 0, table.size())) {
+            if (line.filled() == 1 && (line.label().startsWith("#") || Statement.isIn(line))) {
+                putAside(line);
+            } else {
+                below.add(line);
+            }
+        }
+        itemColumn = IntStream.range(0, headings.size())
+                .filter(c -> Header.isStandardItem(headings.get(c)))
+                .findFirst()
+                .orElse(-1);
+        checkSize(below);
+        sort(below);
+        input.noteIgnored(ignored.stream()
+                .map(line -> InputException.quote(String.join(" ", line.cells()).strip()) + " (" + line.place() + ")")
+                .toList());
+    }
+
+    boolean hasHeader() {
+        return hasHeader;
+    }
+
+    /** The header, or the first row where there is none. */
+    Line first() {
+        return first;
+    }
+
+    char delimiter() {
+        return grid.delimiter();
+    }
+
+    int width() {
+        return Math.max(headings.size(), new Grid(body, delimiter()).width());
+    }
+
+    /** Empty where the column has none. */
+    String heading(int column) {
+        String heading = column < headings.size() ? headings.get(column) : "";
+        return heading.isEmpty() ? subheading(column) : heading;
+    }
+
+    /** What a second line of the header, such as one of units, has in this column. */
+    String subheading(int column) {
+        return column < subheadings.size() ? subheadings.get(column) : "";
+    }
+
+    /** The rows and the capacity rows, in the file's order. */
+    List<Line> body() {
+        return body;
+    }
+
+    /** The items, and any rows that are computed from them. */
+    List<Line> rows() {
+        return rows;
+    }
+
+    List<Line> capacityRows() {
+        return capacityRows;
+    }
+
+    List<Statement> statements() {
+        return statements;
+    }
+
+    /** A row's name: what stands under {@code item}, or where nothing does, its first text. */
+    String label(Line row) {
+        return row.cell(itemColumn).isEmpty() ? row.label() : row.cell(itemColumn);
+    }
+
+    boolean isBelowCapacity(Line row) {
+        return row.number() > closingLine;
+    }
+
+    private void putAside(Line line) {
+        Statement statement = Statement.of(line);
+        if (statement != null) {
+            statements.add(statement);
+        } else if (!line.cells().isEmpty() && !line.cell(0).startsWith("sep=")) {
+            ignored.add(line);
+        }
+    }
+
+    /** Where the first column holds the headings, a line of one cell or of several capacities is no column of the table. */
+    private Grid withoutTitles(Grid typed) {
+        Map<Boolean, List<Line>> aside = typed.lines().stream()
+                .collect(Collectors.partitioningBy(line -> line.filled() == 1 || listsCapacities(line)));
+        aside.getOrDefault(true, List.of()).forEach(this::putAside);
+        return new Grid(aside.getOrDefault(false, List.of()), typed.delimiter());
+    }
+
+    /** One capacity that is repeated for each item is a column of the table. */
+    private static boolean listsCapacities(Line line) {
+        Statement statement = Statement.of(line);
+        return statement != null && statement.values().stream().distinct().count() > 1;
+    }
+
+    /** Without a header, only a lone text or a capacity can be told from a damaged row. */
+    private static int firstRow(List<Line> lines) {
+        return (int) lines.stream()
+                .takeWhile(line -> (line.filled() == 1 && line.numbers() == 0)
+                        || (Statement.isIn(line) && (line.numbers() < 2 || Meaning.CAPACITY.isAllOf(line.label()))))
+                .count();
+    }
+
+    /** Takes off the cells to the right of the table, which may state the capacity. */
+    private List<Line> withoutSide(List<Line> table) {
+        if (!hasHeader || delimiter() == ' ') {
+            return table;
+        }
+        BitSet used = new BitSet();
+        for (Line line : table.subList(1, table.size())) {
+            IntStream.range(0, line.cells().size())
+                    .filter(c -> !line.cell(c).isEmpty())
+                    .forEach(used::set);
+        }
+        int end = Integer.MAX_VALUE;
+        int headed = first.cells().size();
+        // The side starts at a column that is empty under the header, or behind the last heading.
+        for (int side : new int[] {Math.min(used.nextClearBit(used.nextSetBit(0) + 1), headed), headed}) {
+            boolean apart = side == headed && !used.get(side) && used.length() > side;
+            Line top = first.part(side, end);
+            if ((top.filled() > 1 && !Statement.isIn(top)) || top.count(Header::isStandardItem) > 0) {
+                continue;
+            }
+            if (apart
+                    || table.stream()
+                            .limit(Header.MAX_TITLE_LINES)
+                            .anyMatch(line -> Statement.isIn(line.part(side, end)))) {
+                putSideAside(table.stream()
+                        .map(line -> line.part(side, end))
+                        .filter(line -> line.filled() > 0)
+                        .toList());
+                return table.stream()
+                        .map(line -> line.part(0, side))
+                        .filter(line -> line.filled() > 0)
+                        .toList();
+            }
+        }
+        return table;
+    }
+
+    /** Beside a table, a label may also stand above its number. */
+    private void putSideAside(List<Line> side) {
+        for (int i = 0; i < side.size(); i++) {
+            Line line = side.get(i);
+            if (i + 1 < side.size() && line.filled() == 1 && side.get(i + 1).filled() == 1) {
+                Line joined = new Line(
+                        line.kind(),
+                        line.number(),
+                        List.of(line.label(), side.get(i + 1).cell(line.cells().size() - 1)));
+                if (Statement.isIn(joined)) {
+                    line = joined;
+                    i++;
+                }
+            }
+            putAside(line);
+        }
+    }
+
+    /** Returns how many lines the header has. */
+    private int readHeader(List<Line> table) {
+        headings.addAll(table.get(0).cells());
+        if (table.size() < 2 || !Header.isSecondHeader(table.get(1))) {
+            return 1;
+        }
+        subheadings.addAll(table.get(1).cells());
+        input.note("took " + table.get(1).place() + " as part of the header");
+        return 2;
+    }
+
+    private void checkSize(List<Line> lines) {
+        long named = headings.stream().filter(heading -> !heading.isEmpty()).count();
+        InputException.at(first.place(), () -> {
+            Knapsack.checkSize(Math.max(1, lines.size() - 1), Math.max(1, named - 2));
+            return lines;
+        });
+        Grid.checkCells(
+                first.place(), (long) lines.size() * Math.max(headings.size(), new Grid(lines, delimiter()).width()));
+    }
+
+    private void sort(List<Line> lines) {
+        List<Line> plain = lines.stream()
+                .limit(Header.MAX_TITLE_LINES)
+                .filter(line -> line.numbers() > 0 && !Meaning.namesCapacity(label(line)))
+                .toList();
+        IntStream.range(0, new Grid(plain, delimiter()).width())
+                .filter(c -> 2
+                                * plain.stream()
+                                        .filter(line -> Figure.isNumber(line.cell(c)))
+                                        .count()
+                        > plain.size())
+                .filter(c -> !Meaning.namesCapacity(heading(c))
+                        || Meaning.of(heading(c)).isAmount())
+                .forEach(numeric::set);
+        boolean apart = false;
+        int previous = 0;
+        for (Line line : lines) {
+            apart = isText(line) && (apart || (!rows.isEmpty() && line.number() > previous + 1));
+            previous = line.number();
+            if (isCapacityRow(line)) {
+                if (delimiter() == ' ') {
+                    statements.add(Statement.ofRow(line));
+                } else {
+                    capacityRows.add(line);
+                    body.add(line);
+                }
+                closingLine = rows.isEmpty() ? closingLine : Math.min(closingLine, line.number());
+            } else if ((isBelowCapacity(line) || apart) && isText(line)) {
+                ignored.add(line);
+            } else {
+                rows.add(line);
+                body.add(line);
+            }
+        }
+        if (rows.isEmpty()) {
+            throw new InputException(first.place(), "an instance needs at least one item and one capacity");
+        }
+    }
+
+    private static boolean isText(Line line) {
+        return line.numbers() == 0 && (line.filled() == 1 || line.count(Figure::hasDigit) == 0);
+    }
+
+    /** An item may be called "cap" or "high capacity battery", but then it has all its numbers. */
+    private boolean isCapacityRow(Line line) {
+        if (numeric.stream().allMatch(c -> Figure.isNumber(line.cell(c)))) {
+            return Meaning.CAPACITY.isAllOf(label(line));
+        }
+        return line.count(Figure::hasDigit) > 0
+                && (Meaning.namesCapacity(label(line))
+                        || Meaning.namesCapacity(line.label())
+                        || line.count(Meaning.CAPACITY::isAllOf) > 0);
+    }
+}

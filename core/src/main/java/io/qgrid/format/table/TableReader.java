@@ -1,0 +1,175 @@
+package io.qgrid.format.table;
+
+import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.text.AmountParser;
+import io.qgrid.format.text.ColumnReading;
+import io.qgrid.format.text.ReaderInput;
+import io.qgrid.input.Decimals;
+import io.qgrid.input.InputException;
+import io.qgrid.input.Names;
+import io.qgrid.problem.knapsack.Knapsack;
+import io.qgrid.problem.knapsack.Labels;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Reads the numbers and names of a grid, once its rows and columns have their roles. */
+public final class TableReader {
+    /** Stands for the option where a message needs a capacity's place. */
+    private static final Line OPTION = new Line("--capacity", 0, List.of());
+
+    private final ReaderInput input;
+    private final TableParts parts;
+    private final ColumnRoles roles;
+    private final List<TableColumn> revenues;
+    private final List<TableColumn> weights;
+    private final int nameColumn;
+    private final List<Line> items = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
+
+    private TableReader(Grid grid, ReaderInput input) {
+        this.input = input;
+        parts = new TableParts(grid, input);
+        roles = new ColumnRoles(parts, input);
+        revenues = roles.with(Role.REVENUE);
+        weights = roles.with(Role.WEIGHT);
+        nameColumn = roles.with(Role.ITEM).stream()
+                .mapToInt(TableColumn::index)
+                .findFirst()
+                .orElse(-1);
+        new SummaryRows(parts, amounts(), nameColumn, input).items().forEach(this::addCopies);
+        if (items.isEmpty()) {
+            throw roles.refusal("an instance needs at least one item and one capacity");
+        }
+    }
+
+    public static ItemTable read(Grid grid, ReaderInput input) {
+        return new TableReader(grid, input).table();
+    }
+
+    private ItemTable table() {
+        List<TableColumn> limited = roles.limited();
+        Capacities capacities = new Capacities(parts, roles, input);
+        List<Cell> given = input.capacities().stream()
+                .map(text -> new Cell(OPTION, "", text))
+                .toList();
+        List<Cell> stated = given.isEmpty() ? capacities.stated() : List.of();
+        List<Cell> bounds = given.isEmpty() ? stated : given;
+        Notation notation = new Notation(
+                parts.delimiter(),
+                Stream.concat(amounts().stream().flatMap(column -> cells(column).stream()), stated.stream()),
+                input);
+        List<List<BigDecimal>> revenueNumbers =
+                revenues.stream().map(column -> notation.read(cells(column))).toList();
+        List<List<BigDecimal>> weightNumbers =
+                weights.stream().map(column -> notation.read(cells(column))).toList();
+        capacities.checkCount(bounds.size());
+        checkUnits(bounds);
+        List<BigDecimal> numbers = given.isEmpty()
+                ? notation.read(stated)
+                : given.stream()
+                        .map(cell -> cell.placing(
+                                () -> AmountParser.parse(cell.figure().digits())))
+                        .toList();
+        if (!given.isEmpty() && capacities.areStated()) {
+            input.note(ReaderInput.REPLACED);
+        }
+        boolean knapsacks = bounds.size() > limited.size();
+        if (knapsacks) {
+            checkKnapsacks(bounds, numbers, weightNumbers.get(0));
+        }
+        report();
+        List<String> capacityNames = knapsacks
+                ? Labels.numbered(0, bounds.size()).capacities()
+                : limited.stream()
+                        .map(column -> name(parts.first(), column.heading(), column.index() + 1))
+                        .toList();
+        return new ItemTable(
+                knapsacks || limited.equals(revenues),
+                revenueNumbers,
+                weightNumbers,
+                numbers,
+                new Labels(names, capacityNames));
+    }
+
+    /** An item that may be taken several times becomes that many items. */
+    private void addCopies(Line row) {
+        String name = name(row, row.cell(nameColumn), names.size() + 1);
+        if (row.label().matches("(#|//)\\s*+\\D.*") && row.cell(0).equals(row.label())) {
+            input.noteOnce(
+                    "comment",
+                    "took " + InputException.quote(row.label()) + " (" + row.place()
+                            + ") as an item; a comment has only one cell");
+        }
+        long copies = 1;
+        for (TableColumn column : roles.with(Role.QUANTITY)) {
+            Cell cell = new Cell(row, column.heading(), row.cell(column.index()));
+            String digits = cell.figure().digits();
+            copies = cell.placing(() -> Decimals.parseWhole(
+                    digits, 0, Knapsack.MAX_COEFFICIENTS / amounts().size() - items.size()));
+        }
+        for (int copy = 1; copy <= copies; copy++) {
+            items.add(row);
+            names.add(copies == 1 ? name : name + " #" + copy);
+        }
+    }
+
+    private void checkUnits(List<Cell> bounds) {
+        for (TableColumn column : amounts()) {
+            int dimension = weights.indexOf(column);
+            List<Cell> own =
+                    dimension < 0 ? List.of() : weights.size() == 1 ? bounds : bounds.subList(dimension, dimension + 1);
+            String below = Figure.unitCalled(parts.subheading(column.index()).replaceAll("[()\\[\\]]", ""));
+            String unit = Units.check(
+                    below == null || below.isEmpty() ? Units.in(column.heading()) : below, cells(column), own);
+            if (!unit.isEmpty()) {
+                input.note("took the numbers of " + column.name() + " without their " + InputException.quote(unit));
+            }
+        }
+    }
+
+    /** A knapsack that holds nothing is more likely a part of a number such as 1,500 or 2,5. */
+    private void checkKnapsacks(List<Cell> bounds, List<BigDecimal> numbers, List<BigDecimal> itemWeights) {
+        BigDecimal lightest = Collections.min(itemWeights);
+        boolean oneLine = bounds.stream().map(Cell::line).distinct().count() == 1;
+        for (int k = 0; oneLine && k < bounds.size(); k++) {
+            if (numbers.get(k).compareTo(lightest) < 0 || bounds.get(k).text().matches("0\\d+")) {
+                throw bounds.get(k)
+                        .refusal("a knapsack of " + bounds.get(k).text() + " holds no item; if this is part of"
+                                + " one number, write that without a comma, and otherwise leave the knapsack out");
+            }
+        }
+        input.note("took the " + bounds.size() + " capacities as those of " + bounds.size() + " knapsacks");
+    }
+
+    private void report() {
+        List<String> ignored = new ArrayList<>();
+        for (TableColumn column : roles.all()) {
+            Role role = Objects.requireNonNull(column.role());
+            input.report(new ColumnReading(
+                    column.index() + 1, parts.heading(column.index()), role.label(), column.reason()));
+            if (role == Role.IGNORE && !column.isGiven()) {
+                ignored.add(column.name() + " (" + column.reason() + ")");
+            }
+        }
+        input.noteIgnored(ignored);
+    }
+
+    private List<TableColumn> amounts() {
+        return Stream.concat(revenues.stream(), weights.stream()).toList();
+    }
+
+    private List<Cell> cells(TableColumn column) {
+        return items.stream()
+                .map(row -> new Cell(row, column.heading(), row.cell(column.index())))
+                .toList();
+    }
+
+    private static String name(Line row, String text, int number) {
+        String name = InputException.at(row.place(), () -> Names.oneLine(text));
+        return name.isEmpty() ? Integer.toString(number) : name;
+    }
+}

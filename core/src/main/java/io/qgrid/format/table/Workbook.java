@@ -1,0 +1,186 @@
+package io.qgrid.format.table;
+
+import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.text.ReaderInput;
+import io.qgrid.input.InputException;
+import io.qgrid.input.Names;
+import io.qgrid.input.TextFile;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the sheet of an xlsx workbook that holds the table, and gives its cells as the text that they show. */
+public final class Workbook {
+    /** Spreadsheets keep 17 digits of a number, and show 15. */
+    private static final MathContext SHOWN = new MathContext(15);
+
+    /** The library sets memory aside for any column, and any shared text, that a cell refers to. */
+    private static final Pattern IMPOSSIBLE_REFERENCE = Pattern.compile(
+            "\\sr\\s*+=\\s*+[\"'][$A-Za-z]{4,}+\\d|\\st\\s*+=\\s*+[\"']s[\"'][^>]{0,99}+>\\s*+<(\\w++:)?v>\\s*+\\d{8}");
+
+    /** What a number format shows as it stands: quoted or escaped text, padding, colours and currencies. */
+    private static final Pattern LITERAL = Pattern.compile("\"[^\"]*+\"|[\\\\_*].|\\[[^\\]]*+\\]|(?i)general");
+
+    private static final Pattern DATE = Pattern.compile("(?i)[dmyhs]");
+
+    private final ReaderInput input;
+    private long cells;
+    private long characters;
+
+    private Workbook(ReaderInput input) {
+        this.input = input;
+    }
+
+    public static boolean isZip(byte[] bytes) {
+        return bytes.length >= 4 && ReadableWorkbook.isOOXMLZipHeader(bytes);
+    }
+
+    public static Grid read(ReaderInput input) {
+        byte[] bytes = input.workbook();
+        if (!isZip(bytes)) {
+            throw new InputException("line 1", "this is no xlsx workbook; leave out --format");
+        }
+        try {
+            ReadingOptions options = new ReadingOptions(checkParts(bytes), true);
+            try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(bytes), options)) {
+                return new Workbook(input).table(book.getSheets().toList());
+            }
+        } catch (InputException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            throw new InputException("the workbook cannot be read; save it again as xlsx, or save the sheet as CSV");
+        }
+    }
+
+    /** Unpacks every part within the limit on a file's size, whatever sizes they claim. Returns whether one has styles. */
+    private static boolean checkParts(byte[] bytes) throws IOException {
+        try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
+            List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
+            if (entries.stream().noneMatch(entry -> entry.getName().matches("(?i).*workbook\\d*\\.xml"))) {
+                throw new InputException(
+                        "this is a zip archive, but no xlsx workbook; unpack it, or save the sheet as xlsx or CSV");
+            }
+            int unpacked = 0;
+            for (ZipArchiveEntry entry : entries) {
+                try (InputStream in = zip.getInputStream(entry)) {
+                    byte[] part = TextFile.unpackPart(in, unpacked, TextFile.MAX_BYTES);
+                    unpacked += part.length;
+                    if (entry.getName().endsWith(".xml")
+                            && IMPOSSIBLE_REFERENCE
+                                    .matcher(new String(part, StandardCharsets.ISO_8859_1))
+                                    .find()) {
+                        throw new IOException("a cell refers to what no workbook can hold");
+                    }
+                }
+            }
+            return entries.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));
+        }
+    }
+
+    private Grid table(List<Sheet> sheets) throws IOException {
+        String wanted = input.sheet();
+        if (wanted != null) {
+            boolean isNumber = wanted.matches("[1-9]\\d{0,5}")
+                    && Integer.parseInt(wanted) <= sheets.size()
+                    && sheets.stream().noneMatch(sheet -> sheet.getName().equals(wanted));
+            return grid(
+                    isNumber
+                            ? sheets.get(Integer.parseInt(wanted) - 1)
+                            : Names.find("sheet", wanted, sheets, Sheet::getName));
+        }
+        Map<String, Grid> filled = new LinkedHashMap<>();
+        for (Sheet sheet : sheets) {
+            if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
+                filled.put(InputException.quote(sheet.getName()), grid(sheet));
+            }
+        }
+        filled.values().removeIf(grid -> grid.lines().isEmpty());
+        List<String> tables = filled.entrySet().stream()
+                .filter(sheet -> filled.size() == 1 || holdsTable(sheet.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (tables.size() != 1) {
+            throw new InputException(
+                    filled.isEmpty()
+                            ? "the workbook has no visible sheet with cells"
+                            : "choose a sheet with --sheet: "
+                                    + String.join(", ", tables.isEmpty() ? filled.keySet() : tables));
+        }
+        if (filled.size() > 1) {
+            input.note("read the sheet " + tables.get(0) + ", since no other holds a table (--sheet chooses)");
+        }
+        return Objects.requireNonNull(filled.get(tables.get(0)));
+    }
+
+    private static boolean holdsTable(Grid grid) {
+        return grid.lines().stream().filter(line -> line.numbers() >= 2).count() >= 2;
+    }
+
+    private Grid grid(Sheet sheet) throws IOException {
+        String kind = "sheet " + InputException.quote(sheet.getName()) + ", row";
+        List<Line> lines = new ArrayList<>();
+        int hidden = 0;
+        try (Stream<Row> rows = sheet.openStream()) {
+            for (Row row : (Iterable<Row>) rows::iterator) {
+                List<String> texts = row.stream().map(Workbook::text).toList();
+                cells += texts.size();
+                characters += texts.stream().mapToLong(String::length).sum();
+                if (characters > TextFile.MAX_BYTES) {
+                    throw new InputException("the cells hold more text than the limit on a file's size");
+                }
+                Grid.checkCells(kind + " " + row.getRowNum(), cells);
+                Line line = new Line(kind, row.getRowNum(), texts);
+                if (!line.cells().isEmpty()) {
+                    lines.add(line);
+                    hidden += row.isHidden() ? 1 : 0;
+                }
+            }
+        }
+        if (hidden > 0) {
+            input.note("read the hidden rows of the sheet " + InputException.quote(sheet.getName()) + " too");
+        }
+        return new Grid(lines, ',');
+    }
+
+    /** A formula gives its saved value. A date is text, so that it is never taken for its count of days. */
+    private static String text(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
+        if (cell == null) {
+            return "";
+        }
+        if (!(cell.getValue() instanceof BigDecimal number)) {
+            boolean unsaved = cell.getValue() == null && cell.getFormula() != null;
+            return unsaved ? "=" + cell.getFormula() : cell.getText();
+        }
+        String code = cell.getDataFormatString();
+        Integer id = cell.getDataFormatId();
+        String format = code == null ? "" : LITERAL.matcher(code).replaceAll("");
+        // The formats 27 to 36 and 50 to 58 are East Asian dates, which the file does not spell out.
+        if (DATE.matcher(format).find()
+                || (code == null && id != null && ((id >= 27 && id <= 36) || (id >= 50 && id <= 58)))) {
+            return "date " + cell.asDate().toLocalDate();
+        }
+        BigDecimal shown = number.round(SHOWN);
+        return format.contains(Figure.PERCENT)
+                ? Figure.cell(shown.scaleByPowerOfTen(2)) + Figure.PERCENT
+                : Figure.cell(shown);
+    }
+}
