@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 
 /** Runs reads in batches across a budget's threads, and cools those in progress quickly when time is up. */
@@ -25,6 +26,9 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingPlan plan, int reads
 
     /** When time is up, the rest of the schedule is squeezed into this many stretches, so that reads still end cold. */
     private static final int STRETCHES_TO_HURRY = 16;
+
+    /** Batches are handed out in rounds, since passing over millions of them when time is up would take seconds. */
+    private static final int BATCHES_PER_ROUND = 1 << 14;
 
     public AnnealingRun(AnnealingKernel kernel, AnnealingMethod method, Task task) {
         this(kernel, method, task.settings().get(AnnealerSpec.READS), task.seed(), task.budget());
@@ -43,10 +47,7 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingPlan plan, int reads
     public int sampleBatches(ObjIntConsumer<List<long[]>> sink) {
         int perBatch = plan.readsPerBatch();
         AtomicInteger finished = new AtomicInteger();
-        budget.parallel((reads - 1) / perBatch + 1, index -> {
-            if (index > 0 && budget.isSpent()) {
-                return;
-            }
+        forEachBatch((reads - 1) / perBatch + 1, index -> {
             int first = index * perBatch;
             int count = Math.min(perBatch, reads - first);
             List<long[]> initial = plan.initialStates();
@@ -66,6 +67,18 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingPlan plan, int reads
             }
         });
         return finished.get();
+    }
+
+    /** Starts the first batch, and the others while there is time. */
+    private void forEachBatch(int batches, IntConsumer body) {
+        for (int done = 0; done < batches && (done == 0 || !budget.isSpent()); done += BATCHES_PER_ROUND) {
+            int first = done;
+            budget.parallel(Math.min(BATCHES_PER_ROUND, batches - first), index -> {
+                if (first + index == 0 || !budget.isSpent()) {
+                    body.accept(first + index);
+                }
+            });
+        }
     }
 
     /** Returns whether the reads had the whole schedule. If time was up at the start they did not, because the default

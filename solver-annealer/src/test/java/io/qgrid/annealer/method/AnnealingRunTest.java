@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.qgrid.annealer.Tasks;
 import io.qgrid.annealer.kernel.AnnealingKernel;
+import io.qgrid.annealer.kernel.AnnealingKernels;
 import io.qgrid.annealer.kernel.ReadBatch;
 import io.qgrid.annealer.model.AnnealingModel;
 import io.qgrid.qubo.Qubo;
 import io.qgrid.solver.Task;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class AnnealingRunTest {
@@ -21,6 +23,17 @@ class AnnealingRunTest {
         new AnnealingRun(new StretchRecorder(stretches), AnnealingMethod.of(task), task).sample(state -> {});
 
         assertThat(stretches).containsExactly(1, 1, 1, 0);
+    }
+
+    @Test
+    void everyReadRunsOnceAcrossSeveralRoundsOfBatches() {
+        Task task = Tasks.of(Qubo.unpenalised(Tasks.ring(3, 1, 5)), "method=slack-free reads=20000 sweeps=1");
+        List<Integer> firstReads = new ArrayList<>();
+
+        new AnnealingRun(AnnealingKernels.fastest(), AnnealingMethod.of(task), task)
+                .sampleBatches((states, first) -> firstReads.add(first));
+
+        assertThat(firstReads).isEqualTo(IntStream.range(0, 20_000).boxed().toList());
     }
 
     /** Notes how many sweeps it is asked for at a time. */
