@@ -48,6 +48,8 @@ class Bench:
         settings = {"reads": ENDLESS_READS, "time-limit": self.seconds}
         for instance, source in self._present(HELD_OUT):
             ours = _checked(self.driver.slack_free(source, 1, settings, "revenue-sum"), instance)
+            if ours.cpu > self.seconds + 1:
+                raise SystemExit(f"check failed: slack-free took {ours.cpu:.1f} s on {instance.name}")
             theirs = _checked(self.driver.ip(source, self.seconds), instance)
             _row(
                 instance.name,
