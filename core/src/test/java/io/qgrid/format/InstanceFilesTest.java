@@ -98,6 +98,8 @@ class InstanceFilesTest {
             n = 2;~value = [1, 2];            | line 2: this looks like data for MiniZinc
             {"n": 3, "values": [1], "weights": [1], "capacity": 1} | line 1: the instance announces 3 items, but has 1
             {"values": [1],~"profits": [1]}   | line 2: revenues is given twice, here as 'profits'
+            {"values": [1], "count": [2]}     | line 1: an item is a name in quotation marks
+            {"values": [1], "quantities": [2]} | line 1: 'quantities' is not read from lists
             []                                | the file holds no instance
             {"variant": "mdkp",~"reveneus": [1]} | line 2: unknown key 'reveneus'. Did you mean 'revenues'?
             {"variant": "mdkp",~"Variant": "mukp"} | line 2: variant is given twice

@@ -24,7 +24,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -114,9 +113,7 @@ public final class JsonInstances {
                 case ITEMS -> readItems(fields);
                 case REMARK -> {
                     parser.skipChildren();
-                    input.noteOnce(
-                            "key " + typed.toLowerCase(Locale.ROOT).replaceAll("\\d", ""),
-                            "ignored the key " + InputException.quote(typed));
+                    input.note("ignored the key " + InputException.quote(typed));
                 }
                 default -> fields.lists.put(key, numbers(label, key == JsonKey.CAPACITIES));
             }
@@ -125,6 +122,9 @@ public final class JsonInstances {
     }
 
     private void readItems(JsonFields fields) throws IOException {
+        if (parser.hasToken(JsonToken.START_OBJECT)) {
+            throw refusal("items must be a list in square brackets, with each name under the key \"name\"");
+        }
         if (!parser.hasToken(JsonToken.START_ARRAY)) {
             fields.count = word("the number of items", text -> Decimals.parseWhole(text, 1, Long.MAX_VALUE));
             return;
@@ -133,8 +133,9 @@ public final class JsonInstances {
         while (parser.nextToken() != JsonToken.END_ARRAY) {
             if (parser.hasToken(JsonToken.START_OBJECT)) {
                 readItem(fields);
-            } else if (parser.hasToken(JsonToken.START_ARRAY)) {
-                throw refusal("an item is a name, or an object such as {\"revenue\": 12, \"weight\": 4}");
+            } else if (!parser.hasToken(JsonToken.VALUE_STRING)) {
+                throw refusal(
+                        "an item is a name in quotation marks, or an object such as {\"revenue\": 12, \"weight\": 4}");
             } else {
                 fields.itemNames.add(word("items", Names::oneLine));
             }

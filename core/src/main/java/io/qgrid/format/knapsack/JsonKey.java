@@ -1,6 +1,7 @@
 package io.qgrid.format.knapsack;
 
 import io.qgrid.format.table.Meaning;
+import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
 import java.util.List;
 import java.util.Locale;
@@ -33,7 +34,10 @@ enum JsonKey {
         if (word.matches("(n|num|number[_ ]?of)[_ ]?items|n|count|item[_ ]?count")) {
             return ITEMS;
         }
-        if (Meaning.namesCapacity(key)) {
+        if (word.matches("ids?|comments?|description|notes?|source|author|date|seed")) {
+            return REMARK;
+        }
+        if (Meaning.namesCapacity(key) || key.matches("[WC]")) {
             return CAPACITIES;
         }
         return switch (Meaning.of(key)) {
@@ -41,7 +45,9 @@ enum JsonKey {
             case WEIGHT -> WEIGHTS;
             case PRICE, COST -> MONEY;
             case ITEM -> ITEMS;
-            case REMARK, INDEX -> REMARK;
+            case QUANTITY ->
+                throw new InputException(InputException.quote(key) + " is not read from lists; list each copy"
+                        + " as an item, or write a table and give its role with --columns");
             default -> Names.find("key", key, DOCUMENTED, Names::label);
         };
     }

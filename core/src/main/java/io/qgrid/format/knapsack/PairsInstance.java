@@ -68,11 +68,11 @@ public final class PairsInstance {
             refuseOtherReadings(stated, capacities, weights);
         }
         if (input.settings().columns().isEmpty()
-                && 2 * tooHeavy(weights, capacities) > weights.size()
+                && 4 * tooHeavy(weights, capacities) > weights.size()
                 && tooHeavy(revenues, capacities) == 0) {
             throw new InputException(
                     layout.body().get(0).place(),
-                    "read as 'revenue weight', most items would be heavier than the capacity; give --columns"
+                    "read as 'revenue weight', many items would be heavier than the capacity; give --columns"
                             + " weight,revenue if the weight comes first, or else --columns revenue,weight");
         }
         NumberLine solution = layout.solution();

@@ -64,7 +64,9 @@ final class AmountRoles {
                 open.stream().filter(column -> !column.equals(alone)).toList();
         refuseUnexplained(alone, others);
         boolean revenue = isRevenue(alone, others);
-        if (revenue == isWeight(alone, others) || alone.meaning() == Meaning.QUANTITY) {
+        if (revenue == isWeight(alone, others)
+                || alone.meaning() == Meaning.QUANTITY
+                || alone.meaning() == Meaning.DERIVED) {
             throw doubt(alone, others);
         }
         int own = leaning(alone);

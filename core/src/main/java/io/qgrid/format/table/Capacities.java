@@ -105,6 +105,10 @@ final class Capacities {
                 checkKnapsacks(rows.stream().map(Statement::ofRow).toList());
             }
             for (Line row : rows) {
+                if (column.role() == Role.REVENUE && !column.isGiven() && isBudgetOf(column, parts.label(row))) {
+                    throw roles.refusal("the budget makes " + column.name()
+                            + " a weight, and no other heading names a revenue; give " + roles.bothOrders());
+                }
                 cells.add(new Cell(row, parts.label(row), row.cell(column.index())));
                 if (row.count(Meaning.CAPACITY::occursIn) == 0) {
                     input.note("took " + InputException.quote(row.label()) + " (" + row.place() + ") as a capacity");
@@ -142,17 +146,20 @@ final class Capacities {
 
     /** "Max volume" is for the column "volume", and "budget" for a column of money. */
     private Statement statementFor(TableColumn column, List<Statement> statements) {
-        boolean money = Math.abs(column.meaning().leaning()) == 1;
         List<Statement> matching = statements.stream()
                 .filter(statement -> statement.values().size() == 1)
                 .filter(statement ->
                         !Collections.disjoint(Meaning.words(statement.label()), Meaning.words(column.heading()))
-                                || (money && Meaning.words(statement.label()).contains("budget")))
+                                || isBudgetOf(column, statement.label()))
                 .toList();
         if (matching.size() != 1) {
             throw unclear(statements);
         }
         return matching.get(0);
+    }
+
+    private static boolean isBudgetOf(TableColumn column, String label) {
+        return Math.abs(column.meaning().leaning()) == 1 && Meaning.words(label).contains("budget");
     }
 
     private void checkKnapsacks(List<Statement> statements) {

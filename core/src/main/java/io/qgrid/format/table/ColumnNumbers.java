@@ -22,8 +22,8 @@ record ColumnNumbers(double[] values, double tolerance) {
             Figure figure = Figure.of(cells.get(i));
             String plain = figure == null ? "NaN" : figure.guess();
             values[i] = Double.parseDouble(plain);
-            decimals = Math.max(
-                    decimals, plain.contains(".") ? plain.replaceFirst("0$", "").length() - plain.indexOf('.') - 1 : 0);
+            int point = plain.indexOf('.');
+            decimals = Math.max(decimals, point < 0 ? 0 : plain.length() - point - (plain.endsWith("0") ? 2 : 1));
         }
         return new ColumnNumbers(values, decimals == 0 ? 0 : Math.pow(10, -decimals) / 2);
     }

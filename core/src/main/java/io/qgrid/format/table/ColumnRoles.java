@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +29,7 @@ final class ColumnRoles {
     private static final int MAX_OPERANDS = 8;
 
     private static final int MAX_LISTED = 12;
+    private static final Pattern NUMBER_OF = Pattern.compile("(?i)\\b(no|nr)\\b|#");
 
     private final TableParts parts;
     private final List<TableColumn> columns;
@@ -203,9 +205,9 @@ final class ColumnRoles {
             column.assign(Role.CAPACITY, "by its heading, and it holds one number");
         } else if (!column.hasNumbers() && !(digits && (meaning.isAmount() || meaning == Meaning.QUANTITY))) {
             column.assign(Role.IGNORE, "it holds text");
-        } else if (meaning == Meaning.DERIVED) {
+        } else if (meaning == Meaning.DERIVED && has(Meaning.REVENUE)) {
             column.assign(Role.IGNORE, "by its heading, it is computed from others");
-        } else if (meaning == Meaning.REMARK || meaning == Meaning.ITEM) {
+        } else if (meaning == Meaning.REMARK || (meaning == Meaning.ITEM && isFirst(column))) {
             column.assign(Role.IGNORE, "by its heading, it is no amount");
         } else if (meaning == Meaning.QUANTITY
                 && column.numbers().isConstant()
@@ -227,13 +229,17 @@ final class ColumnRoles {
             if (column.isLimited() && !numbers.countsRows() && !numbers.risesEvenly()) {
                 throw indexOrAmounts(column, " is headed like an index, but has a number in the capacity row");
             }
-            return numbers.isDistinct();
+            // "No. in stock" is no index, though its numbers may all differ.
+            return numbers.isDistinct()
+                    && (isFirst(column)
+                            || numbers.countsRows()
+                            || !NUMBER_OF.matcher(column.heading()).find());
         }
         if (meaning == Meaning.QUANTITY || !numbers.countsRows()) {
             return false;
         }
         boolean evident = column.numbers().present().length >= ColumnNumbers.EVIDENCE;
-        if (column.equals(columns.get(0)) && (evident || column.heading().isEmpty() || !column.isLimited())) {
+        if (isFirst(column) && (evident || column.heading().isEmpty() || !column.isLimited())) {
             return true;
         }
         if (column.isLimited() && evident) {
@@ -241,8 +247,16 @@ final class ColumnRoles {
         }
         return !column.isLimited()
                 && column.numbers().present().length > ColumnNumbers.EVIDENCE
-                && !where(other -> other.meaning() == Meaning.REVENUE).isEmpty()
-                && !where(other -> other.meaning() == Meaning.WEIGHT).isEmpty();
+                && has(Meaning.REVENUE)
+                && has(Meaning.WEIGHT);
+    }
+
+    private boolean isFirst(TableColumn column) {
+        return column.equals(columns.get(0));
+    }
+
+    private boolean has(Meaning meaning) {
+        return columns.stream().anyMatch(column -> column.meaning() == meaning);
     }
 
     /** The two readings are spelled out where the headings leave no doubt about the other columns. */

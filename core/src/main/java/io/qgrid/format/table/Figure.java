@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +65,8 @@ public record Figure(String digits, String unit) {
             "kw",
             "kwh");
 
+    private static final Set<String> CURRENCY_SIGNS =
+            CURRENCIES.stream().map(entry -> entry.split(" ", 2)[0]).collect(Collectors.toSet());
     private static final Map<String, String> UNITS = new HashMap<>(Map.of("", "", PERCENT, PERCENT));
     private static final Pattern PARTS = Pattern.compile("(?:<=|≤)? *+([^-+\\d.,]*+(?:(?<=s)\\.)?+) *+"
             + "([-+]?[.,]?\\d(?:[\\d.,]|[ '\u2019\u2009](?=\\d))*+(?:[eE][-+]?\\d++)?+)(.*)");
@@ -84,10 +88,10 @@ public record Figure(String digits, String unit) {
         if (cell.isEmpty() || cell.length() > MAX_LENGTH || !hasDigit(cell)) {
             return null;
         }
-        if (isWhole(cell)) {
+        if (isBare(cell)) {
             return new Figure(cell, "");
         }
-        Matcher parts = PARTS.matcher(cell.replace('\u2212', '-'));
+        Matcher parts = PARTS.matcher(narrow(cell).replace('\u2212', '-'));
         if (!parts.matches()) {
             return null;
         }
@@ -115,12 +119,26 @@ public record Figure(String digits, String unit) {
         return false;
     }
 
-    private static boolean isWhole(String cell) {
-        int at = 0;
-        while (at < cell.length() && cell.charAt(at) >= '0' && cell.charAt(at) <= '9') {
-            at++;
+    /** East Asian keyboards type full-width forms of the ASCII characters. */
+    private static String narrow(String cell) {
+        char[] letters = cell.toCharArray();
+        for (int at = 0; at < letters.length; at++) {
+            if (letters[at] >= '\uff01' && letters[at] <= '\uff5e') {
+                letters[at] = (char) (letters[at] - '\uff01' + '!');
+            }
         }
-        return at == cell.length();
+        return new String(letters);
+    }
+
+    /** Digits with at most one point. Most cells are such, and need no pattern. */
+    private static boolean isBare(String cell) {
+        int point = cell.indexOf('.');
+        for (int at = 0; at < cell.length(); at++) {
+            if (at != point && (cell.charAt(at) < '0' || cell.charAt(at) > '9')) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The cell for a number that is known exactly. A further zero keeps 1.234 from looking like 1234. */
@@ -148,7 +166,7 @@ public record Figure(String digits, String unit) {
     }
 
     static boolean isCurrency(String unit) {
-        return CURRENCIES.stream().anyMatch(entry -> (entry + " ").startsWith(unit + " "));
+        return CURRENCY_SIGNS.contains(unit);
     }
 
     boolean hasMark() {
@@ -157,11 +175,13 @@ public record Figure(String digits, String unit) {
 
     /** Whether this is a number where the point is the decimal mark. */
     boolean fitsPoint() {
-        return WITH_POINT.matcher(digits).matches();
+        return isBare(digits) || WITH_POINT.matcher(digits).matches();
     }
 
     boolean fitsComma() {
-        return WITH_COMMA.matcher(digits).matches();
+        boolean threeBehindPoint = digits.length() > 4 && digits.charAt(digits.length() - 4) == '.';
+        return (threeBehindPoint || !isBare(digits) || !hasMark())
+                && WITH_COMMA.matcher(digits).matches();
     }
 
     /** The number with no mark but a decimal point. */
@@ -171,7 +191,7 @@ public record Figure(String digits, String unit) {
 
     /** The number, judged by this cell alone: a mark is a decimal mark wherever it can be. */
     String guess() {
-        return plain(hasMark() && fitsComma() && (!fitsPoint() || digits.indexOf(',') >= 0));
+        return isBare(digits) ? digits : plain(fitsComma() && (!fitsPoint() || digits.indexOf(',') >= 0));
     }
 
     private static Pattern pattern(String decimal, String group) {

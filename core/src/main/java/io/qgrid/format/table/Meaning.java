@@ -18,10 +18,9 @@ public enum Meaning {
     DERIVED("ratio density efficiency per pro por par cumulative cum running verhaltnis dichte densidad razon razao"),
     INDEX("id idx index indice no nr row unnamed sku code codigo serial sr sno sl pos position lfd lp ref ean isbn"
             + " 序号 编号 番号 номер"),
-    REMARK(
-            "note remark comment description desc category type class group color colour date year url source owner status"
-                    + " rank supplier brand selected chosen take taken picked packed solution decision bemerkung notiz kategorie"
-                    + " datum jahr fecha categoria tipo descripcion nota remarque commentaire"),
+    REMARK("note remark comment description desc category type class group color colour date year url owner status"
+            + " rank supplier brand selected chosen take taken picked packed solution decision bemerkung notiz kategorie"
+            + " datum jahr fecha categoria tipo descripcion nota remarque commentaire"),
     QUANTITY("quantity quantities qty count copies stock amount unit piece pcs anzahl menge stuck cantidad quantite"
             + " quantita quantidade aantal ilosc количество 数量"),
     REVENUE("revenue profit value val benefit gain utility worth reward payoff return npv income earning saving score"
@@ -38,12 +37,14 @@ public enum Meaning {
     CAPACITY("capacity capacities kapazitat kapazitaet capacite capacidad capacidade capacita capaciteit pojemnosc"
             + " kapacita kapacitet kapasite вместимость емкость 容量 용량"),
     /** A capacity only beside no other words than those for weights, as in "max weight". */
-    LIMIT("limit limite max maximum maximal maximo maxima cap budget presupuesto orcamento available allowed knapsack"
-            + " maximalgewicht hochstgewicht gewichtslimit"),
+    LIMIT(
+            "limit limite max maximum maximal maximo maxima cap budget presupuesto orcamento available allowed rhs knapsack"
+                    + " maximalgewicht hochstgewicht gewichtslimit"),
     /** A row that is computed from the items. */
-    SUMMARY("total subtotal sum mean average avg median min minimum std optimum optimal best result used remaining"
-            + " summe gesamt insgesamt gesamtsumme zwischensumme mittelwert durchschnitt somme moyenne suma soma somma"
-            + " totale totaal promedio media razem toplam итого всего сумма 合计 总计 合計 합계"),
+    SUMMARY(
+            "total subtotal sum mean average avg median min minimum std stdev stddev deviation variance optimum optimal best result used remaining"
+                    + " summe gesamt insgesamt gesamtsumme zwischensumme mittelwert durchschnitt somme moyenne suma soma somma"
+                    + " totale totaal promedio media razem toplam итого всего сумма 合计 总计 合計 합계"),
     ITEM(
             "item name object obj product project article thing label title task job good gegenstand artikel objekt produkt"
                     + " projekt bezeichnung nom objet produit projet nombre nome objeto articulo producto produto proyecto"
@@ -54,8 +55,9 @@ public enum Meaning {
     private static final Map<String, Meaning> WORDS = new HashMap<>();
     private static final Set<String> FILLERS = Set.of("of", "the", "in", "de", "du", "da", "la", "bag", "total");
 
-    /** A unit in brackets, or "per item", says nothing of what a column holds. */
-    private static final Pattern ASIDE = Pattern.compile("[(\\[].*[)\\]]|(?i)(/|per)[ _]?(unit|item|piece)");
+    /** A unit in brackets, "per item" or "per year" says nothing of what a column holds. */
+    private static final Pattern ASIDE =
+            Pattern.compile("[(\\[].*[)\\]]|(?i)(/|per)[ _]?(unit|item|piece|person|year|month|week|day)");
 
     /** Letters that stand alone are weak evidence: v may be a value or a volume. */
     private static final Map<String, Meaning> LETTERS = Map.of("v", PRICE, "p", PRICE, "w", COST, "i", INDEX);
@@ -107,7 +109,9 @@ public enum Meaning {
     /** Whether a label such as "Truck capacity", "max weight" or "budget" names a capacity. */
     public static boolean namesCapacity(String label) {
         List<String> words = words(label).stream()
-                .filter(word -> !FILLERS.contains(word) && word.length() > 1 && !Figure.isUnit(word))
+                .filter(word -> !FILLERS.contains(word)
+                        && word.length() > 1
+                        && (WORDS.containsKey(word) || !Figure.isUnit(word)))
                 .toList();
         Set<Meaning> found = all(words);
         if (found.contains(CAPACITY)) {
@@ -176,7 +180,9 @@ public enum Meaning {
     }
 
     private static String bare(String text) {
-        return ASIDE.matcher(text).replaceAll("");
+        return text.chars().allMatch(Character::isLetterOrDigit)
+                ? text
+                : ASIDE.matcher(text).replaceAll("");
     }
 
     private static Set<Meaning> all(List<String> words) {

@@ -30,7 +30,8 @@ record Statement(Line line, String label, List<String> values) {
         }
         String label = cells.get(0);
         if (cells.size() == 1) {
-            Matcher parts = IN_ONE_CELL.matcher(label.replace("*", "").replace('(', ' '));
+            String text = label.replace("*", "");
+            Matcher parts = IN_ONE_CELL.matcher(text.endsWith(")") ? text.replace("(", "") : text);
             boolean states = parts.matches() && isLabel(parts.group(1)) && Figure.isNumber(parts.group(2));
             return states ? new Statement(line, parts.group(1), List.of(parts.group(2))) : null;
         }

@@ -23,7 +23,12 @@ final class SummaryRows {
     /** Words for a computed row that are also the names of things. */
     private static final Pattern EVERYDAY = Pattern.compile("(?i)media|best|used|results?|soma|min|max(imum)?|all");
 
-    private static final Pattern SIGN = Pattern.compile("(?i)grand|sub|[σ∑ø]");
+    private static final Pattern BOUND = Pattern.compile("(?i)(min|max)(imum)?");
+
+    private static final Set<String> FILLERS = Set.of("grand", "sub", "standard", "dev");
+
+    /** Names of computed rows that mean something else as a heading. */
+    private static final Pattern SIGN = Pattern.compile("(?iu)count|[σ∑ø]");
 
     private final ReaderInput input;
     private final TableParts parts;
@@ -37,6 +42,9 @@ final class SummaryRows {
     private final Set<Line> doubtful = new LinkedHashSet<>();
     private final List<String> leftOut = new ArrayList<>();
     private String firstDoubt = "";
+
+    /** An item that lacks a number spoils the sums, and is the fault to report. */
+    private boolean hasDamagedItem;
 
     SummaryRows(TableParts parts, List<TableColumn> amountColumns, int nameColumn, ReaderInput input) {
         this.input = input;
@@ -58,7 +66,8 @@ final class SummaryRows {
                 && !EVERYDAY.matcher(label).matches()
                 && Meaning.words(label).stream()
                         .allMatch(word -> Meaning.SUMMARY.isAllOf(word)
-                                || SIGN.matcher(word).matches());
+                                || SIGN.matcher(word).matches()
+                                || FILLERS.contains(word));
     }
 
     List<Line> items() {
@@ -69,7 +78,7 @@ final class SummaryRows {
         }
         input.noteIgnored(leftOut);
         int fewer = items.size() - doubtful.size();
-        if (given == null ? doubtful.isEmpty() : given == items.size()) {
+        if (hasDamagedItem || (given == null ? doubtful.isEmpty() : given == items.size())) {
             return items;
         }
         if (given != null && given == fewer) {
@@ -99,21 +108,25 @@ final class SummaryRows {
         boolean outer = r == 0 || r >= rows.size() - OUTER_ROWS;
         boolean complete = amounts.stream().noneMatch(numbers -> Double.isNaN(numbers.values()[r]));
         String statistic = statistic(r, sure, named || nameless, outer);
-        boolean agree = statistic != null
-                && (sure || ((nameless || (named && outer)) && before.count() >= ColumnNumbers.EVIDENCE));
-        if (agree || (!complete && (sure || (named && parts.isBelowCapacity(row))))) {
+        // "Max" may be someone's name, unless other computed rows stand above it.
+        boolean likely = nameless || (BOUND.matcher(label).matches() ? !leftOut.isEmpty() : named && outer);
+        boolean agree = statistic != null && (sure || (likely && before.count() >= ColumnNumbers.EVIDENCE));
+        boolean below = parts.isBelowCapacity(row);
+        if (agree
+                || (sure && (below || !complete))
+                || (named && below && !complete && !BOUND.matcher(label).lookingAt())) {
             leftOut.add(describe(row) + " (" + (statistic == null ? "no item" : statistic) + ")");
             block = new RowTotals(amounts);
             return;
         }
         items.add(row);
         String doubt = null;
-        if (parts.isBelowCapacity(row)) {
+        if (below) {
             doubt = "this row is left over after the capacity row";
         } else if (complete && nameless && !named) {
             doubt = "this row has no name, and others have";
         } else if (complete && (sure || (named && outer && before.addUpTo(r, 1)))) {
-            doubt = InputException.quote(label) + " looks like a row of sums, but not of all the items";
+            doubt = InputException.quote(label) + " looks like a row of sums or the like, but not of all the items";
         } else if (statistic != null && (named || r == 0 || before.count() >= ColumnNumbers.EVIDENCE)) {
             doubt = "this row holds " + statistic;
         } else if (complete
@@ -123,7 +136,7 @@ final class SummaryRows {
             doubt = "this row holds the sums of some of the items";
         } else if (r == 0 && !parts.hasHeader() && String.join(",", row.cells()).matches(",?0,1(,2(,3)?)?")) {
             doubt = "this row numbers the columns";
-        } else if (statistic != null && r == rows.size() - 1) {
+        } else if (statistic != null) {
             input.note("took " + describe(row) + " as an item, though it holds " + statistic);
         }
         if (doubt != null) {
@@ -133,6 +146,8 @@ final class SummaryRows {
         } else if (complete) {
             before.add(r);
             block.add(r);
+        } else {
+            hasDamagedItem = true;
         }
     }
 
@@ -145,7 +160,7 @@ final class SummaryRows {
         if (before.count() == 0 && r < OUTER_ROWS) {
             others = new RowTotals(amounts);
             IntStream.range(r + 1, rows.size())
-                    .filter(below -> !isSurelyNamed(parts.label(rows.get(below))))
+                    .filter(next -> !isSurelyNamed(parts.label(rows.get(next))))
                     .forEach(others::add);
             if (!named && others.count() < ColumnNumbers.EVIDENCE) {
                 return null;
@@ -162,12 +177,17 @@ final class SummaryRows {
             return "the means of the other rows";
         }
         String label = parts.label(rows.get(r));
-        boolean extreme = !leftOut.isEmpty() && label.matches("(?i)(min|max)(imum)?") && others.haveExtremesIn(r);
+        boolean extreme = (outer || !leftOut.isEmpty())
+                && others.count() >= ColumnNumbers.EVIDENCE
+                && BOUND.matcher(label).matches()
+                && others.haveExtremesIn(r);
         return extreme ? "the extremes of the other rows" : null;
     }
 
     private static boolean mayBeNamed(String label) {
-        return Meaning.SUMMARY.occursIn(label) || EVERYDAY.matcher(label).matches() || label.matches("[Σ∑Ø]");
+        return Meaning.SUMMARY.occursIn(label)
+                || EVERYDAY.matcher(label).matches()
+                || SIGN.matcher(label).matches();
     }
 
     private String describe(Line row) {

@@ -49,7 +49,7 @@ final class TableParts {
         hasHeader = header.index() >= 0;
         int start = hasHeader ? header.index() : firstRow(lines);
         first = lines.get(Math.min(start, lines.size() - 1));
-        lines.subList(0, start).forEach(this::putAside);
+        putAllAside(lines.subList(0, start));
         List<Line> table = withoutSide(lines.subList(start, lines.size()));
         List<Line> below = new ArrayList<>();
         for (Line line : table.subList(hasHeader ? readHeader(table) : 0, table.size())) {
@@ -180,7 +180,7 @@ final class TableParts {
                     || table.stream()
                             .limit(Header.MAX_TITLE_LINES)
                             .anyMatch(line -> Statement.isIn(line.part(side, end)))) {
-                putSideAside(table.stream()
+                putAllAside(table.stream()
                         .map(line -> line.part(side, end))
                         .filter(line -> line.filled() > 0)
                         .toList());
@@ -193,8 +193,8 @@ final class TableParts {
         return table;
     }
 
-    /** Beside a table, a label may also stand above its number. */
-    private void putSideAside(List<Line> side) {
+    /** Above or beside a table, a label may also stand above its number. */
+    private void putAllAside(List<Line> side) {
         for (int i = 0; i < side.size(); i++) {
             Line line = side.get(i);
             if (i + 1 < side.size() && line.filled() == 1 && side.get(i + 1).filled() == 1) {

@@ -14,12 +14,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads the numbers and names of a grid, once its rows and columns have their roles. */
 public final class TableReader {
     /** Stands for the option where a message needs a capacity's place. */
     private static final Line OPTION = new Line("--capacity", 0, List.of());
+
+    /** "# lamp" looks commented out, and "#3" does not. */
+    private static final Pattern COMMENTED = Pattern.compile("(#|//)\\s*+\\D");
 
     private final ReaderInput input;
     private final TableParts parts;
@@ -98,10 +102,10 @@ public final class TableReader {
     /** An item that may be taken several times becomes that many items. */
     private void addCopies(Line row) {
         String name = name(row, row.cell(nameColumn), names.size() + 1);
-        if (row.label().matches("(#|//)\\s*+\\D.*") && row.cell(0).equals(row.label())) {
+        if (COMMENTED.matcher(row.cell(0)).lookingAt()) {
             input.noteOnce(
                     "comment",
-                    "took " + InputException.quote(row.label()) + " (" + row.place()
+                    "took " + InputException.quote(row.cell(0)) + " (" + row.place()
                             + ") as an item; a comment has only one cell");
         }
         long copies = 1;

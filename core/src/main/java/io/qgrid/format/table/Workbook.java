@@ -42,7 +42,12 @@ public final class Workbook {
 
     private static final Pattern DATE = Pattern.compile("(?i)[dmyhs]");
 
+    /** A program that cannot calculate sets this, and may save 0 as the value of every formula. */
+    private static final Pattern CALCULATE_ON_LOAD = Pattern.compile("fullCalcOnLoad=[\"'](1|true)");
+
     private final ReaderInput input;
+    private boolean hasStyles;
+    private boolean awaitsCalculation;
     private long cells;
     private long characters;
 
@@ -60,9 +65,11 @@ public final class Workbook {
             throw new InputException("line 1", "this is no xlsx workbook; leave out --format");
         }
         try {
-            ReadingOptions options = new ReadingOptions(checkParts(bytes), true);
+            Workbook workbook = new Workbook(input);
+            workbook.checkParts(bytes);
+            ReadingOptions options = new ReadingOptions(workbook.hasStyles, true);
             try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(bytes), options)) {
-                return new Workbook(input).table(book.getSheets().toList());
+                return workbook.table(book.getSheets().toList());
             }
         } catch (InputException e) {
             throw e;
@@ -71,8 +78,8 @@ public final class Workbook {
         }
     }
 
-    /** Unpacks every part within the limit on a file's size, whatever sizes they claim. Returns whether one has styles. */
-    private static boolean checkParts(byte[] bytes) throws IOException {
+    /** Unpacks every part within the limit on a file's size, whatever sizes they claim. */
+    private void checkParts(byte[] bytes) throws IOException {
         try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
             List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
             if (entries.stream().noneMatch(entry -> entry.getName().matches("(?i).*workbook\\d*\\.xml"))) {
@@ -84,15 +91,14 @@ public final class Workbook {
                 try (InputStream in = zip.getInputStream(entry)) {
                     byte[] part = TextFile.unpackPart(in, unpacked, TextFile.MAX_BYTES);
                     unpacked += part.length;
-                    if (entry.getName().endsWith(".xml")
-                            && IMPOSSIBLE_REFERENCE
-                                    .matcher(new String(part, StandardCharsets.ISO_8859_1))
-                                    .find()) {
+                    String xml = entry.getName().endsWith(".xml") ? new String(part, StandardCharsets.ISO_8859_1) : "";
+                    hasStyles |= entry.getName().endsWith("styles.xml");
+                    awaitsCalculation |= CALCULATE_ON_LOAD.matcher(xml).find();
+                    if (IMPOSSIBLE_REFERENCE.matcher(xml).find()) {
                         throw new IOException("a cell refers to what no workbook can hold");
                     }
                 }
             }
-            return entries.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));
         }
     }
 
@@ -141,7 +147,7 @@ public final class Workbook {
         int hidden = 0;
         try (Stream<Row> rows = sheet.openStream()) {
             for (Row row : (Iterable<Row>) rows::iterator) {
-                List<String> texts = row.stream().map(Workbook::text).toList();
+                List<String> texts = row.stream().map(this::text).toList();
                 cells += texts.size();
                 characters += texts.stream().mapToLong(String::length).sum();
                 if (characters > TextFile.MAX_BYTES) {
@@ -162,13 +168,17 @@ public final class Workbook {
     }
 
     /** A formula gives its saved value. A date is text, so that it is never taken for its count of days. */
-    private static String text(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
+    private String text(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
         if (cell == null) {
             return "";
         }
+        if (cell.getFormula() != null
+                && (cell.getValue() == null
+                        || (awaitsCalculation && cell.getText().equals("0")))) {
+            return "=" + cell.getFormula();
+        }
         if (!(cell.getValue() instanceof BigDecimal number)) {
-            boolean unsaved = cell.getValue() == null && cell.getFormula() != null;
-            return unsaved ? "=" + cell.getFormula() : cell.getText();
+            return cell.getText();
         }
         String code = cell.getDataFormatString();
         Integer id = cell.getDataFormatId();

@@ -18,6 +18,7 @@ class TableReaderTest {
             | Item | Value | Weight |~|:--|--:|--:|~| a | 12 | 4 |~| b | 10 | 6 |~~**Capacity:** 9 kg ! took 'Capacity 9 kg' (line 6)
             Gegenstand;Wert;Gewicht~a;12,00 €;4 kg~b;10,00 €;6 kg~Kapazität;;9 kg ! without their '€'
             item   value  weight~tent  12  4~old stove  10  6~max weight 9 ! took 'max weight 9'
+            品名,価値,重さ~a,１２,４~b,１０,６~容量,,９~合計,9,9             ! ignored '合計' in line 5
             Max weight: 9~value,weight~12,4~10,6                        ! took 'Max weight 9'
             values: 12, 10~weights: 4, 6~capacity: 9                    ! took each column as an item
             item,value,weight,,Budget~a,12,4,,9~b,10,6                  ! took 'Budget 9'
@@ -78,6 +79,14 @@ class TableReaderTest {
             item,value,weight~a,1,4~b,2,6                              | --capacity 1,500 | a knapsack of 1 holds no item
             item,value,weight~a,1,4~b,2,6~capacity,,9~max,,7           | | cannot tell how 'capacity 9' (line 4) and 'max 7'
             item,value,weight,capacity~a,1,4,7~b,2,6,7~c,3,1~d,4,1     | | 'capacity' holds numbers but has no capacity
+            item,value,weight~a,n/a,4~b,2,6~Total,5,10~capacity,,9     | | line 2, column 'value': 'n/a' is not a number
+            Capacity (kg): 0.9~item,value,weight (g)~a,1,400           | | '0.9' is not written like
+            item,value,weight~a,1,4~b,2,6~Min capacity,,3              | | line 4, column 'value': the cell is empty
+            item,value,weight~a,1,4~b,2,6~Count,2,2~capacity,,9        | | 'Count' looks like a row of sums or the like
+            item,value,weight,no. left~a,1,4,2~b,2,6,5~capacity,,9     | | 'no. left' holds numbers but has no capacity
+            item,value per kg,weight~a,1,4~b,2,6~capacity,,9           | | do not say whether 'value per kg' is the revenue
+            item,profit per year,cost,kg~a,1,4,1~b,2,6,3~capacity,,,9  | | 'cost' holds numbers but has no capacity
+            item,weight,cost~a,1,4~b,2,6~budget,,9                     | | the budget makes 'cost' a weight
             Budget 2025~item,value,cost~a,1,4~b,2,6                    | | the table states no capacity
             item,price,value,weight~a,1,2,4~b,2,1,6~capacity,,,9       | | 'price' holds numbers but has no capacity
             item,weight,value~a,1,4~b,2,6                              | --columns item,revenue,weight | the other way round

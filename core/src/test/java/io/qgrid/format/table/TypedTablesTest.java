@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A user who knows the table follows each message, with only the options that it names. */
 class TypedTablesTest {
-    private static final int TABLES = Integer.getInteger("qgrid.tables", 250);
+    private static final int TABLES = Integer.getInteger("qgrid.tables", 400);
     private static final int MAX_STEPS = 4;
     private static final Pattern OFFERED_COLUMNS = Pattern.compile("--columns (\\w+(?:,\\w+)+)");
 

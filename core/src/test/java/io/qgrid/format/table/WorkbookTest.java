@@ -45,6 +45,14 @@ class WorkbookTest {
     }
 
     @Test
+    void aFormulasZeroIsNoValueWhereTheWorkbookAwaitsCalculation() throws IOException {
+        Workbooks book = new Workbooks().sheet("S", TABLE.replace("12", "=6*2=0"));
+        assertThat(read(book.bytes(), "")).isEqualTo("mdkp [0 10] [4 6 9]");
+        assertRefused(
+                book.part("xl/calc.xml", "<calcPr fullCalcOnLoad='1'/>").bytes(), "", "a formula with no saved value");
+    }
+
+    @Test
     void findsTheOneVisibleSheetWithATableAndOtherwiseAsks() throws IOException {
         Workbooks book =
                 new Workbooks().sheet("About", "by,me").sheet("Now", TABLE).sheet(".old", TABLE.replace('9', '7'));
