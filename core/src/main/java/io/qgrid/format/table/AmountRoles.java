@@ -16,26 +16,26 @@ import java.util.function.IntPredicate;
 final class AmountRoles {
     private static final int SURE = 2;
 
-    private final ColumnRoles roles;
+    private final TableColumns table;
     private final ReaderInput input;
     private final List<TableColumn> open;
 
     /** Whether capacities stand under their columns. */
     private final boolean placed;
 
-    AmountRoles(ColumnRoles roles, ReaderInput input) {
-        this.roles = roles;
+    AmountRoles(TableColumns table, ReaderInput input) {
+        this.table = table;
         this.input = input;
-        open = roles.open();
+        open = table.open();
         placed = open.stream().anyMatch(TableColumn::isLimited);
     }
 
     /** Returns the columns that each have a capacity. */
     List<TableColumn> assign() {
-        int revenues = roles.with(Role.REVENUE).size();
-        int weights = roles.with(Role.WEIGHT).size();
+        int revenues = table.with(Role.REVENUE).size();
+        int weights = table.with(Role.WEIGHT).size();
         if (revenues + weights + open.size() < 2) {
-            throw roles.refusal("a table needs a column of revenues and a column of weights, and this one has "
+            throw table.refusal("a table needs a column of revenues and a column of weights, and this one has "
                     + (open.isEmpty() ? "not both" : "numbers only in " + TableColumn.names(open)));
         }
         if (revenues + weights == 0) {
@@ -44,12 +44,12 @@ final class AmountRoles {
         if (revenues == 1 || (revenues == 0 && weights == 1)) {
             open.forEach(column -> column.assign(revenues == 0 ? Role.REVENUE : Role.WEIGHT, TableColumn.GIVEN));
         }
-        return limitedAsGiven(roles.with(Role.REVENUE), roles.with(Role.WEIGHT));
+        return limitedAsGiven(table.with(Role.REVENUE), table.with(Role.WEIGHT));
     }
 
     private List<TableColumn> limitedAsGiven(List<TableColumn> revenues, List<TableColumn> weights) {
-        if (!roles.open().isEmpty() || Math.min(revenues.size(), weights.size()) != 1) {
-            throw roles.refusal("--columns needs one 'revenue' and a 'weight' for each dimension, or one 'weight' and a"
+        if (!table.open().isEmpty() || Math.min(revenues.size(), weights.size()) != 1) {
+            throw table.refusal("--columns needs one 'revenue' and a 'weight' for each dimension, or one 'weight' and a"
                     + " 'revenue' for each knapsack");
         }
         boolean underRevenue = weights.size() == 1
@@ -77,8 +77,8 @@ final class AmountRoles {
             column.assign(
                     revenue ? Role.WEIGHT : Role.REVENUE, placed ? "a capacity stands under it" : "by the headings");
         }
-        String taken = "took " + TableColumn.names(roles.with(Role.REVENUE)) + " as revenue and "
-                + TableColumn.names(roles.with(Role.WEIGHT)) + " as weight";
+        String taken = "took " + TableColumn.names(table.with(Role.REVENUE)) + " as revenue and "
+                + TableColumn.names(table.with(Role.WEIGHT)) + " as weight";
         if (!revenue && placed && mayBeShifted(others)) {
             input.note(taken + ", which is an MUKP, since no capacity stands under " + alone.name()
                     + "; for an MDKP, move each capacity under its own weight");
@@ -125,7 +125,7 @@ final class AmountRoles {
                         .thenComparing(TableColumn::isLimited)
                         .thenComparing(column -> column.isLimited() && !Header.isStandardAmount(column.heading()))
                         .thenComparing(column -> column.isLimited() ? 0 : -rank(column)))
-                .orElseThrow(() -> roles.refusal(Capacities.misplaced(byHeading())));
+                .orElseThrow(() -> table.refusal(Capacities.misplaced(byHeading())));
     }
 
     /** The column most like a revenue, unless all but one are revenues. */
@@ -155,18 +155,18 @@ final class AmountRoles {
         Map<TableColumn, Role> reading = new HashMap<>(Map.of(alone, Role.REVENUE));
         others.forEach(other -> reading.put(other, Role.WEIGHT));
         String limited =
-                "if it is limited too, " + (placed ? "put its capacity under it" : "give " + roles.option(reading));
+                "if it is limited too, " + (placed ? "put its capacity under it" : "give " + table.option(reading));
         reading.put(column, Role.QUANTITY);
-        String copies = "if it is how many copies of an item may be taken, give " + roles.option(reading);
+        String copies = "if it is how many copies of an item may be taken, give " + table.option(reading);
         reading.put(column, Role.IGNORE);
-        String unused = "if it plays no part, give " + roles.option(reading);
+        String unused = "if it plays no part, give " + table.option(reading);
         List<String> advice = switch (column.meaning()) {
             case QUANTITY -> List.of(copies, unused);
             case WEIGHT, COST -> List.of(limited, unused);
-            case CAPACITY -> List.of("if they are capacities, give " + roles.option(reading) + " and --capacity");
+            case CAPACITY -> List.of("if they are capacities, give " + table.option(reading) + " and --capacity");
             default -> List.of(unused, limited, copies);
         };
-        throw roles.refusal(column.name() + " holds numbers but has no capacity; " + String.join("; ", advice));
+        throw table.refusal(column.name() + " holds numbers but has no capacity; " + String.join("; ", advice));
     }
 
     private InputException doubt(TableColumn alone, List<TableColumn> others) {
@@ -177,13 +177,13 @@ final class AmountRoles {
         Map<TableColumn, Role> mukp = new HashMap<>(Map.of(alone, Role.WEIGHT));
         others.forEach(column -> mdkp.put(column, Role.WEIGHT));
         others.forEach(column -> mukp.put(column, Role.REVENUE));
-        return roles.refusal("the headings do not say whether " + alone.name() + " is the revenue or the weight; give "
-                + roles.option(mdkp) + " for the first, or " + roles.option(mukp) + " for the second");
+        return table.refusal("the headings do not say whether " + alone.name() + " is the revenue or the weight; give "
+                + table.option(mdkp) + " for the first, or " + table.option(mukp) + " for the second");
     }
 
     private InputException unclear() {
-        return roles.refusal("cannot tell the revenues from the weights among " + TableColumn.names(open) + "; give "
-                + roles.bothOrders());
+        return table.refusal("cannot tell the revenues from the weights among " + TableColumn.names(open) + "; give "
+                + table.bothOrders());
     }
 
     /** How much a column looks like the revenue. A number of copies does least. */

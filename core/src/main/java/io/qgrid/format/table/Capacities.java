@@ -13,30 +13,30 @@ import java.util.stream.Stream;
 /** Finds a table's capacities: in rows of their own, in a column, or after a label around the table. */
 final class Capacities {
     private final TableParts parts;
-    private final ColumnRoles roles;
+    private final TableColumns table;
     private final ReaderInput input;
     private final List<TableColumn> limited;
 
-    Capacities(TableParts parts, ColumnRoles roles, ReaderInput input) {
+    Capacities(TableParts parts, TableColumns table, List<TableColumn> limited, ReaderInput input) {
         this.parts = parts;
-        this.roles = roles;
+        this.table = table;
         this.input = input;
-        limited = roles.limited();
+        this.limited = limited;
         parts.capacityRows().forEach(this::refuseItem);
     }
 
     boolean areStated() {
         return !(parts.capacityRows().isEmpty()
                 && parts.statements().isEmpty()
-                && roles.with(Role.CAPACITY).isEmpty());
+                && table.with(Role.CAPACITY).isEmpty());
     }
 
     /** One for each limited column, or one for each knapsack where there is just one such column; or none. */
     List<Cell> stated() {
         List<Statement> statements = new ArrayList<>(parts.statements());
-        for (TableColumn column : roles.with(Role.CAPACITY)) {
+        for (TableColumn column : table.with(Role.CAPACITY)) {
             if (!column.holdsOneNumber()) {
-                throw roles.refusal(column.name() + " holds several capacities; ignore it with --columns, and give"
+                throw table.refusal(column.name() + " holds several capacities; ignore it with --columns, and give"
                         + " one for each knapsack with --capacity");
             }
             String value =
@@ -64,20 +64,20 @@ final class Capacities {
     /** Refuses a number of capacities that fits neither the dimensions nor the knapsacks. */
     void checkCount(int count) {
         if (count == 0) {
-            throw roles.refusal("the table states no capacity; give --capacity"
+            throw table.refusal("the table states no capacity; give --capacity"
                     + (limited.size() > 1 ? " with one for each of " + TableColumn.names(limited) : "")
                     + ", or add a row named 'capacity'");
         }
         if (limited.size() > 1 && count != limited.size()) {
-            throw roles.refusal(TableColumn.names(limited) + " each need a capacity, which makes " + limited.size()
+            throw table.refusal(TableColumn.names(limited) + " each need a capacity, which makes " + limited.size()
                     + ", but there " + (count == 1 ? "is 1" : "are " + count) + "; give them in this order with"
-                    + " --capacity, or put 'ignore' for each column without one into " + roles.option(Map.of()));
+                    + " --capacity, or put 'ignore' for each column without one into " + table.option(Map.of()));
         }
     }
 
     /** An item called "cap" passes for a capacity where one of its other cells is empty. */
     private void refuseItem(Line row) {
-        boolean complete = Stream.concat(roles.with(Role.REVENUE).stream(), roles.with(Role.WEIGHT).stream())
+        boolean complete = Stream.concat(table.with(Role.REVENUE).stream(), table.with(Role.WEIGHT).stream())
                 .allMatch(column -> Figure.isNumber(row.cell(column.index())));
         if (complete && row.count(Meaning.CAPACITY::isAllOf) == 0) {
             throw new InputException(
@@ -88,7 +88,7 @@ final class Capacities {
     }
 
     private List<Cell> fromRows() {
-        for (TableColumn column : roles.all()) {
+        for (TableColumn column : table.all()) {
             boolean amount = column.role() == Role.REVENUE || column.role() == Role.WEIGHT;
             if (column.isLimited()
                     && !column.isLimitedToZero()
@@ -106,8 +106,8 @@ final class Capacities {
             }
             for (Line row : rows) {
                 if (column.role() == Role.REVENUE && !column.isGiven() && isBudgetOf(column, parts.label(row))) {
-                    throw roles.refusal("the budget makes " + column.name()
-                            + " a weight, and no other heading names a revenue; give " + roles.bothOrders());
+                    throw table.refusal("the budget makes " + column.name()
+                            + " a weight, and no other heading names a revenue; give " + table.bothOrders());
                 }
                 cells.add(new Cell(row, parts.label(row), row.cell(column.index())));
                 if (row.count(Meaning.CAPACITY::occursIn) == 0) {
@@ -137,7 +137,7 @@ final class Capacities {
         }
         if (!statements.isEmpty()) {
             input.note("took " + describe(statements.get(0)) + (statements.size() > 1 ? " and the like" : "")
-                    + " as the capacity of " + TableColumn.names(roles.with(Role.WEIGHT)));
+                    + " as the capacity of " + TableColumn.names(table.with(Role.WEIGHT)));
         }
         return statements.stream()
                 .flatMap(statement -> statement.cells().stream())

@@ -37,29 +37,12 @@ record Header(Header.Evidence evidence, int index) {
                 return new Header(Evidence.STANDARD_WORDS, i);
             }
         }
-        int byWords = -1;
-        int byPosition = -1;
-        for (int i = 0, withNumbers = 0; i < lines.size() && withNumbers <= MAX_TITLES_WITH_NUMBERS; i++) {
-            Line line = lines.get(i);
-            if (isSecondHeader(line) && Math.max(byWords, byPosition) >= 0) {
-                continue;
-            }
-            if (hasKnownWords(line) && (byWords < 0 || known(line) >= known(lines.get(byWords)))) {
-                byWords = i;
-            } else if (line.numbers() >= 2 && !Statement.isIn(line)) {
-                withNumbers += byWords < 0 ? 1 : lines.size();
-            } else if (withNumbers == 0 && line.numbers() == 0 && line.filled() >= 2 && !Statement.isIn(line)) {
-                byPosition = byPosition < 0 || known(line) >= known(lines.get(byPosition)) ? i : byPosition;
-            }
-        }
-        int above = byWords >= 0 ? byWords : byPosition;
-        if (amountsInFirstColumn(lines) > (above < 0 ? 0 : lines.get(above).count(Header::isPlainAmount))) {
+        int byWords = byWords(lines);
+        int index = byWords >= 0 ? byWords : byPosition(lines);
+        if (amountsInFirstColumn(lines) > (index < 0 ? 0 : lines.get(index).count(Header::isPlainAmount))) {
             return new Header(Evidence.KNOWN_WORDS_IN_FIRST_COLUMN, -1);
         }
-        if (byWords >= 0) {
-            return new Header(Evidence.KNOWN_WORDS, byWords);
-        }
-        return new Header(byPosition < 0 ? Evidence.NONE : Evidence.POSITION, byPosition);
+        return new Header(byWords >= 0 ? Evidence.KNOWN_WORDS : index >= 0 ? Evidence.POSITION : Evidence.NONE, index);
     }
 
     static boolean isStandardItem(String heading) {
@@ -76,11 +59,50 @@ record Header(Header.Evidence evidence, int index) {
         return line.numbers() == 0
                 && !Statement.isIn(line)
                 && (first.matches("(?i)-?|units?:?|einheit(en)?") || Figure.isUnit(first.replaceAll("[()\\[\\]]", "")))
-                && line.count(cell -> Meaning.of(cell) == Meaning.REVENUE && !Figure.isUnit(cell)) == 0;
+                && line.count(cell -> Meaning.of(cell).leaning() > 0 && !Figure.isUnit(cell)) == 0;
     }
 
     boolean hasWords() {
         return evidence.compareTo(Evidence.POSITION) < 0;
+    }
+
+    /** The line with the most known words, before the rows of numbers that follow such a line; or -1. */
+    private static int byWords(List<Line> lines) {
+        int best = -1;
+        for (int i = 0, titles = 0; i < lines.size() && titles <= MAX_TITLES_WITH_NUMBERS; i++) {
+            Line line = lines.get(i);
+            if (hasKnownWords(line) && isBetter(lines, i, best)) {
+                best = i;
+            } else if (isRowOfNumbers(line)) {
+                if (best >= 0) {
+                    break;
+                }
+                titles++;
+            }
+        }
+        return best;
+    }
+
+    /** The likeliest line of text cells above the first row of numbers, or -1. */
+    private static int byPosition(List<Line> lines) {
+        int best = -1;
+        for (int i = 0; i < lines.size() && !isRowOfNumbers(lines.get(i)); i++) {
+            Line line = lines.get(i);
+            if (line.numbers() == 0 && line.filled() >= 2 && !Statement.isIn(line) && isBetter(lines, i, best)) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    /** Of two lines with as many known words, the later is the header and the earlier a title. */
+    private static boolean isBetter(List<Line> lines, int later, int earlier) {
+        return earlier < 0
+                || (!isSecondHeader(lines.get(later)) && known(lines.get(later)) >= known(lines.get(earlier)));
+    }
+
+    private static boolean isRowOfNumbers(Line line) {
+        return line.numbers() >= 2 && !Statement.isIn(line);
     }
 
     /** A line with numbers may be an item called "gold value pack", so it needs a heading with no other words. */

@@ -7,12 +7,12 @@ import io.qgrid.problem.knapsack.Knapsack;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Sorts a grid's lines into the header, the rows of items, the rows of capacities, and what stands around them. */
+/** Sorts a grid's lines into the header, the rows of items, the rows of capacities, and the {@link Margins}. */
 final class TableParts {
+    private static final int SAMPLE_ROWS = 100;
+
     private final ReaderInput input;
     private final Grid grid;
     private final boolean hasHeader;
@@ -23,8 +23,7 @@ final class TableParts {
     private final List<Line> body = new ArrayList<>();
     private final List<Line> rows = new ArrayList<>();
     private final List<Line> capacityRows = new ArrayList<>();
-    private final List<Statement> statements = new ArrayList<>();
-    private final List<Line> ignored = new ArrayList<>();
+    private final Margins margins = new Margins();
 
     /** The columns in which most rows have a number. */
     private final BitSet numeric = new BitSet();
@@ -37,7 +36,7 @@ final class TableParts {
         Header header = Header.of(typed);
         if (header.evidence() == Header.Evidence.KNOWN_WORDS_IN_FIRST_COLUMN) {
             input.note("took each column as an item, since the headings are in the first column");
-            grid = withoutTitles(typed).transposed();
+            grid = margins.withoutTitles(typed).transposed();
             header = new Header(header.evidence(), 0);
         } else {
             grid = typed;
@@ -49,12 +48,13 @@ final class TableParts {
         hasHeader = header.index() >= 0;
         int start = hasHeader ? header.index() : firstRow(lines);
         first = lines.get(Math.min(start, lines.size() - 1));
-        putAllAside(lines.subList(0, start));
-        List<Line> table = withoutSide(lines.subList(start, lines.size()));
+        margins.addAll(lines.subList(0, start));
+        List<Line> table = lines.subList(start, lines.size());
+        table = hasHeader && grid.delimiter() != ' ' ? margins.withoutSide(table) : table;
         List<Line> below = new ArrayList<>();
         for (Line line : table.subList(hasHeader ? readHeader(table) : 0, table.size())) {
             if (line.filled() == 1 && (line.label().startsWith("#") || Statement.isIn(line))) {
-                putAside(line);
+                margins.add(line);
             } else {
                 below.add(line);
             }
@@ -64,10 +64,9 @@ final class TableParts {
                 .findFirst()
                 .orElse(-1);
         checkSize(below);
+        findNumericColumns(below);
         sort(below);
-        input.noteIgnored(ignored.stream()
-                .map(line -> InputException.quote(String.join(" ", line.cells()).strip()) + " (" + line.place() + ")")
-                .toList());
+        input.noteIgnored(margins.ignored());
     }
 
     boolean hasHeader() {
@@ -113,7 +112,7 @@ final class TableParts {
     }
 
     List<Statement> statements() {
-        return statements;
+        return margins.statements();
     }
 
     /** A row's name: what stands under {@code item}, or where nothing does, its first text. */
@@ -125,90 +124,12 @@ final class TableParts {
         return row.number() > closingLine;
     }
 
-    private void putAside(Line line) {
-        Statement statement = Statement.of(line);
-        if (statement != null) {
-            statements.add(statement);
-        } else if (!line.cells().isEmpty() && !line.cell(0).startsWith("sep=")) {
-            ignored.add(line);
-        }
-    }
-
-    /** Where the first column holds the headings, a line of one cell or of several capacities is no column of the table. */
-    private Grid withoutTitles(Grid typed) {
-        Map<Boolean, List<Line>> aside = typed.lines().stream()
-                .collect(Collectors.partitioningBy(line -> line.filled() == 1 || listsCapacities(line)));
-        aside.getOrDefault(true, List.of()).forEach(this::putAside);
-        return new Grid(aside.getOrDefault(false, List.of()), typed.delimiter());
-    }
-
-    /** One capacity that is repeated for each item is a column of the table. */
-    private static boolean listsCapacities(Line line) {
-        Statement statement = Statement.of(line);
-        return statement != null && statement.values().stream().distinct().count() > 1;
-    }
-
     /** Without a header, only a lone text or a capacity can be told from a damaged row. */
     private static int firstRow(List<Line> lines) {
         return (int) lines.stream()
                 .takeWhile(line -> (line.filled() == 1 && line.numbers() == 0)
                         || (Statement.isIn(line) && (line.numbers() < 2 || Meaning.CAPACITY.isAllOf(line.label()))))
                 .count();
-    }
-
-    /** Takes off the cells to the right of the table, which may state the capacity. */
-    private List<Line> withoutSide(List<Line> table) {
-        if (!hasHeader || delimiter() == ' ') {
-            return table;
-        }
-        BitSet used = new BitSet();
-        for (Line line : table.subList(1, table.size())) {
-            IntStream.range(0, line.cells().size())
-                    .filter(c -> !line.cell(c).isEmpty())
-                    .forEach(used::set);
-        }
-        int end = Integer.MAX_VALUE;
-        int headed = first.cells().size();
-        // The side starts at a column that is empty under the header, or behind the last heading.
-        for (int side : new int[] {Math.min(used.nextClearBit(used.nextSetBit(0) + 1), headed), headed}) {
-            boolean apart = side == headed && !used.get(side) && used.length() > side;
-            Line top = first.part(side, end);
-            if ((top.filled() > 1 && !Statement.isIn(top)) || top.count(Header::isStandardItem) > 0) {
-                continue;
-            }
-            if (apart
-                    || table.stream()
-                            .limit(Header.MAX_TITLE_LINES)
-                            .anyMatch(line -> Statement.isIn(line.part(side, end)))) {
-                putAllAside(table.stream()
-                        .map(line -> line.part(side, end))
-                        .filter(line -> line.filled() > 0)
-                        .toList());
-                return table.stream()
-                        .map(line -> line.part(0, side))
-                        .filter(line -> line.filled() > 0)
-                        .toList();
-            }
-        }
-        return table;
-    }
-
-    /** Above or beside a table, a label may also stand above its number. */
-    private void putAllAside(List<Line> side) {
-        for (int i = 0; i < side.size(); i++) {
-            Line line = side.get(i);
-            if (i + 1 < side.size() && line.filled() == 1 && side.get(i + 1).filled() == 1) {
-                Line joined = new Line(
-                        line.kind(),
-                        line.number(),
-                        List.of(line.label(), side.get(i + 1).cell(line.cells().size() - 1)));
-                if (Statement.isIn(joined)) {
-                    line = joined;
-                    i++;
-                }
-            }
-            putAside(line);
-        }
     }
 
     /** Returns how many lines the header has. */
@@ -232,20 +153,25 @@ final class TableParts {
                 first.place(), (long) lines.size() * Math.max(headings.size(), new Grid(lines, delimiter()).width()));
     }
 
-    private void sort(List<Line> lines) {
-        List<Line> plain = lines.stream()
-                .limit(Header.MAX_TITLE_LINES)
+    /** A column of capacities may have its number in the first row only, so it does not count. */
+    private void findNumericColumns(List<Line> lines) {
+        List<Line> sample = lines.stream()
+                .limit(SAMPLE_ROWS)
                 .filter(line -> line.numbers() > 0 && !Meaning.namesCapacity(label(line)))
                 .toList();
-        IntStream.range(0, new Grid(plain, delimiter()).width())
-                .filter(c -> 2
-                                * plain.stream()
-                                        .filter(line -> Figure.isNumber(line.cell(c)))
-                                        .count()
-                        > plain.size())
-                .filter(c -> !Meaning.namesCapacity(heading(c))
-                        || Meaning.of(heading(c)).isAmount())
-                .forEach(numeric::set);
+        for (int c = new Grid(sample, delimiter()).width() - 1; c >= 0; c--) {
+            int column = c;
+            long numbers = sample.stream()
+                    .filter(line -> Figure.isNumber(line.cell(column)))
+                    .count();
+            boolean capacities =
+                    Meaning.namesCapacity(heading(c)) && !Meaning.of(heading(c)).isAmount();
+            numeric.set(c, 2 * numbers > sample.size() && !capacities);
+        }
+    }
+
+    /** Text is no row where it stands below the capacity row, or is set apart by a blank line. */
+    private void sort(List<Line> lines) {
         boolean apart = false;
         int previous = 0;
         for (Line line : lines) {
@@ -253,14 +179,14 @@ final class TableParts {
             previous = line.number();
             if (isCapacityRow(line)) {
                 if (delimiter() == ' ') {
-                    statements.add(Statement.ofRow(line));
+                    margins.statements().add(Statement.ofRow(line));
                 } else {
                     capacityRows.add(line);
                     body.add(line);
                 }
                 closingLine = rows.isEmpty() ? closingLine : Math.min(closingLine, line.number());
             } else if ((isBelowCapacity(line) || apart) && isText(line)) {
-                ignored.add(line);
+                margins.add(line);
             } else {
                 rows.add(line);
                 body.add(line);

@@ -27,7 +27,8 @@ public final class TableReader {
 
     private final ReaderInput input;
     private final TableParts parts;
-    private final ColumnRoles roles;
+    private final TableColumns table;
+    private final List<TableColumn> limited;
     private final List<TableColumn> revenues;
     private final List<TableColumn> weights;
     private final int nameColumn;
@@ -37,26 +38,26 @@ public final class TableReader {
     private TableReader(Grid grid, ReaderInput input) {
         this.input = input;
         parts = new TableParts(grid, input);
-        roles = new ColumnRoles(parts, input);
-        revenues = roles.with(Role.REVENUE);
-        weights = roles.with(Role.WEIGHT);
-        nameColumn = roles.with(Role.ITEM).stream()
+        table = new TableColumns(parts);
+        limited = ColumnRoles.assign(table, input);
+        revenues = table.with(Role.REVENUE);
+        weights = table.with(Role.WEIGHT);
+        nameColumn = table.with(Role.ITEM).stream()
                 .mapToInt(TableColumn::index)
                 .findFirst()
                 .orElse(-1);
         new SummaryRows(parts, amounts(), nameColumn, input).items().forEach(this::addCopies);
         if (items.isEmpty()) {
-            throw roles.refusal("an instance needs at least one item and one capacity");
+            throw table.refusal("an instance needs at least one item and one capacity");
         }
     }
 
     public static ItemTable read(Grid grid, ReaderInput input) {
-        return new TableReader(grid, input).table();
+        return new TableReader(grid, input).numbers();
     }
 
-    private ItemTable table() {
-        List<TableColumn> limited = roles.limited();
-        Capacities capacities = new Capacities(parts, roles, input);
+    private ItemTable numbers() {
+        Capacities capacities = new Capacities(parts, table, limited, input);
         List<Cell> given = input.capacities().stream()
                 .map(text -> new Cell(OPTION, "", text))
                 .toList();
@@ -109,7 +110,7 @@ public final class TableReader {
                             + ") as an item; a comment has only one cell");
         }
         long copies = 1;
-        for (TableColumn column : roles.with(Role.QUANTITY)) {
+        for (TableColumn column : table.with(Role.QUANTITY)) {
             Cell cell = new Cell(row, column.heading(), row.cell(column.index()));
             String digits = cell.figure().digits();
             copies = cell.placing(() -> Decimals.parseWhole(
@@ -151,7 +152,7 @@ public final class TableReader {
 
     private void report() {
         List<String> ignored = new ArrayList<>();
-        for (TableColumn column : roles.all()) {
+        for (TableColumn column : table.all()) {
             Role role = Objects.requireNonNull(column.role());
             input.report(new ColumnReading(
                     column.index() + 1, parts.heading(column.index()), role.label(), column.reason()));
