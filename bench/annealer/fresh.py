@@ -34,17 +34,25 @@ def short_jobs(driver: Driver, data: Path, quick: bool) -> None:
     sources = [_written(driver, SMALL[11]), public["had12"]]
     sources += [] if quick else [_written(driver, LARGE[1]), public["G2"]]
     driver.warm_up(sources * 10)
-    columns = ("Reads", "Warm job (ms)", "Fresh job (ms)", "Faster peer / fresh job", "Whole command (ms)")
+    columns = (
+        "Reads",
+        "Warm job (ms)",
+        "Fresh job (ms)",
+        "Times as fast",
+        "Job by the clock (ms)",
+        "Whole command (ms)",
+    )
     heading("Jobs of 0.3 s in a fresh process, on one thread", "Instance", *columns)
     for source in sources:
         reads = speed.reads_for(driver, source, 0.3)
         settings = {"reads": reads, "threads": 1}
         warm = driver.seconds(source, settings)
         peer = min(speed.compare(driver, source, 256, quick=True).peer_seconds) * reads / 256
-        commands = [_solve(source, settings, "--reference-seconds=0") for _ in range(1 if quick else 3)]
-        job = median(command.result["seconds"] for command in commands)
+        commands = [_solve(source, settings) for _ in range(1 if quick else 3)]
+        job, clock = (median(command.result[key] for command in commands) for key in ("cpu_seconds", "seconds"))
         whole = median(command.seconds for command in commands)
-        row(source, reads, milliseconds(warm), milliseconds(job), speed.times_as_fast(peer / job), milliseconds(whole))
+        ratio = speed.times_as_fast(peer / job)
+        row(source, reads, milliseconds(warm), milliseconds(job), ratio, milliseconds(clock), milliseconds(whole))
 
 
 def largest(_driver: Driver, _data: Path, quick: bool) -> None:
@@ -55,14 +63,14 @@ def largest(_driver: Driver, _data: Path, quick: bool) -> None:
     heading("20,000 variables and 40,000 couplings, on two threads", "Settings", "Job (s)", "Cut", "Peak resident (MB)")
     cases: list[Settings] = [{"reads": 128 if quick else 1000}, {"method": "sqa", "reads": 128, "sweeps": 100}]
     for settings in cases:
-        command = _solve(source, {**settings, "threads": 2}, "--reference-seconds=0")
+        command = _solve(source, {**settings, "threads": 2})
         result = command.result
         row(f"`{result['settings']}`", f"{result['seconds']:.1f}", result["objective"], f"{command.megabytes:.0f}")
 
 
-def _solve(source: Source, settings: Settings, *options: str) -> Command:
-    arguments = [source.file, f"--format={source.format}", "--solver=annealer", "--multiplier=1.02", "--json", *options]
-    arguments += [f"--set={name}={value}" for name, value in settings.items()]
+def _solve(source: Source, settings: Settings) -> Command:
+    arguments = [source.file, f"--format={source.format}", "--solver=annealer", "--multiplier=1.02", "--json"]
+    arguments += ["--reference-seconds=0"] + [f"--set={name}={value}" for name, value in settings.items()]
     start, megabytes = time.perf_counter(), 0.0
     with tempfile.TemporaryFile() as output:
         process = subprocess.Popen([*LAUNCHER, "solve", *arguments], stdout=output, stderr=subprocess.DEVNULL)
