@@ -150,7 +150,10 @@ def threads(driver: Driver, data: Path, quick: bool) -> None:
 
 def reads_for(driver: Driver, source: Source, seconds: float) -> int:
     """The even number of batches that takes one thread about this long."""
-    return 128 * max(1, round(seconds / driver.seconds(source, {"reads": 128})))
+    reads = 128
+    for share in (0.1, 1):
+        reads = 128 * max(1, round(share * seconds / driver.seconds(source, {"reads": reads}) * reads / 128))
+    return reads
 
 
 def times_as_fast(ratio: float) -> str:

@@ -103,6 +103,33 @@ static void *start(struct arena *arena, const struct model *model, struct reads 
     return arena->exhausted ? NULL : batch;
 }
 
+// What a flip costs by leaving the same variable in the neighbouring slices, or gains by joining it.
+INLINE void add_slices_cost(pack cost, const struct bits *before, const struct bits *after, real coupling,
+                            const pack s) {
+    pack earlier, later;
+    directions(before, earlier);
+    directions(after, later);
+    EACH_VECTOR(v) {
+        cost[v] = exact_product_plus(s[v] * coupling, earlier[v] + later[v], cost[v]);
+    }
+}
+
+// Flips variable j in some lanes, and keeps the stored fields and the tables' indices in step.
+INLINE void flip(const struct slice *slice, const struct neighbours *neighbours, size_t j, const struct bits *flipped,
+                 enum field_source source) {
+    field_pack change;
+    changes(change, &slice->bits[j], flipped);
+    EACH_PART(h) {
+        slice->bits[j].part[h] ^= flipped->part[h];
+    }
+    if (source == STORED) {
+        shift_fields(slice->stored, neighbours, j, change);
+    }
+    if (source == TABLES || (source == STORED && neighbours->groups > 0)) {
+        shift_index(slice->index, j, change);
+    }
+}
+
 // Returns what its flips cost with stored fields, in entries of a list. `before` and `after` are the bits of the
 // neighbouring slices. `source` and `plain` are constants at each call; a plain model has one slice and no terms.
 INLINE size_t sweep_slice(const struct batch *batch, struct streams *own_streams, struct step step, struct slice slice,
@@ -128,19 +155,13 @@ INLINE size_t sweep_slice(const struct batch *batch, struct streams *own_streams
         } else if (source == TABLES) {
             sum_tables(sum, &neighbours, j, slice.index);
         }
-        const struct bits bits = slice.bits[j];
-        directions(&bits, s);
+        directions(&slice.bits[j], s);
         EACH_VECTOR(v) {
             const reals own = as_reals(source == STORED ? slice.stored[j] : sum, v);
             cost[v] = s[v] * (penalised ? own + batch->terms.variables[j].bias : own);
         }
         if (coupled) {
-            pack earlier, later;
-            directions(&before[j], earlier);
-            directions(&after[j], later);
-            EACH_VECTOR(v) {
-                cost[v] = exact_product_plus(s[v] * coupling, earlier[v] + later[v], cost[v]);
-            }
+            add_slices_cost(cost, &before[j], &after[j], coupling, s);
         }
         const struct entry *first = entry;
         for (; penalised && run < batch->terms.variables[j].end; entry = run->end, run++) {
@@ -152,19 +173,9 @@ INLINE size_t sweep_slice(const struct batch *batch, struct streams *own_streams
         if (source == STORED && !moved) {
             continue;
         }
-        work +=
-            moved * (ENTRIES_PER_FLIP + ENTRIES_PER_CHANGE * (size_t)(neighbours.start[j + 1] - neighbours.start[j]));
-        EACH_PART(h) {
-            slice.bits[j].part[h] = bits.part[h] ^ flipped.part[h];
-        }
-        field_pack change;
-        changes(change, &bits, &flipped);
-        if (source == STORED) {
-            shift_fields(slice.stored, &neighbours, j, change);
-        }
-        if (source == TABLES || (source == STORED && neighbours.groups > 0)) {
-            shift_index(slice.index, j, change);
-        }
+        const size_t degree = (size_t)(neighbours.start[j + 1] - neighbours.start[j]);
+        work += moved * (ENTRIES_PER_FLIP + ENTRIES_PER_CHANGE * degree);
+        flip(&slice, &neighbours, j, &flipped, source);
         if (penalised && (entry - first < ENTRIES_WORTH_SKIPPING || moved)) {
             EACH_VECTOR(v) {
                 s[v] = where(cost[v] < threshold[v], s[v]);
@@ -220,10 +231,9 @@ static void sweep(void *state, const struct step *steps, size_t sweeps) {
         struct slice *slices = batch->slices + p * count;
         for (size_t sweep = 0; sweep < sweeps; sweep++) {
             for (size_t k = 0; k < count; k++) {
-                const struct bits *before = slices[(k == 0 ? count : k) - 1].bits,
-                                  *after = slices[k + 1 == count ? 0 : k + 1].bits;
-                const size_t work = SWEEPERS[slices[k].source][plain](batch, batch->streams[p], steps[sweep],
-                                                                      &slices[k], before, after);
+                const size_t before = k == 0 ? count - 1 : k - 1, after = k + 1 == count ? 0 : k + 1;
+                const size_t work = SWEEPERS[slices[k].source][plain](
+                    batch, batch->streams[p], steps[sweep], &slices[k], slices[before].bits, slices[after].bits);
                 choose_source(batch, &slices[k], work);
             }
         }

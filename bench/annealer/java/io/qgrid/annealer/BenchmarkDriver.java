@@ -123,7 +123,7 @@ public final class BenchmarkDriver {
         Task task = request.task(qubo);
         List<String> samples = new ArrayList<>();
         new AnnealingRun(request.chosenKernel(), AnnealingMethod.of(task), task)
-                .sample(state -> samples.add(Bits.print(state, qubo.variables())));
+                .sample((states, first) -> states.forEach(state -> samples.add(Bits.print(state, qubo.variables()))));
         return samples;
     }
 }

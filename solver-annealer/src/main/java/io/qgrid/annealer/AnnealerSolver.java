@@ -103,7 +103,7 @@ public final class AnnealerSolver implements Solver {
         AnnealingMethod method = AnnealingMethod.of(task);
         AnnealingKernel chosen = method.kernel(kernel.get());
         Tally tally = new Tally(task.qubo());
-        int finished = new AnnealingRun(chosen, method, task).sampleBatches((states, first) -> tally.addAll(states));
+        int finished = new AnnealingRun(chosen, method, task).sample((states, first) -> tally.addAll(states));
         boolean stoppedEarly = finished < task.settings().get(AnnealerSpec.READS);
         return method.describe(Outcome.of(tally, stoppedEarly))
                 .with("kernel", chosen.name())

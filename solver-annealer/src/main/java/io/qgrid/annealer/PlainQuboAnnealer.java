@@ -168,7 +168,7 @@ public final class PlainQuboAnnealer {
         JobBudget budget = new JobBudget(new Settings(Map.of()), threads, new Cancellation());
         long[][] states = new long[reads][];
         new AnnealingRun(kernel, new PlainPlan(model, schedule, initialStates), reads, seed, budget)
-                .sampleBatches((batch, first) -> System.arraycopy(batch.toArray(), 0, states, first, batch.size()));
+                .sample((batch, first) -> System.arraycopy(batch.toArray(), 0, states, first, batch.size()));
         return new AnnealedReads(states, hot, cold);
     }
 

@@ -53,7 +53,8 @@ public final class Tasks {
     public static List<String> samples(AnnealingKernel kernel, Task task) {
         List<String> samples = new ArrayList<>();
         new AnnealingRun(kernel, AnnealingMethod.of(task), task)
-                .sample(state -> samples.add(Bits.print(state, task.qubo().variables())));
+                .sample((states, first) -> states.forEach(
+                        state -> samples.add(Bits.print(state, task.qubo().variables()))));
         return samples;
     }
 

@@ -10,7 +10,6 @@ import io.qgrid.solver.spec.AnnealerSpec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 
@@ -35,24 +34,17 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingPlan plan, int reads
     }
 
     /**
-     * Hands each sample to {@code sink}, one at a time and in no fixed order; the first batch always gives some.
+     * Hands each batch's samples to {@code sink} with the number of its first read, one batch at a time and in no fixed
+     * order. The first batch always runs.
      *
      * @return how many reads had the whole schedule
      */
-    public int sample(Consumer<long[]> sink) {
-        return sampleBatches((states, first) -> states.forEach(sink));
-    }
-
-    /** As {@link #sample}, but hands over a batch's samples together, with the number of its first read. */
-    public int sampleBatches(ObjIntConsumer<List<long[]>> sink) {
+    public int sample(ObjIntConsumer<List<long[]>> sink) {
         int perBatch = plan.readsPerBatch();
         AtomicInteger finished = new AtomicInteger();
         forEachBatch((reads - 1) / perBatch + 1, index -> {
-            int first = index * perBatch;
-            int count = Math.min(perBatch, reads - first);
-            List<long[]> initial = plan.initialStates();
-            initial = initial.subList(Math.min(first, initial.size()), Math.min(first + count, initial.size()));
-            ReadBatch readBatch = new ReadBatch(seed, first, count, initial);
+            ReadBatch readBatch = batchFrom(index * perBatch, perBatch);
+            int count = readBatch.count();
             AnnealingModel model = plan.model(readBatch);
             boolean wide = plan.isWide() || !model.fitsFloats();
             List<long[]> states = new ArrayList<>(count);
@@ -63,10 +55,20 @@ public record AnnealingRun(AnnealingKernel kernel, AnnealingPlan plan, int reads
                 }
             }
             synchronized (this) {
-                sink.accept(states, first);
+                sink.accept(states, readBatch.first());
             }
         });
         return finished.get();
+    }
+
+    private ReadBatch batchFrom(int first, int perBatch) {
+        int count = Math.min(perBatch, reads - first);
+        List<long[]> initial = plan.initialStates();
+        return new ReadBatch(
+                seed,
+                first,
+                count,
+                initial.subList(Math.min(first, initial.size()), Math.min(first + count, initial.size())));
     }
 
     /** Starts the first batch, and the others while there is time. */

@@ -26,14 +26,13 @@ public final class ControlErrors {
     ControlErrors(SpinForm spins, Settings settings) {
         this.spins = spins;
         pairs = Neighbours.of(spins.fields().length, spins.first(), spins.second());
-        double largest = DoubleStream.concat(Arrays.stream(spins.fields()), Arrays.stream(spins.couplings()))
+        scale = DoubleStream.concat(Arrays.stream(spins.fields()), Arrays.stream(spins.couplings()))
                 .map(Math::abs)
                 .max()
                 .orElse(0);
-        scale = largest;
-        deviation = largest * settings.find(AnnealerSpec.CONTROL_ERROR).orElse(0.0);
+        deviation = scale * settings.find(AnnealerSpec.CONTROL_ERROR).orElse(0.0);
         step = settings.find(AnnealerSpec.PRECISION_BITS)
-                .map(bits -> largest / (double) ((1L << (bits - 1)) - 1))
+                .map(bits -> scale / (double) ((1L << (bits - 1)) - 1))
                 .orElse(0.0);
     }
 

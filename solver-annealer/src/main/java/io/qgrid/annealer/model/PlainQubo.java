@@ -35,7 +35,8 @@ public final class PlainQubo {
 
     /**
      * The model for the kernels. It fits floats if that changes no coefficient by more than a thousandth of {@code
-     * finestEnergy}, such as the coldest temperature. Otherwise coefficients are rounded at 2^-51 of the most that one flip can cost.
+     * finestEnergy}, such as the coldest temperature. Otherwise coefficients are rounded at 2^-51 of the most that one
+     * flip can cost.
      */
     public AnnealingModel rounded(int slices, double finestEnergy) {
         double largestFlip = 0;

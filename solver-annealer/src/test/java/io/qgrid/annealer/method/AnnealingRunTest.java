@@ -20,7 +20,7 @@ class AnnealingRunTest {
         Task task = Tasks.of(Qubo.unpenalised(Tasks.ring(501, 250, 5)), "reads=1 sweeps=3");
         List<Integer> stretches = new ArrayList<>();
 
-        new AnnealingRun(new StretchRecorder(stretches), AnnealingMethod.of(task), task).sample(state -> {});
+        new AnnealingRun(new StretchRecorder(stretches), AnnealingMethod.of(task), task).sample((states, first) -> {});
 
         assertThat(stretches).containsExactly(1, 1, 1, 0);
     }
@@ -31,7 +31,7 @@ class AnnealingRunTest {
         List<Integer> firstReads = new ArrayList<>();
 
         new AnnealingRun(AnnealingKernels.fastest(), AnnealingMethod.of(task), task)
-                .sampleBatches((states, first) -> firstReads.add(first));
+                .sample((states, first) -> firstReads.add(first));
 
         assertThat(firstReads).isEqualTo(IntStream.range(0, 20_000).boxed().toList());
     }

@@ -114,7 +114,7 @@ class EquilibriumTest {
         Task task = Tasks.of(qubo, settings + " reads=" + READS);
         double[] counts = new double[1 << qubo.variables()];
         new AnnealingRun(AnnealingKernels.fastest(), AnnealingMethod.of(task), task)
-                .sample(state -> counts[(int) state[0]]++);
+                .sample((states, first) -> states.forEach(state -> counts[(int) state[0]]++));
         return normalised(counts);
     }
 
