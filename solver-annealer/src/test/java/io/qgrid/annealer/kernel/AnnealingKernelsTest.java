@@ -218,11 +218,16 @@ class AnnealingKernelsTest {
     /** Both variables have fields from 0 to the coupling. */
     @Test
     void kernelsAgreeWhereFieldsJustFitAWidthOrJustDoNot() {
+        Row row = new Row("a", new int[] {0, 1}, new long[] {1, 1}, 1, 1, Row.Slack.NONE, false);
         for (long size : new long[] {(1 << 15) - 1, 1 << 15, (1 << 15) + 1, 1 << 30, (1L << 31) + 1}) {
             for (long coupling : new long[] {size, -size}) {
                 Products pair = new Products(new int[] {0}, new int[] {1}, new long[] {coupling});
                 Objective objective = new Objective(new long[2], pair, 0, Sense.MIN, 0);
-                assertKernelsAgree(Qubo.unpenalised(new BinaryProgram(objective, List.of())), "reads=40 sweeps=2");
+                for (List<Row> rows : List.of(List.<Row>of(), List.of(row))) {
+                    Qubo qubo = Encodings.BINARY.qubo(
+                            new BinaryProgram(objective, rows), Lambdas.of(BigDecimal.valueOf(size / 2)));
+                    assertKernelsAgree(qubo, "reads=40 sweeps=9");
+                }
             }
         }
     }
@@ -236,6 +241,8 @@ class AnnealingKernelsTest {
         for (int reach : new int[] {2, 12}) {
             Qubo qubo = Encodings.BINARY.qubo(Tasks.ring(25, reach, 90, row), Lambdas.of(BigDecimal.TEN));
             assertKernelsAgree(qubo, settings);
+            assertKernelsAgree(
+                    Encodings.BINARY.qubo(Tasks.ring(25, reach, 1L << 33, row), Lambdas.of(BigDecimal.TEN)), settings);
             assertKernelsAgree(qubo, settings + " control-error=0.01 precision-bits=8");
         }
     }
