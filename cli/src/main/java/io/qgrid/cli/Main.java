@@ -81,7 +81,8 @@ public final class Main {
     @Option(names = "--end-with-stdin", hidden = true, scope = ScopeType.INHERIT)
     void endWithStdin(boolean wanted) {
         if (wanted) {
-            ParentWatchdog.start();
+            // On its way out, the JVM would wait 0.3 s for a thread that is still reading.
+            Runtime.getRuntime().addShutdownHook(new Thread(ParentWatchdog.start()::interrupt));
         }
     }
 

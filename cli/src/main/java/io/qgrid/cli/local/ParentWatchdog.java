@@ -1,8 +1,12 @@
 package io.qgrid.cli.local;
 
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.lang.reflect.InvocationTargetException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.FileChannel;
 import java.util.Arrays;
 
 /**
@@ -26,17 +30,23 @@ public final class ParentWatchdog {
         }
     }
 
-    /** From now on, this process ends when its standard input does. */
-    public static void start() {
+    /** From now on, this process ends when its standard input does, unless the thread that is returned is interrupted. */
+    public static Thread start() {
         Thread watcher = new Thread(ParentWatchdog::haltWithParent, "qgrid-parent-watchdog");
         watcher.setDaemon(true);
         watcher.start();
+        return watcher;
     }
 
     /** Everything here survives a crash, and halting frees the folder at once for the next run. */
     private static void haltWithParent() {
-        try {
-            System.in.transferTo(OutputStream.nullOutputStream());
+        try (FileChannel input = new FileInputStream(FileDescriptor.in).getChannel()) {
+            ByteBuffer ignored = ByteBuffer.allocate(1024);
+            while (input.read(ignored) >= 0) {
+                ignored.clear();
+            }
+        } catch (ClosedByInterruptException e) {
+            return;
         } catch (IOException e) {
             // A broken pipe means the same as a closed one.
         }
