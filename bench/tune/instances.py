@@ -31,4 +31,9 @@ CASES = [
     Case("gt2", "MIPLIB", "programs/gt2.mps.gz", "", 21166, held_out=True),
     Case("mknapcb7, 1", "MDKP", "orlib/mknapcb7.txt", "--index 1", 21946, held_out=True),
     Case("knapPI_1_50, 1", "knapsack", "pisinger/knapPI_1_50_1000.csv", "--index 1", 8373, held_out=True),
+    Case("gap1, 3", "assignment", "layouts/gap1.txt", f"{GAP} 3", 339, held_out=True),
+    Case("nug5", "quadratic assignment", "layouts/nug5.txt", "--format qaplib", 50, held_out=True),
+    Case("kplib_s000", "knapsack", "knapsack/kplib_s000.kp", "", 20995, held_out=True),
+    Case("probT1_1W", "MUKP", "multiple/probT1_1W_R50_T002_M010_N0020_seed01.txt", "", 5684, held_out=True),
+    Case("farm", "independent set", "programs/farm.lp", "", 10, held_out=True),
 ]

@@ -13,8 +13,8 @@ import peers
 from instances import CASES, Case
 from scipy import stats
 
-DWAVE_JOBS = 8
-FRESH_JOBS = 200
+DWAVE_JOBS = 5
+FRESH_JOBS = 100
 
 
 @dataclass(frozen=True)
@@ -91,7 +91,7 @@ def main() -> None:
     parser.add_argument("--data", type=Path, default=Path("../shared/data"), help="the public instance files")
     parser.add_argument("--seconds", type=float, default=20)
     parser.add_argument(
-        "--jobs", type=int, default=600, help="ends a tuning early, since TPE slows down with its trials"
+        "--jobs", type=int, default=500, help="ends a tuning early, since TPE slows down with its trials"
     )
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--only", nargs="+", default=[""], metavar="WORD", help="the instances whose name holds one")
