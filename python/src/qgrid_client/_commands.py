@@ -19,7 +19,7 @@ from ._results import Run, Tuning
 
 # Where other keywords are a solver's settings, these are options.
 _READING_OPTIONS = ("format", "sense", "index", "instance", "capacity", "columns", "sheet", "items")
-_TUNING_OPTIONS = ("rule", "readout", "worker", "bootstrap_servers", "kafka_config", "aggregator", "namespace")
+_TUNING_OPTIONS = ("rule", "readout", "worker", "bootstrap_servers", "kafka_config", "aggregator")
 
 _JOB_FAILED = 1
 
