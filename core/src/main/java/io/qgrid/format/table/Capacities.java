@@ -75,15 +75,18 @@ final class Capacities {
         }
     }
 
-    /** An item called "cap" passes for a capacity where one of its other cells is empty. */
+    /** An item called "cap" or "Max" passes for a capacity where one cell is empty, so that cell must be under a known amount. */
     private void refuseItem(Line row) {
-        boolean complete = Stream.concat(table.with(Role.REVENUE).stream(), table.with(Role.WEIGHT).stream())
-                .allMatch(column -> Figure.isNumber(row.cell(column.index())));
-        if (complete && row.count(Meaning.CAPACITY::isAllOf) == 0) {
+        boolean everyday = parts.label(row).matches("(?i)cap|max");
+        boolean mayBeItem = Stream.concat(table.with(Role.REVENUE).stream(), table.with(Role.WEIGHT).stream())
+                .allMatch(column -> Figure.isNumber(row.cell(column.index()))
+                        || (everyday && !column.isGiven() && !column.meaning().isAmount()));
+        if (mayBeItem && row.count(Meaning.CAPACITY::isAllOf) == 0) {
             throw new InputException(
                     row.place(),
-                    InputException.quote(row.label()) + " has all the numbers of an item; if it is one, give it another"
-                            + " name, and if it holds capacities, name it 'capacity'");
+                    InputException.quote(parts.label(row))
+                            + " may be an item; if it is one, give it another name, and if"
+                            + " it holds capacities, name it 'capacity'");
         }
     }
 

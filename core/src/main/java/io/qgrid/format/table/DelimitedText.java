@@ -67,8 +67,7 @@ public final class DelimitedText {
                 .filter(candidate -> candidate.grid.delimiter() == ',' || candidate.grid.width() > 1)
                 .min(Comparator.comparing(DelimitedText::rank)
                         .thenComparing(
-                                candidate -> hasStandardHeader(candidate) ? headerLine(candidate) : -candidate.fit())
-                        .thenComparing(candidate -> !candidate.header.hasWords()))
+                                candidate -> hasStandardHeader(candidate) ? headerLine(candidate) : -candidate.fit()))
                 .orElseThrow();
     }
 

@@ -87,6 +87,8 @@ class TableReaderTest {
             item,value per kg,weight~a,1,4~b,2,6~capacity,,9           | | do not say whether 'value per kg' is the revenue
             item,profit per year,cost,kg~a,1,4,1~b,2,6,3~capacity,,,9  | | 'cost' holds numbers but has no capacity
             item,weight,cost~a,1,4~b,2,6~budget,,9                     | | the budget makes 'cost' a weight
+            item,foo,weight~a,1,4~b,2,6~Max,,9                         | | 'Max' may be an item
+            Items with weight~a\t1\t4~b\t2\t6                          | --capacity 9 | the table has no header
             Budget 2025~item,value,cost~a,1,4~b,2,6                    | | the table states no capacity
             item,price,value,weight~a,1,2,4~b,2,1,6~capacity,,,9       | | 'price' holds numbers but has no capacity
             item,weight,value~a,1,4~b,2,6                              | --columns item,revenue,weight | the other way round
