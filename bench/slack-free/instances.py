@@ -37,7 +37,7 @@ TARGETS = [
     Published("jeu_100_25_1.txt", "qkp", 18558),
 ]
 
-# None of these was run while the method's constants were chosen.
+# None of these was run while the general walk's constants were chosen.
 HELD_OUT = [
     Published("tai20a.txt", "qaplib", 703482),
     Published("els19.txt", "qaplib", 17212548),
