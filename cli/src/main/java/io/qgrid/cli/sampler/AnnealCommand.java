@@ -1,6 +1,6 @@
 package io.qgrid.cli.sampler;
 
-import io.qgrid.annealer.PlainQuboAnnealer;
+import io.qgrid.analysis.sampler.AnnealProtocol;
 import io.qgrid.cli.terminal.ExitCode;
 import io.qgrid.cli.terminal.Subcommand;
 import io.qgrid.input.InputException;
@@ -9,7 +9,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -44,7 +43,7 @@ public final class AnnealCommand extends Subcommand {
             if (request == null) {
                 return ExitCode.DONE;
             }
-            annealing.execute(() -> answer(request, replies));
+            annealing.execute(() -> AnnealProtocol.answer(request, replies));
         }
     }
 
@@ -60,24 +59,6 @@ public final class AnnealCommand extends Subcommand {
             }
         } finally {
             Runtime.getRuntime().halt(ExitCode.FAILED);
-        }
-    }
-
-    private static void answer(ByteBuffer request, OutputStream replies) {
-        try {
-            long started = System.nanoTime();
-            PlainQuboAnnealer.AnnealedReads reads;
-            try {
-                reads = AnnealProtocol.annealer(request)
-                        .threads(Runtime.getRuntime().availableProcessors())
-                        .anneal();
-            } catch (InputException e) {
-                AnnealProtocol.refuse(String.valueOf(e.getMessage()), replies);
-                return;
-            }
-            AnnealProtocol.reply(reads, System.nanoTime() - started, replies);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }

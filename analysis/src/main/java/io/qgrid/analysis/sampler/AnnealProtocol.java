@@ -1,17 +1,19 @@
-package io.qgrid.cli.sampler;
+package io.qgrid.analysis.sampler;
 
 import io.qgrid.annealer.PlainQuboAnnealer;
+import io.qgrid.input.InputException;
 import io.qgrid.program.Bits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The messages between the Python package's {@code _annealer.py} and {@link AnnealCommand}. Numbers are little-endian,
+ * The messages between the Python package's {@code _annealer.py} and {@code qgrid anneal}. Numbers are little-endian,
  * and a state is packed into int64 words as in {@link Bits}. The package is installed apart from qgrid, so a released
  * version of these messages never changes.
  *
@@ -25,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * refusal   int64 1, int64 bytes that follow; the cause in UTF-8
  * </pre>
  */
-final class AnnealProtocol {
-    static final int VERSION = 1;
+public final class AnnealProtocol {
+    public static final int VERSION = 1;
 
     private static final int LINEAR = 1;
     private static final int CUSTOM = 2;
@@ -35,18 +37,37 @@ final class AnnealProtocol {
 
     private AnnealProtocol() {}
 
-    static void greet(OutputStream out) throws IOException {
+    public static void greet(OutputStream out) throws IOException {
         out.write(("qgrid anneal " + VERSION + "\n").getBytes(StandardCharsets.UTF_8));
         out.flush();
     }
 
     /** Null once the input has ended. */
-    static @Nullable ByteBuffer nextRequest(InputStream in) throws IOException {
+    public static @Nullable ByteBuffer nextRequest(InputStream in) throws IOException {
         ByteBuffer length = take(in, Integer.BYTES);
         return length == null ? null : take(in, length.getInt());
     }
 
-    static PlainQuboAnnealer annealer(ByteBuffer request) {
+    /** Anneals what a request asks for, and writes the reply or a refusal. */
+    public static void answer(ByteBuffer request, OutputStream replies) {
+        try {
+            long started = System.nanoTime();
+            PlainQuboAnnealer.AnnealedReads reads;
+            try {
+                reads = annealer(request)
+                        .threads(Runtime.getRuntime().availableProcessors())
+                        .anneal();
+            } catch (InputException e) {
+                refuse(String.valueOf(e.getMessage()), replies);
+                return;
+            }
+            reply(reads, System.nanoTime() - started, replies);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static PlainQuboAnnealer annealer(ByteBuffer request) {
         long seed = request.getLong();
         int reads = request.getInt();
         int sweeps = request.getInt();
@@ -70,7 +91,8 @@ final class AnnealProtocol {
         return annealer.initialStates(states(request, Bits.zeros(linear.length).length));
     }
 
-    static void reply(PlainQuboAnnealer.AnnealedReads reads, long nanoseconds, OutputStream out) throws IOException {
+    private static void reply(PlainQuboAnnealer.AnnealedReads reads, long nanoseconds, OutputStream out)
+            throws IOException {
         byte[] summary = new byte[3 * Long.BYTES];
         wrap(summary).putDouble(reads.betaHot()).putDouble(reads.betaCold()).putLong(nanoseconds);
         byte[] state = new byte[reads.states()[0].length * Long.BYTES];
@@ -83,7 +105,7 @@ final class AnnealProtocol {
         out.flush();
     }
 
-    static void refuse(String cause, OutputStream out) throws IOException {
+    private static void refuse(String cause, OutputStream out) throws IOException {
         byte[] text = cause.getBytes(StandardCharsets.UTF_8);
         header(REFUSAL, text.length, out);
         out.write(text);
