@@ -181,7 +181,7 @@ class OutputTest {
                     .containsPattern("\n  0.8 +0% +0% +- +100% ")
                     .containsPattern("\n  0.9 +100% 100% +0% +0% ")
                     .containsPattern("qubo-exact +51 +67% +33% +0% ")
-                    .containsPattern("qubo-exact +0.84 to 1.5 +100% ");
+                    .containsPattern("qubo-exact +0.84 to 1.5 \\(edge\\) +100% ");
         }
     }
 
