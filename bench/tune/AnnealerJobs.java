@@ -36,9 +36,12 @@ public final class AnnealerJobs {
             }
             Formulation formulation = new Formulation(Encodings.BINARY, penalty);
             Job job = new Job(instance, formulation, "annealer", settings, 1, Long.parseLong(words[0]));
-            Readout readout = JobRunner.run(annealer, job, 1, new Cancellation()).outcome().readout();
+            Readout readout = JobRunner.run(annealer, job, 1, new Cancellation())
+                    .outcome()
+                    .readout();
             if (readout.bestFeasible() == null) {
-                System.out.println("broken " + instance.violations(readout.lowest().state()).size());
+                System.out.println("broken "
+                        + instance.violations(readout.lowest().state()).size());
             } else {
                 long value = readout.bestFeasible().value();
                 System.out.println("feasible " + instance.program().objective().inUserTerms(value));
