@@ -27,6 +27,17 @@ public final class Decimals {
         return value;
     }
 
+    /** Whether a text is digits with at most one point, which needs no pattern to tell. */
+    public static boolean isPlain(String text) {
+        int point = text.indexOf('.');
+        for (int at = 0; at < text.length(); at++) {
+            if (at != point && (text.charAt(at) < '0' || text.charAt(at) > '9')) {
+                return false;
+            }
+        }
+        return text.length() > (point < 0 ? 0 : 1);
+    }
+
     public static long parseWhole(String text, long min, long max) {
         BigDecimal value = parse(text);
         if (value.scale() > 0

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.qgrid.input.InputException;
 import io.qgrid.testing.InstanceTexts;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -23,8 +24,11 @@ class ReaderAdviceTest {
             item,value,weight,qty~a,5,3,2~b,7,2,0~c,4,4,1~capacity,,6    | --columns item,revenue,weight,quantity | mdkp [5 5 4] [3 3 4 6]
             item,value,weight,volume~a,5,3,2~b,7,2,1~capacity,,6         | --columns item,revenue,weight,ignore | mdkp [5 7] [3 2 6]
             item,cost,north,south~a,5,3,2~b,7,2,1~capacity,,6,8          | --columns item,weight,revenue,revenue | mukp [3 2 2 1] [5 7 6 8]
-            9 3~5 1~7 2~4 4                                              | --items 3 | mdkp [5 7 4] [1 2 4 9]
-            9~5 1~7 2~4 4                                                | --items 3 | mdkp [5 7 4] [1 2 4 9]
+            item,value,weight~a,5,1~b,7,2~c,4,4~d,3,3~e,2,1~Bag,21,6~capacity,,6 | --items 5 | mdkp [5 7 4 3 2] [1 2 4 3 1 6]
+            Budget: 6~item,price,weight~a,5,3~b,4,2                      | --columns item,weight,revenue | mdkp [3 2] [5 4 6]
+            3 14~7 3~9 4~8 5                                             | --columns weight,revenue | mdkp [3 4 5] [7 9 8 14]
+            6 3~5 1~7 2~4 4                                              | --items 3 | mdkp [5 7 4] [1 2 4 6]
+            6~5 1~7 2~4 4                                                | --items 3 | mdkp [5 7 4] [1 2 4 6]
             3 8~3 30~4 50~5 60                                           | --columns weight,revenue | mdkp [30 50 60] [3 4 5 8]
             3~5,20,10~50,140,60~30                                       | --columns weight,revenue | mdkp [50 140 60] [5 20 10 30]
             3,2~5,1~7,2~4,4                                              | --format pairs | mdkp [5 7 4] [1 2 4 2]
@@ -67,6 +71,23 @@ class ReaderAdviceTest {
             String lines, String advice, String from, String to, String numbers) {
         assertRefused(lines, advice);
         assertReads(lines.replace(from, to), "", numbers);
+    }
+
+    @Test
+    void aSetOfInstancesThatIsWrappedNeedsNoOption() {
+        assertThat(InstanceTexts.numbers(InstanceTexts.reading("2 2 2~0 1 2~3 4 5~6 7 8~2 2 0~5 7 1~2 3 4~6 9", "")
+                        .instances()))
+                .containsExactly("mdkp [1 2] [3 4 7] [5 6 8]", "mdkp [5 7] [1 2 6] [3 4 9]");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            weight_i, value_i                          | mdkp [1 2 4] [5 3 4 6]
+            each line has weight and profit            | mdkp [1 2 4] [5 3 4 6]
+            within a weight limit, maximise the value  | mdkp [5 3 4] [1 2 4 6]
+            """)
+    void aCommentGivesTheOrderOfPairsOnlyWhereItListsBoth(String comment, String numbers) {
+        assertReads("# " + comment + "~3 6~5 1~3 2~4 4", "", numbers);
     }
 
     private static void assertRefused(String lines, String advice) {

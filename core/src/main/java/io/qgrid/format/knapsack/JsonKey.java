@@ -41,7 +41,7 @@ enum JsonKey {
             return CAPACITIES;
         }
         return switch (Meaning.of(key)) {
-            case REVENUE -> REVENUES;
+            case REVENUE, MERIT -> REVENUES;
             case WEIGHT -> WEIGHTS;
             case PRICE, COST -> MONEY;
             case ITEM -> ITEMS;

@@ -11,14 +11,19 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One knapsack as {@code n capacity} and n lines {@code revenue weight}, in the ways that {@link PairsLayout} lists. */
 public final class PairsInstance {
     private static final String AS_TABLE =
             "--columns revenue,weight or --columns weight,revenue, with --capacity and --format table";
+
+    /** A word and the next on its line, whatever index, sign or "and" stands between them. */
+    private static final Pattern TWO_WORDS =
+            Pattern.compile("(?<!\\p{L})(\\p{L}++)(?=(?:[^\\p{L}\\n]|\\p{L}(?!\\p{L})|and\\b){1,20}+(\\p{L}++))");
 
     private final ReaderInput input;
     private final PairsLayout layout;
@@ -67,13 +72,8 @@ public final class PairsInstance {
         if (input.settings().format() == null && input.settings().items() == null) {
             refuseOtherReadings(stated, capacities, weights);
         }
-        if (input.settings().columns().isEmpty()
-                && 4 * tooHeavy(weights, capacities) > weights.size()
-                && tooHeavy(revenues, capacities) == 0) {
-            throw new InputException(
-                    layout.body().get(0).place(),
-                    "read as 'revenue weight', many items would be heavier than the capacity; give --columns"
-                            + " weight,revenue if the weight comes first, or else --columns revenue,weight");
+        if (input.settings().columns().isEmpty() && commentedOrder().isEmpty()) {
+            refuseUnlikelyOrder(revenues, weights, capacities);
         }
         NumberLine solution = layout.solution();
         if (solution != null) {
@@ -127,6 +127,22 @@ public final class PairsInstance {
         }
     }
 
+    /** An order is unlikely where it leaves nothing to choose, or items that fit nowhere, and the other order does not. */
+    private void refuseUnlikelyOrder(List<BigDecimal> revenues, List<BigDecimal> weights, List<BigDecimal> capacities) {
+        boolean heavy = 10 * tooHeavy(weights, capacities) > weights.size() && tooHeavy(revenues, capacities) == 0;
+        if (heavy || (allFit(weights, capacities) && !allFit(revenues, capacities))) {
+            throw new InputException(
+                    layout.body().get(0).place(),
+                    "read as 'revenue weight', "
+                            + (heavy ? "some items would be heavier than the capacity" : "all items would fit together")
+                            + "; give --columns weight,revenue if the weight comes first, or else --columns revenue,weight");
+        }
+    }
+
+    private static boolean allFit(List<BigDecimal> weights, List<BigDecimal> capacities) {
+        return weights.stream().reduce(BigDecimal.ZERO, BigDecimal::add).compareTo(Collections.max(capacities)) <= 0;
+    }
+
     /** From {@code --columns}, or else from a comment that names both, or else in the usual order. */
     private List<Role> roles() {
         List<String> words = input.columns();
@@ -164,17 +180,19 @@ public final class PairsInstance {
         return roles;
     }
 
+    /** The two words must follow each other: "within a weight limit, maximise the value" gives no order. */
     private List<Role> commentedOrder() {
-        return input.text()
-                .lines()
-                .limit(layout.body().get(0).number())
-                .map(line -> Stream.of(line.split("\\P{L}+", 50))
-                        .map(Meaning::of)
-                        .filter(meaning -> Math.abs(meaning.leaning()) == 2)
-                        .map(meaning -> meaning == Meaning.REVENUE ? Role.REVENUE : Role.WEIGHT)
-                        .toList())
-                .filter(roles -> roles.size() == 2 && roles.get(0) != roles.get(1))
-                .findFirst()
+        String comments =
+                input.text().lines().limit(layout.body().get(0).number()).collect(Collectors.joining("\n"));
+        return TWO_WORDS
+                .matcher(comments)
+                .results()
+                .map(pair -> List.of(Meaning.of(pair.group(1)), Meaning.of(pair.group(2))))
+                .filter(pair -> pair.containsAll(List.of(Meaning.REVENUE, Meaning.WEIGHT)))
+                .map(pair -> pair.get(0) == Meaning.REVENUE
+                        ? List.of(Role.REVENUE, Role.WEIGHT)
+                        : List.of(Role.WEIGHT, Role.REVENUE))
+                .reduce((earlier, later) -> later)
                 .orElse(List.of());
     }
 

@@ -46,7 +46,8 @@ final class StreamLines {
                             Stream.of(numbers.subList(0, n)), columns(numbers.subList(n, numbers.size()), m).stream())
                     .toList();
         }
-        boolean wrapped = m + 1 >= USUAL_WRAP && n % (m + 1) == 0;
+        // In a set of instances, a count that shares its line shows that the text is wrapped.
+        boolean wrapped = (m + 1 >= USUAL_WRAP && n % (m + 1) == 0) || (start > 3 && !breaks.isAt(1));
         if (!capacitiesFirst
                 && n > 1
                 && n != m + 1

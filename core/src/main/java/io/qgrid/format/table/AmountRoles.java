@@ -93,6 +93,10 @@ final class AmountRoles {
         if (own == SURE) {
             return placed || all(others, other -> other < SURE);
         }
+        if (alone.meaning() == Meaning.MERIT) {
+            return all(others, other -> other < SURE)
+                    && others.stream().noneMatch(other -> other.meaning() == Meaning.MERIT);
+        }
         boolean besideWeight = all(others, other -> other < SURE) && !all(others, other -> other > -SURE);
         boolean besideCosts = all(others, other -> other == -1) && (own > 0 || (own == 0 && placed));
         return own > -SURE && (besideWeight || besideCosts);
@@ -188,7 +192,11 @@ final class AmountRoles {
 
     /** How much a column looks like the revenue. A number of copies does least. */
     private static int rank(TableColumn column) {
-        return column.meaning() == Meaning.QUANTITY ? -SURE - 1 : leaning(column);
+        return switch (column.meaning()) {
+            case QUANTITY -> -2 * SURE - 1;
+            case MERIT -> 2 * SURE - 1;
+            default -> 2 * leaning(column);
+        };
     }
 
     private static int leaning(TableColumn column) {

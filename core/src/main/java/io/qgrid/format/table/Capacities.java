@@ -8,10 +8,18 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds a table's capacities: in rows of their own, in a column, or after a label around the table. */
 final class Capacities {
+    private static final Pattern IN_HEADING =
+            Pattern.compile("(?i)[(\\[](?:max\\.?|limit|capacity|budget|<=|≤)[:= ]*+([^()\\[\\]]++)[)\\]]");
+
+    private static final List<String> VOLUME_OR_TIME = Meaning.words("volume vol time duration hours");
+    private static final List<String> MASS_OR_MONEY = Meaning.words("weight wt mass kg cost price");
+
     private final TableParts parts;
     private final TableColumns table;
     private final ReaderInput input;
@@ -45,7 +53,7 @@ final class Capacities {
         }
         if (limited.stream().noneMatch(TableColumn::isLimited)) {
             parts.capacityRows().forEach(row -> statements.add(Statement.ofRow(row)));
-            return fromStatements(statements);
+            return statements.isEmpty() ? fromHeadings() : fromStatements(statements);
         }
         List<Cell> cells = fromRows();
         for (Statement statement : statements) {
@@ -108,14 +116,26 @@ final class Capacities {
                 checkKnapsacks(rows.stream().map(Statement::ofRow).toList());
             }
             for (Line row : rows) {
-                if (column.role() == Role.REVENUE && !column.isGiven() && isBudgetOf(column, parts.label(row))) {
-                    throw table.refusal("the budget makes " + column.name()
-                            + " a weight, and no other heading names a revenue; give " + table.bothOrders());
-                }
+                refuseBudgetOfRevenue(column, parts.label(row));
                 cells.add(new Cell(row, parts.label(row), row.cell(column.index())));
                 if (row.count(Meaning.CAPACITY::occursIn) == 0) {
                     input.note("took " + InputException.quote(row.label()) + " (" + row.place() + ") as a capacity");
                 }
+            }
+        }
+        return cells;
+    }
+
+    /** As in "weight (max 9 kg)". In "effort (max 10)" the number may be the top of a scale. */
+    private List<Cell> fromHeadings() {
+        List<Cell> cells = new ArrayList<>();
+        for (TableColumn column : limited) {
+            Matcher brackets = IN_HEADING.matcher(column.heading());
+            if (brackets.find()
+                    && Figure.isNumber(brackets.group(1))
+                    && !brackets.group().matches("(?i).max\\W*(5|10|100).")) {
+                cells.add(new Cell(parts.first(), "capacity", brackets.group(1)));
+                input.note("took the capacity from the heading " + column.name());
             }
         }
         return cells;
@@ -137,6 +157,10 @@ final class Capacities {
             }
         } else if (statements.size() > 1) {
             checkKnapsacks(statements);
+        }
+        for (Statement statement : statements) {
+            table.with(Role.REVENUE).forEach(column -> refuseBudgetOfRevenue(column, statement.label()));
+            refuseOtherDimension(statement);
         }
         if (!statements.isEmpty()) {
             input.note("took " + describe(statements.get(0)) + (statements.size() > 1 ? " and the like" : "")
@@ -162,7 +186,33 @@ final class Capacities {
     }
 
     private static boolean isBudgetOf(TableColumn column, String label) {
-        return Math.abs(column.meaning().leaning()) == 1 && Meaning.words(label).contains("budget");
+        return (column.meaning() == Meaning.COST || column.meaning() == Meaning.PRICE)
+                && Meaning.words(label).contains("budget");
+    }
+
+    /** "Time limit" and "max volume" are no capacity of a table's one column of masses or costs. */
+    private void refuseOtherDimension(Statement statement) {
+        List<TableColumn> weights = table.with(Role.WEIGHT);
+        if (weights.size() == 1
+                && !Collections.disjoint(Meaning.words(statement.label()), VOLUME_OR_TIME)
+                && !Collections.disjoint(Meaning.words(weights.get(0).heading()), MASS_OR_MONEY)
+                && Collections.disjoint(Meaning.words(weights.get(0).heading()), VOLUME_OR_TIME)) {
+            throw table.refusal(describe(statement) + " may limit something other than "
+                    + weights.get(0).name() + "; give that column's capacity with --capacity");
+        }
+    }
+
+    /** A budget limits money, so it is no capacity of a mass beside a price. */
+    private void refuseBudgetOfRevenue(TableColumn column, String label) {
+        List<TableColumn> weights = table.with(Role.WEIGHT);
+        if (column.role() == Role.REVENUE
+                && !column.isGiven()
+                && isBudgetOf(column, label)
+                && weights.stream().noneMatch(weight -> isBudgetOf(weight, label))) {
+            throw table.refusal("the budget makes " + column.name() + " a weight, and no other heading names a revenue;"
+                    + " give " + table.option(Map.of(column, Role.WEIGHT, weights.get(0), Role.REVENUE))
+                    + " if it is one, or else " + table.option(Map.of()));
+        }
     }
 
     private void checkKnapsacks(List<Statement> statements) {

@@ -17,10 +17,9 @@ import java.util.stream.Stream;
 final class ColumnRoles {
     private record Formula(String text, DoubleBinaryOperator value) {}
 
+    private static final Formula RATIO = new Formula("%s / %s", (a, b) -> a / b);
     private static final List<Formula> FORMULAS = List.of(
-            new Formula("%s / %s", (a, b) -> a / b),
-            new Formula("%s + %s", Double::sum),
-            new Formula("the mean of %s and %s", (a, b) -> (a + b) / 2));
+            RATIO, new Formula("%s + %s", Double::sum), new Formula("the mean of %s and %s", (a, b) -> (a + b) / 2));
 
     /** How many columns are tried as the operands of a formula. */
     private static final int MAX_OPERANDS = 8;
@@ -120,12 +119,12 @@ final class ColumnRoles {
     /** An index may run on through the capacity row, where its number is no capacity. */
     private boolean isIndex(TableColumn column) {
         Meaning meaning = column.meaning();
-        ColumnNumbers numbers = column.withLimits();
         if (!column.hasNumbers()
                 || meaning.isAmount()
                 || columns.where(TableColumn::hasNumbers).size() <= 2) {
             return false;
         }
+        ColumnNumbers numbers = column.withLimits();
         if (meaning == Meaning.INDEX) {
             if (column.isLimited() && !numbers.countsRows() && !numbers.risesEvenly()) {
                 throw indexOrAmounts(column, " is headed like an index, but has a number in the capacity row");
@@ -180,6 +179,7 @@ final class ColumnRoles {
      */
     private void explainByFormula(TableColumn column) {
         if (column.meaning().isAmount() || column.meaning() == Meaning.QUANTITY) {
+            explainAsRate(column);
             return;
         }
         List<TableColumn> operands = columns.all().stream()
@@ -197,6 +197,26 @@ final class ColumnRoles {
                         column.assign(Role.IGNORE, "it is " + formula.text.formatted(a.name(), b.name()));
                         return;
                     }
+                }
+            }
+        }
+    }
+
+    /** A "score" or "price" that is another revenue divided by a weight is that revenue's rate. */
+    private void explainAsRate(TableColumn column) {
+        if (column.meaning().leaning() <= 0 || column.isLimited()) {
+            return;
+        }
+        List<TableColumn> open = columns.open().stream().limit(MAX_OPERANDS).toList();
+        for (TableColumn a : open) {
+            for (TableColumn b : open) {
+                if (!a.equals(column)
+                        && a.meaning() == Meaning.REVENUE
+                        && b.meaning().leaning() < 0
+                        && !b.numbers().isConstant()
+                        && column.numbers().follows(a.numbers(), b.numbers(), RATIO.value)) {
+                    column.assign(Role.IGNORE, "it is " + RATIO.text.formatted(a.name(), b.name()));
+                    return;
                 }
             }
         }

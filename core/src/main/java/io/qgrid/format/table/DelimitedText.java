@@ -177,6 +177,11 @@ public final class DelimitedText {
         List<String> cells = new ArrayList<>();
         for (String part : parts) {
             List<String> words = List.of(SPACE.split(part, Grid.MAX_CELLS + 1));
+            // Where wider gaps part the other cells, "Item 3" is a name.
+            if (cells.isEmpty() && parts.length > 2 && words.size() == 2 && Meaning.ITEM.isAllOf(part)) {
+                cells.add(part);
+                continue;
+            }
             for (int from = 0, to = 1; from < words.size() && cells.size() <= Grid.MAX_CELLS; from = to++) {
                 boolean number = Figure.isNumber(words.get(from));
                 while (to < words.size()
@@ -233,10 +238,17 @@ public final class DelimitedText {
                                 .map(cell -> cell.replace("**", "").replace("`", ""))
                                 .toList()
                         : cells);
-        if (line.cells().stream().allMatch(cell -> RULE.matcher(cell).matches())) {
+        if (line.cells().isEmpty()
+                || (isRule(line.cell(0)) && line.cells().stream().allMatch(DelimitedText::isRule))) {
             return 0;
         }
         lines.add(line);
         return line.cells().size();
+    }
+
+    private static boolean isRule(String cell) {
+        return cell.isEmpty()
+                || (!Character.isLetterOrDigit(cell.charAt(0))
+                        && RULE.matcher(cell).matches());
     }
 }

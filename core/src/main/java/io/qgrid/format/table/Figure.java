@@ -1,5 +1,6 @@
 package io.qgrid.format.table;
 
+import io.qgrid.input.Decimals;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -65,6 +66,9 @@ public record Figure(String digits, String unit) {
             "kw",
             "kwh");
 
+    /** What may follow a sum of money, as in $12k. It is part of the unit, and is never multiplied out. */
+    private static final Set<String> MULTIPLES = Set.of("k", "m", "bn");
+
     private static final Set<String> CURRENCY_SIGNS =
             CURRENCIES.stream().map(entry -> entry.split(" ", 2)[0]).collect(Collectors.toSet());
     private static final Map<String, String> UNITS = new HashMap<>(Map.of("", "", PERCENT, PERCENT));
@@ -88,7 +92,7 @@ public record Figure(String digits, String unit) {
         if (cell.isEmpty() || cell.length() > MAX_LENGTH || !hasDigit(cell)) {
             return null;
         }
-        if (isBare(cell)) {
+        if (Decimals.isPlain(cell)) {
             return new Figure(cell, "");
         }
         Matcher parts = PARTS.matcher(narrow(cell).replace('\u2212', '-'));
@@ -96,8 +100,12 @@ public record Figure(String digits, String unit) {
             return null;
         }
         String before = unitCalled(parts.group(1));
-        String after = unitCalled(parts.group(3));
-        if (before == null || after == null || !(before.isEmpty() || (after.isEmpty() && isCurrency(before)))) {
+        String behind = parts.group(3).strip().toLowerCase(Locale.ROOT);
+        boolean multiple = before != null && isCurrency(before) && MULTIPLES.contains(behind);
+        String after = multiple ? behind : unitCalled(behind);
+        if (before == null
+                || after == null
+                || !(before.isEmpty() || multiple || (after.isEmpty() && isCurrency(before)))) {
             return null;
         }
         String digits = parts.group(2);
@@ -130,17 +138,6 @@ public record Figure(String digits, String unit) {
         return new String(letters);
     }
 
-    /** Digits with at most one point. Most cells are such, and need no pattern. */
-    private static boolean isBare(String cell) {
-        int point = cell.indexOf('.');
-        for (int at = 0; at < cell.length(); at++) {
-            if (at != point && (cell.charAt(at) < '0' || cell.charAt(at) > '9')) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     /** The cell for a number that is known exactly. A further zero keeps 1.234 from looking like 1234. */
     public static String cell(BigDecimal number) {
         BigDecimal bare = number.stripTrailingZeros();
@@ -169,18 +166,26 @@ public record Figure(String digits, String unit) {
         return CURRENCY_SIGNS.contains(unit);
     }
 
+    /** Whether a unit changes what the digits are worth, so that a number without it is likely in another. */
+    static boolean isScaled(String unit) {
+        return unit.equals(PERCENT)
+                || MULTIPLES.stream()
+                        .anyMatch(multiple -> unit.endsWith(multiple)
+                                && isCurrency(unit.substring(0, unit.length() - multiple.length())));
+    }
+
     boolean hasMark() {
         return digits.indexOf('.') >= 0 || digits.indexOf(',') >= 0;
     }
 
     /** Whether this is a number where the point is the decimal mark. */
     boolean fitsPoint() {
-        return isBare(digits) || WITH_POINT.matcher(digits).matches();
+        return Decimals.isPlain(digits) || WITH_POINT.matcher(digits).matches();
     }
 
     boolean fitsComma() {
         boolean threeBehindPoint = digits.length() > 4 && digits.charAt(digits.length() - 4) == '.';
-        return (threeBehindPoint || !isBare(digits) || !hasMark())
+        return (threeBehindPoint || !Decimals.isPlain(digits) || !hasMark())
                 && WITH_COMMA.matcher(digits).matches();
     }
 
@@ -191,7 +196,7 @@ public record Figure(String digits, String unit) {
 
     /** The number, judged by this cell alone: a mark is a decimal mark wherever it can be. */
     String guess() {
-        return isBare(digits) ? digits : plain(fitsComma() && (!fitsPoint() || digits.indexOf(',') >= 0));
+        return Decimals.isPlain(digits) ? digits : plain(fitsComma() && (!fitsPoint() || digits.indexOf(',') >= 0));
     }
 
     private static Pattern pattern(String decimal, String group) {

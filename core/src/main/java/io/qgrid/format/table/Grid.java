@@ -27,7 +27,11 @@ public record Grid(List<Grid.Line> lines, char delimiter) {
             while (size > 0 && trim(cells.get(size - 1)).isEmpty()) {
                 size--;
             }
-            cells = cells.stream().limit(size).map(Line::trim).toList();
+            String[] trimmed = new String[size];
+            for (int c = 0; c < size; c++) {
+                trimmed[c] = trim(cells.get(c));
+            }
+            cells = List.of(trimmed);
         }
 
         String cell(int column) {
@@ -44,7 +48,11 @@ public record Grid(List<Grid.Line> lines, char delimiter) {
         }
 
         long count(Predicate<String> test) {
-            return cells.stream().filter(test).count();
+            long count = 0;
+            for (String cell : cells) {
+                count += test.test(cell) ? 1 : 0;
+            }
+            return count;
         }
 
         long filled() {
@@ -92,8 +100,8 @@ public record Grid(List<Grid.Line> lines, char delimiter) {
         return lines.stream().mapToInt(line -> line.cells.size()).max().orElse(0);
     }
 
-    /** With the columns as lines. */
-    Grid transposed() {
+    /** With the columns as lines, of which the given one comes first. */
+    Grid transposed(int headings) {
         Line first = lines.get(0);
         checkCells(first.place(), (long) width() * lines.size());
         int width = width();
@@ -108,7 +116,7 @@ public record Grid(List<Grid.Line> lines, char delimiter) {
                 .mapToObj(c -> new Line(
                         kind, c + 1, lines.stream().map(line -> line.cell(c)).toList()))
                 .filter(column -> !column.cells.isEmpty())
-                .forEach(columns::add);
+                .forEach(column -> columns.add(column.number == headings + 1 ? 0 : columns.size(), column));
         return new Grid(columns, delimiter);
     }
 

@@ -2,20 +2,22 @@ package io.qgrid.format.table;
 
 import io.qgrid.format.table.Grid.Line;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
  * Where a grid's header is, and how sure that is.
  *
- * @param index among the grid's lines; -1 where the header is in the first column, or there is none
+ * @param index among the grid's lines; -1 where the header is in a column, or there is none
+ * @param column from 0, where the header is in a column other than the first that is filled; otherwise -1
  */
-record Header(Header.Evidence evidence, int index) {
+record Header(Header.Evidence evidence, int index, int column) {
     /** From the strongest to the weakest. */
     enum Evidence {
         /** The words {@code item}, and {@code revenue}, {@code profit}, {@code value} or {@code weight}. */
         STANDARD_WORDS,
         KNOWN_WORDS,
-        KNOWN_WORDS_IN_FIRST_COLUMN,
+        KNOWN_WORDS_IN_COLUMN,
         /** A line of text above the first line of numbers. */
         POSITION,
         NONE
@@ -34,15 +36,26 @@ record Header(Header.Evidence evidence, int index) {
         List<Line> lines = grid.lines().subList(0, Math.min(grid.lines().size(), MAX_TITLE_LINES + 1));
         for (int i = 0; i < lines.size(); i++) {
             if (lines.get(i).count(Header::isStandardItem) > 0 && lines.get(i).count(Header::isStandardAmount) > 0) {
-                return new Header(Evidence.STANDARD_WORDS, i);
+                return new Header(Evidence.STANDARD_WORDS, i, -1);
             }
         }
         int byWords = byWords(lines);
         int index = byWords >= 0 ? byWords : byPosition(lines);
-        if (amountsInFirstColumn(lines) > (index < 0 ? 0 : lines.get(index).count(Header::isPlainAmount))) {
-            return new Header(Evidence.KNOWN_WORDS_IN_FIRST_COLUMN, -1);
+        long inLine = index < 0 ? 0 : lines.get(index).count(Header::isPlainAmount);
+        long inFirst = amountsAmong(lines, Header::firstFilled);
+        if (byWords < 0 && inFirst < 2) {
+            int last = new Grid(lines, grid.delimiter()).width() - 1;
+            for (int column : new int[] {1, 2, last - 1, last}) {
+                if (amountsAmong(lines, line -> line.cell(column)) >= 2) {
+                    return new Header(Evidence.KNOWN_WORDS_IN_COLUMN, -1, column);
+                }
+            }
         }
-        return new Header(byWords >= 0 ? Evidence.KNOWN_WORDS : index >= 0 ? Evidence.POSITION : Evidence.NONE, index);
+        if (inFirst > inLine) {
+            return new Header(Evidence.KNOWN_WORDS_IN_COLUMN, -1, -1);
+        }
+        return new Header(
+                byWords >= 0 ? Evidence.KNOWN_WORDS : index >= 0 ? Evidence.POSITION : Evidence.NONE, index, -1);
     }
 
     static boolean isStandardItem(String heading) {
@@ -110,15 +123,14 @@ record Header(Header.Evidence evidence, int index) {
         return known(line) >= 2 && line.count(line.numbers() > 0 ? Header::isPlainAmount : Header::isAmount) > 0;
     }
 
-    /** How many lines start with the heading of an amount, if at least a third start with some heading. */
-    private static long amountsInFirstColumn(List<Line> lines) {
-        List<String> labels = lines.stream()
-                .filter(line -> line.filled() >= 2)
-                .map(line -> line.cells().stream()
-                        .filter(cell -> !cell.isEmpty())
-                        .findFirst()
-                        .orElseThrow())
-                .toList();
+    private static String firstFilled(Line line) {
+        return line.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElseThrow();
+    }
+
+    /** How many lines have the heading of an amount in one place, if at least a third have some heading there. */
+    private static long amountsAmong(List<Line> lines, Function<Line, String> place) {
+        List<String> labels =
+                lines.stream().filter(line -> line.filled() >= 2).map(place).toList();
         long known = labels.stream()
                 .filter(label -> isKnown(label) && Meaning.isWhollyKnown(label))
                 .count();

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -34,7 +35,7 @@ final class Margins {
         }
     }
 
-    /** Where the first column holds the headings, a line of one cell or of several capacities is no column of the table. */
+    /** Where the first column holds the headings, a line of one cell or of capacities is no column of the table. */
     Grid withoutTitles(Grid typed) {
         Map<Boolean, List<Line>> aside = typed.lines().stream()
                 .collect(Collectors.partitioningBy(line -> line.filled() == 1 || listsCapacities(line)));
@@ -45,7 +46,9 @@ final class Margins {
     /** One capacity that is repeated for each item is a column of the table. */
     private static boolean listsCapacities(Line line) {
         Statement statement = Statement.of(line);
-        return statement != null && statement.values().stream().distinct().count() > 1;
+        return statement != null
+                && (statement.values().size() == 1
+                        || Set.copyOf(statement.values()).size() > 1);
     }
 
     /** Takes the cells to the right off a table that starts with its header. */

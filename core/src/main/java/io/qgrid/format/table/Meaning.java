@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
  * revenue.
  */
 public enum Meaning {
-    DERIVED("ratio density efficiency per pro por par cumulative cum running verhaltnis dichte densidad razon razao"),
+    DERIVED(
+            "ratio roi irr density efficiency per pro por par cumulative cum running verhaltnis dichte densidad razon razao"),
     INDEX("id idx index indice no nr row unnamed sku code codigo serial sr sno sl pos position lfd lp ref ean isbn"
             + " 序号 编号 番号 номер"),
     REMARK("note remark comment description desc category type class group color colour date year url owner status"
@@ -31,14 +32,16 @@ public enum Meaning {
             + " grosse poids taille peso massa masa tamano tamanho waga vaha hmotnost vikt vekt paino agirlık"
             + " вес масса объем 重量 重さ 体积 무게"),
     /** What is paid, and so more often a weight than a revenue. */
-    COST("cost expense spend investment outlay capex salary kosten cout costo coste custo koszt стоимость 成本"),
+    COST("cost expense spend investment outlay capex fund salary kosten cout costo coste custo koszt стоимость 成本"),
+    /** A revenue where no other column is one, and never a weight. */
+    MERIT("priority importance rating usefulness impact"),
     /** More often a revenue than a weight. */
-    PRICE("price priority importance rating sale preis prix precio preco prezzo prijs cena цена 价格 価格"),
+    PRICE("price sale preis prix precio preco prezzo prijs cena цена 价格 価格"),
     CAPACITY("capacity capacities kapazitat kapazitaet capacite capacidad capacidade capacita capaciteit pojemnosc"
-            + " kapacita kapacitet kapasite вместимость емкость 容量 용량"),
+            + " kapacita kapacitet kapasite вместимость емкость 容量 背包容量 용량"),
     /** A capacity only beside no other words than those for weights, as in "max weight". */
     LIMIT(
-            "limit limite max maximum maximal maximo maxima cap budget presupuesto orcamento available allowed rhs knapsack"
+            "limit limite max maximum maximal maximo maxima cap budget presupuesto orcamento available allowed rhs constraint knapsack"
                     + " maximalgewicht hochstgewicht gewichtslimit"),
     /** A row that is computed from the items. */
     SUMMARY(
@@ -53,7 +56,8 @@ public enum Meaning {
 
     private static final int MAX_LENGTH = 200;
     private static final Map<String, Meaning> WORDS = new HashMap<>();
-    private static final Set<String> FILLERS = Set.of("of", "the", "in", "de", "du", "da", "la", "bag", "total");
+    private static final Set<String> FILLERS = Set.of(
+            "of", "the", "in", "de", "du", "da", "la", "bag", "backpack", "rucksack", "truck", "container", "total");
 
     /** A unit in brackets, "per item" or "per year" says nothing of what a column holds. */
     private static final Pattern ASIDE =
@@ -82,7 +86,8 @@ public enum Meaning {
         if (words.isEmpty()) {
             return heading.equals("#") ? INDEX : UNKNOWN;
         }
-        if (words.size() == 1 && LETTERS.containsKey(words.get(0))) {
+        // A letter may have an index, as in w_j.
+        if (LETTERS.containsKey(words.get(0)) && String.join(" ", words).matches(".( [ij])?")) {
             return LETTERS.get(words.get(0));
         }
         Set<Meaning> found = all(words);
@@ -142,7 +147,7 @@ public enum Meaning {
     public int leaning() {
         return switch (this) {
             case REVENUE -> 2;
-            case PRICE -> 1;
+            case MERIT, PRICE -> 1;
             case COST -> -1;
             case WEIGHT -> -2;
             default -> 0;
@@ -180,9 +185,12 @@ public enum Meaning {
     }
 
     private static String bare(String text) {
-        return text.chars().allMatch(Character::isLetterOrDigit)
-                ? text
-                : ASIDE.matcher(text).replaceAll("");
+        for (int at = 0; at < text.length(); at++) {
+            if (!Character.isLetterOrDigit(text.charAt(at))) {
+                return ASIDE.matcher(text).replaceAll("");
+            }
+        }
+        return text;
     }
 
     private static Set<Meaning> all(List<String> words) {

@@ -7,7 +7,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,10 +23,11 @@ final class Notation {
     private @Nullable String commaExample;
 
     /** Learns from all the cells that will be read. */
-    Notation(char delimiter, Stream<Cell> cells, ReaderInput input) {
+    Notation(char delimiter, List<List<Cell>> columns, ReaderInput input) {
         this.input = input;
         usualMark = delimiter == ';' ? ',' : '.';
-        cells.forEach(this::learnFrom);
+        columns.forEach(column -> column.forEach(this::learnFrom));
+        columns.forEach(this::learnFromSizes);
     }
 
     /** The numbers of one column. It notes a mark that was taken for a decimal mark with little evidence. */
@@ -70,6 +70,29 @@ final class Notation {
         if (pointExample != null && commaExample != null) {
             throw cell.refusal(InputException.quote(pointExample) + " and " + InputException.quote(commaExample)
                     + " use different decimal marks; use one throughout");
+        }
+    }
+
+    /** Beside 900, the mark that is not the usual decimal one groups thousands, as in 1,250. */
+    private void learnFromSizes(List<Cell> column) {
+        if (hasExample()) {
+            return;
+        }
+        Cell grouped = null;
+        boolean hundreds = false;
+        for (Cell cell : column) {
+            Figure figure = Figure.of(cell.text());
+            if (figure != null && !figure.hasMark()) {
+                hundreds |= figure.digits().length() == 3;
+            } else if (figure != null && grouped == null && figure.digits().indexOf(usualMark) < 0) {
+                grouped = cell;
+            }
+        }
+        if (grouped != null && hundreds) {
+            pointExample = usualMark == '.' ? grouped.text() : null;
+            commaExample = usualMark == ',' ? grouped.text() : null;
+            input.note("took the mark in " + InputException.quote(grouped.text()) + " (" + grouped.place()
+                    + ") as grouping thousands");
         }
     }
 

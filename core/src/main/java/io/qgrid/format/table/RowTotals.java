@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 /** The sums, means and extremes of some rows, column by column, to compare another row with. Its empty cells agree. */
 final class RowTotals {
     /** With more rows than this, nearly any large row is the sum of some. */
-    private static final int MAX_SUBSET_ROWS = 12;
+    static final int MAX_SUBSET_ROWS = 12;
+
+    private static final int MIN_ROWS_OF_ONE_SUM = 5;
 
     private final List<ColumnNumbers> columns;
     private final List<DoubleSummaryStatistics> totals;
@@ -39,12 +41,23 @@ final class RowTotals {
         return agrees(row, DoubleSummaryStatistics::getSum, 0);
     }
 
+    /** Whether one of a row's numbers is its column's sum, over too many rows for chance. */
+    boolean haveOneSumIn(int row) {
+        return count() >= MIN_ROWS_OF_ONE_SUM
+                && IntStream.range(0, columns.size())
+                        .anyMatch(
+                                c -> totals.get(c).getSum() > 2 * totals.get(c).getMax()
+                                        && Math.abs(columns.get(c).values()[row]
+                                                        - totals.get(c).getSum())
+                                                <= columns.get(c).tolerance());
+    }
+
     boolean haveMeansIn(int row, boolean mayBeWhole) {
         return agrees(row, DoubleSummaryStatistics::getAverage, mayBeWhole ? 0.5 : 0);
     }
 
-    boolean haveExtremesIn(int row) {
-        return agrees(row, DoubleSummaryStatistics::getMin, 0) || agrees(row, DoubleSummaryStatistics::getMax, 0);
+    boolean haveExtremesIn(int row, boolean largest) {
+        return agrees(row, largest ? DoubleSummaryStatistics::getMax : DoubleSummaryStatistics::getMin, 0);
     }
 
     /** Whether two or more of the rows add up to a row, which in some column is {@code factor} times as large as any. */

@@ -20,15 +20,9 @@ final class SummaryRows {
     /** How many rows at either end of the items may be computed without a name that says so. */
     private static final int OUTER_ROWS = 3;
 
-    /** Words for a computed row that are also the names of things. */
-    private static final Pattern EVERYDAY = Pattern.compile("(?i)media|best|used|results?|soma|min|max(imum)?|all");
-
     private static final Pattern BOUND = Pattern.compile("(?i)(min|max)(imum)?");
 
-    private static final Set<String> FILLERS = Set.of("grand", "sub", "standard", "dev");
-
-    /** Names of computed rows that mean something else as a heading. */
-    private static final Pattern SIGN = Pattern.compile("(?iu)count|[σ∑ø]");
+    private static final String MEANS = "the means of the other rows";
 
     private final ReaderInput input;
     private final TableParts parts;
@@ -58,16 +52,6 @@ final class SummaryRows {
         hasNames = rows.stream().anyMatch(row -> !row.cell(nameColumn).isEmpty());
         before = new RowTotals(amounts);
         block = new RowTotals(amounts);
-    }
-
-    /** Whether a row is called "Grand total" or "Mean", and not "Total Recall" or "Media". */
-    static boolean isSurelyNamed(String label) {
-        return mayBeNamed(label)
-                && !EVERYDAY.matcher(label).matches()
-                && Meaning.words(label).stream()
-                        .allMatch(word -> Meaning.SUMMARY.isAllOf(word)
-                                || SIGN.matcher(word).matches()
-                                || FILLERS.contains(word));
     }
 
     List<Line> items() {
@@ -103,16 +87,18 @@ final class SummaryRows {
         Line row = rows.get(r);
         String label = parts.label(row);
         boolean nameless = hasNames && row.cell(nameColumn).isEmpty();
-        boolean sure = isSurelyNamed(label);
-        boolean named = sure || mayBeNamed(label);
+        SummaryName name = parts.summaryName(row);
+        boolean sure = name == SummaryName.SURE;
+        boolean named = name != SummaryName.NONE;
         boolean outer = r == 0 || r >= rows.size() - OUTER_ROWS;
         boolean complete = amounts.stream().noneMatch(numbers -> Double.isNaN(numbers.values()[r]));
         String statistic = statistic(r, sure, named || nameless, outer);
-        // "Max" may be someone's name, unless other computed rows stand above it.
-        boolean likely = nameless || (BOUND.matcher(label).matches() ? !leftOut.isEmpty() : named && outer);
+        // "Max" may be someone's name, unless other computed rows stand beside it.
+        boolean likely = nameless || (isBound(r) ? !leftOut.isEmpty() || isBound(r + 1) : named && outer);
         boolean agree = statistic != null && (sure || (likely && before.count() >= ColumnNumbers.EVIDENCE));
         boolean below = parts.isBelowCapacity(row);
         if (agree
+                || (sure && outer && complete && before.count() <= RowTotals.MAX_SUBSET_ROWS && before.addUpTo(r, 1))
                 || (sure && (below || !complete))
                 || (named && below && !complete && !BOUND.matcher(label).lookingAt())) {
             leftOut.add(describe(row) + " (" + (statistic == null ? "no item" : statistic) + ")");
@@ -125,15 +111,19 @@ final class SummaryRows {
             doubt = "this row is left over after the capacity row";
         } else if (complete && nameless && !named) {
             doubt = "this row has no name, and others have";
-        } else if (complete && (sure || (named && outer && before.addUpTo(r, 1)))) {
+        } else if (complete && (sure || (named && outer && !isFollowedByItem(r) && before.addUpTo(r, 1)))) {
             doubt = InputException.quote(label) + " looks like a row of sums or the like, but not of all the items";
-        } else if (statistic != null && (named || r == 0 || before.count() >= ColumnNumbers.EVIDENCE)) {
+        } else if (statistic != null
+                && (named || r == 0 || before.count() >= ColumnNumbers.EVIDENCE)
+                && (named || !statistic.equals(MEANS) || !isFollowedByItem(r))) {
             doubt = "this row holds " + statistic;
         } else if (complete
                 && r == rows.size() - 1
                 && before.count() >= ColumnNumbers.EVIDENCE
                 && before.addUpTo(r, 1.5)) {
             doubt = "this row holds the sums of some of the items";
+        } else if (complete && r == rows.size() - 1 && before.haveOneSumIn(r)) {
+            doubt = "this row holds the sum of a column";
         } else if (r == 0 && !parts.hasHeader() && String.join(",", row.cells()).matches(",?0,1(,2(,3)?)?")) {
             doubt = "this row numbers the columns";
         } else if (statistic != null) {
@@ -160,7 +150,7 @@ final class SummaryRows {
         if (before.count() == 0 && r < OUTER_ROWS) {
             others = new RowTotals(amounts);
             IntStream.range(r + 1, rows.size())
-                    .filter(next -> !isSurelyNamed(parts.label(rows.get(next))))
+                    .filter(next -> parts.summaryName(rows.get(next)) != SummaryName.SURE)
                     .forEach(others::add);
             if (!named && others.count() < ColumnNumbers.EVIDENCE) {
                 return null;
@@ -174,20 +164,27 @@ final class SummaryRows {
         }
         if ((sure || (outer && others.vary() && others.count() >= ColumnNumbers.EVIDENCE))
                 && others.haveMeansIn(r, sure)) {
-            return "the means of the other rows";
+            return MEANS;
         }
-        String label = parts.label(rows.get(r));
         boolean extreme = (outer || !leftOut.isEmpty())
                 && others.count() >= ColumnNumbers.EVIDENCE
-                && BOUND.matcher(label).matches()
-                && others.haveExtremesIn(r);
+                && isBound(r)
+                && others.haveExtremesIn(r, parts.label(rows.get(r)).matches("(?i)max.*"));
         return extreme ? "the extremes of the other rows" : null;
     }
 
-    private static boolean mayBeNamed(String label) {
-        return Meaning.SUMMARY.occursIn(label)
-                || EVERYDAY.matcher(label).matches()
-                || SIGN.matcher(label).matches();
+    /** Computed rows close a table, so a row that an item follows has a mean or a partial sum by chance. */
+    private boolean isFollowedByItem(int r) {
+        return r > 0
+                && r + 1 < rows.size()
+                && parts.summaryName(rows.get(r + 1)) == SummaryName.NONE
+                && !before.haveSumsIn(r + 1);
+    }
+
+    private boolean isBound(int r) {
+        return r < rows.size()
+                && parts.summaryName(rows.get(r)) != SummaryName.NONE
+                && BOUND.matcher(parts.label(rows.get(r))).matches();
     }
 
     private String describe(Line row) {

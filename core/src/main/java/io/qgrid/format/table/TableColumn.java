@@ -17,7 +17,7 @@ final class TableColumn {
     private final List<String> cells;
     private final List<String> limits;
     private final ColumnNumbers numbers;
-    private final ColumnNumbers withLimits;
+    private final List<Line> body;
     private String heading;
     private Meaning meaning;
     private @Nullable Role role;
@@ -35,10 +35,7 @@ final class TableColumn {
                         Figure.isNumber(cell) || (Figure.hasDigit(cell) && !cell.startsWith("#") && hasNumbers()))
                 .toList();
         numbers = ColumnNumbers.of(cells);
-        withLimits = limits.isEmpty()
-                ? numbers
-                : ColumnNumbers.of(
-                        parts.body().stream().map(row -> row.cell(index)).toList());
+        body = parts.body();
     }
 
     int index() {
@@ -107,7 +104,9 @@ final class TableColumn {
 
     /** The numbers of all rows, with those of the capacity rows. */
     ColumnNumbers withLimits() {
-        return withLimits;
+        return limits.isEmpty()
+                ? numbers
+                : ColumnNumbers.of(body.stream().map(row -> row.cell(index)).toList());
     }
 
     @Nullable

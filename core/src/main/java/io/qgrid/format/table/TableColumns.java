@@ -22,7 +22,7 @@ final class TableColumns {
     TableColumns(TableParts parts) {
         this.parts = parts;
         List<Line> plain = parts.rows().stream()
-                .filter(row -> !SummaryRows.isSurelyNamed(parts.label(row)))
+                .filter(row -> parts.summaryName(row) != SummaryName.SURE)
                 .toList();
         items = plain.isEmpty() ? parts.rows() : plain;
         columns = IntStream.range(0, parts.width())
@@ -138,7 +138,7 @@ final class TableColumns {
                                             : "quote any cell that holds the delimiter, or remove what is no part of"
                                                     + " the table"));
                 }
-                if (!surplus && cell.isEmpty() && !SummaryRows.isSurelyNamed(parts.label(row))) {
+                if (!surplus && cell.isEmpty() && parts.summaryName(row) != SummaryName.SURE) {
                     throw row.tooShort();
                 }
             }

@@ -6,6 +6,7 @@ import io.qgrid.input.InputException;
 import io.qgrid.problem.knapsack.Knapsack;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -23,6 +24,7 @@ final class TableParts {
     private final List<Line> body = new ArrayList<>();
     private final List<Line> rows = new ArrayList<>();
     private final List<Line> capacityRows = new ArrayList<>();
+    private final IdentityHashMap<Line, SummaryName> summaryNames = new IdentityHashMap<>();
     private final Margins margins = new Margins();
 
     /** The columns in which most rows have a number. */
@@ -34,10 +36,10 @@ final class TableParts {
     TableParts(Grid typed, ReaderInput input) {
         this.input = input;
         Header header = Header.of(typed);
-        if (header.evidence() == Header.Evidence.KNOWN_WORDS_IN_FIRST_COLUMN) {
-            input.note("took each column as an item, since the headings are in the first column");
-            grid = margins.withoutTitles(typed).transposed();
-            header = new Header(header.evidence(), 0);
+        if (header.evidence() == Header.Evidence.KNOWN_WORDS_IN_COLUMN) {
+            input.note("took each column as an item, since the headings are in a column");
+            grid = margins.withoutTitles(typed).transposed(header.column());
+            header = new Header(header.evidence(), 0, -1);
         } else {
             grid = typed;
         }
@@ -120,6 +122,10 @@ final class TableParts {
         return row.cell(itemColumn).isEmpty() ? row.label() : row.cell(itemColumn);
     }
 
+    SummaryName summaryName(Line row) {
+        return summaryNames.isEmpty() ? SummaryName.NONE : summaryNames.getOrDefault(row, SummaryName.NONE);
+    }
+
     boolean isBelowCapacity(Line row) {
         return row.number() > closingLine;
     }
@@ -134,6 +140,9 @@ final class TableParts {
 
     /** Returns how many lines the header has. */
     private int readHeader(List<Line> table) {
+        if (lacksIndexHeading(table)) {
+            headings.add("");
+        }
         headings.addAll(table.get(0).cells());
         if (table.size() < 2 || !Header.isSecondHeader(table.get(1))) {
             return 1;
@@ -141,6 +150,23 @@ final class TableParts {
         subheadings.addAll(table.get(1).cells());
         input.note("took " + table.get(1).place() + " as part of the header");
         return 2;
+    }
+
+    /** pandas and R print a table with spaces, and with no heading above the rows' numbers. */
+    private boolean lacksIndexHeading(List<Line> table) {
+        Line header = table.get(0);
+        if (delimiter() != ' ' || Meaning.of(header.cell(0)) == Meaning.INDEX) {
+            return false;
+        }
+        List<Line> below =
+                table.stream().skip(1).filter(line -> !Statement.isIn(line)).toList();
+        return below.size() >= ColumnNumbers.EVIDENCE
+                && below.stream()
+                        .allMatch(line -> line.filled() == header.filled() + 1 && Figure.isNumber(line.cell(0)))
+                && (Meaning.of(header.cell(0)).isAmount()
+                        || below.stream().noneMatch(line -> Figure.isNumber(line.cell(1))))
+                && ColumnNumbers.of(below.stream().map(line -> line.cell(0)).toList())
+                        .countsRows();
     }
 
     private void checkSize(List<Line> lines) {
@@ -175,7 +201,7 @@ final class TableParts {
         boolean apart = false;
         int previous = 0;
         for (Line line : lines) {
-            apart = isText(line) && (apart || (!rows.isEmpty() && line.number() > previous + 1));
+            apart = (apart || (!rows.isEmpty() && line.number() > previous + 1)) && isText(line);
             previous = line.number();
             if (isCapacityRow(line)) {
                 if (delimiter() == ' ') {
@@ -190,6 +216,10 @@ final class TableParts {
             } else {
                 rows.add(line);
                 body.add(line);
+                SummaryName name = SummaryName.of(label(line));
+                if (name != SummaryName.NONE) {
+                    summaryNames.put(line, name);
+                }
             }
         }
         if (rows.isEmpty()) {
@@ -203,12 +233,21 @@ final class TableParts {
 
     /** An item may be called "cap" or "high capacity battery", but then it has all its numbers. */
     private boolean isCapacityRow(Line line) {
-        if (numeric.stream().allMatch(c -> Figure.isNumber(line.cell(c)))) {
+        if (hasAllNumbers(line)) {
             return Meaning.CAPACITY.isAllOf(label(line));
         }
         return line.count(Figure::hasDigit) > 0
                 && (Meaning.namesCapacity(label(line))
                         || Meaning.namesCapacity(line.label())
                         || line.count(Meaning.CAPACITY::isAllOf) > 0);
+    }
+
+    private boolean hasAllNumbers(Line line) {
+        for (int c = numeric.nextSetBit(0); c >= 0; c = numeric.nextSetBit(c + 1)) {
+            if (!Figure.isNumber(line.cell(c))) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -10,6 +10,7 @@ import io.qgrid.input.Names;
 import io.qgrid.problem.knapsack.Knapsack;
 import io.qgrid.problem.knapsack.Labels;
 import java.math.BigDecimal;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -31,6 +32,7 @@ public final class TableReader {
     private final List<TableColumn> limited;
     private final List<TableColumn> revenues;
     private final List<TableColumn> weights;
+    private final List<TableColumn> quantities;
     private final int nameColumn;
     private final List<Line> items = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
@@ -42,6 +44,7 @@ public final class TableReader {
         limited = ColumnRoles.assign(table, input);
         revenues = table.with(Role.REVENUE);
         weights = table.with(Role.WEIGHT);
+        quantities = table.with(Role.QUANTITY);
         nameColumn = table.with(Role.ITEM).stream()
                 .mapToInt(TableColumn::index)
                 .findFirst()
@@ -65,7 +68,8 @@ public final class TableReader {
         List<Cell> bounds = given.isEmpty() ? stated : given;
         Notation notation = new Notation(
                 parts.delimiter(),
-                Stream.concat(amounts().stream().flatMap(column -> cells(column).stream()), stated.stream()),
+                Stream.concat(amounts().stream().map(this::cells), Stream.of(stated))
+                        .toList(),
                 input);
         List<List<BigDecimal>> revenueNumbers =
                 revenues.stream().map(column -> notation.read(cells(column))).toList();
@@ -110,11 +114,15 @@ public final class TableReader {
                             + ") as an item; a comment has only one cell");
         }
         long copies = 1;
-        for (TableColumn column : table.with(Role.QUANTITY)) {
-            Cell cell = new Cell(row, column.heading(), row.cell(column.index()));
+        for (TableColumn column : quantities) {
+            Cell cell = cell(row, column);
             String digits = cell.figure().digits();
             copies = cell.placing(() -> Decimals.parseWhole(
                     digits, 0, Knapsack.MAX_COEFFICIENTS / amounts().size() - items.size()));
+        }
+        if (copies == 0) {
+            // Nothing else reads this row, and its faults keep rows of sums from being known.
+            amounts().forEach(column -> cell(row, column).figure());
         }
         for (int copy = 1; copy <= copies; copy++) {
             items.add(row);
@@ -167,10 +175,23 @@ public final class TableReader {
         return Stream.concat(revenues.stream(), weights.stream()).toList();
     }
 
+    /** A view, since a million cells take long to keep. */
     private List<Cell> cells(TableColumn column) {
-        return items.stream()
-                .map(row -> new Cell(row, column.heading(), row.cell(column.index())))
-                .toList();
+        return new AbstractList<>() {
+            @Override
+            public Cell get(int item) {
+                return cell(items.get(item), column);
+            }
+
+            @Override
+            public int size() {
+                return items.size();
+            }
+        };
+    }
+
+    private static Cell cell(Line row, TableColumn column) {
+        return new Cell(row, column.heading(), row.cell(column.index()));
     }
 
     private static String name(Line row, String text, int number) {

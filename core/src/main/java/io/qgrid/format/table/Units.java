@@ -2,6 +2,7 @@ package io.qgrid.format.table;
 
 import io.qgrid.input.InputException;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -22,14 +23,14 @@ final class Units {
         String word = matcher.group(1) == null ? matcher.group(2) : matcher.group(1);
         String unit = Figure.unitCalled(word);
         if (unit == null) {
-            return matcher.group(1) != null && MULTIPLE.matcher(word).matches() ? word : "";
+            return matcher.group(1) != null && MULTIPLE.matcher(word).matches() ? word.toLowerCase(Locale.ROOT) : "";
         }
         return unit;
     }
 
     /**
      * Refuses a column's cells and capacities unless they can be in one unit. Among the items only a currency may be left
-     * out, and a capacity may leave out any unit but per cent.
+     * out, and a capacity may leave out any unit but per cent and a multiple such as $k.
      *
      * @param headed the unit in the column's heading
      * @return the unit that the cells name, or an empty one
@@ -52,8 +53,8 @@ final class Units {
             String own = cell.figure().unit().isEmpty()
                     ? in(cell.heading())
                     : cell.figure().unit();
-            boolean percent = own.equals(Figure.PERCENT) || typed.equals(Figure.PERCENT);
-            if (!own.equals(unit) && (percent || !(own.isEmpty() || unit.isEmpty())) && !isZero(cell)) {
+            boolean scaled = Figure.isScaled(own) || Figure.isScaled(typed);
+            if (!own.equals(unit) && (scaled || !(own.isEmpty() || unit.isEmpty())) && !isZero(cell)) {
                 throw mixed(cell, unit);
             }
         }

@@ -6,6 +6,7 @@ import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
 import io.qgrid.input.TextFile;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -19,6 +20,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -39,6 +43,9 @@ public final class Workbook {
 
     /** What a number format shows as it stands: quoted or escaped text, padding, colours and currencies. */
     private static final Pattern LITERAL = Pattern.compile("\"[^\"]*+\"|[\\\\_*].|\\[[^\\]]*+\\]|(?i)general");
+
+    /** The library knows no cells of the type date, so it is given them as text. */
+    private static final Pattern ISO_DATE = Pattern.compile("\\st=[\"']d[\"']");
 
     private static final Pattern DATE = Pattern.compile("(?i)[dmyhs]");
 
@@ -66,9 +73,9 @@ public final class Workbook {
         }
         try {
             Workbook workbook = new Workbook(input);
-            workbook.checkParts(bytes);
+            byte[] checked = workbook.checkedParts(bytes);
             ReadingOptions options = new ReadingOptions(workbook.hasStyles, true);
-            try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(bytes), options)) {
+            try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(checked), options)) {
                 return workbook.table(book.getSheets().toList());
             }
         } catch (InputException e) {
@@ -78,9 +85,12 @@ public final class Workbook {
         }
     }
 
-    /** Unpacks every part within the limit on a file's size, whatever sizes they claim. */
-    private void checkParts(byte[] bytes) throws IOException {
-        try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
+    /** Unpacks every part within the limit on a file's size, whatever sizes they claim, and packs them for the library. */
+    private byte[] checkedParts(byte[] bytes) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get();
+                ZipOutputStream out = new ZipOutputStream(packed)) {
+            out.setLevel(Deflater.NO_COMPRESSION);
             List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
             if (entries.stream().noneMatch(entry -> entry.getName().matches("(?i).*workbook\\d*\\.xml"))) {
                 throw new InputException(
@@ -97,9 +107,17 @@ public final class Workbook {
                     if (IMPOSSIBLE_REFERENCE.matcher(xml).find()) {
                         throw new IOException("a cell refers to what no workbook can hold");
                     }
+                    out.putNextEntry(new ZipEntry(entry.getName()));
+                    out.write(
+                            xml.isEmpty()
+                                    ? part
+                                    : ISO_DATE.matcher(xml)
+                                            .replaceAll(" t='str'")
+                                            .getBytes(StandardCharsets.ISO_8859_1));
                 }
             }
         }
+        return packed.toByteArray();
     }
 
     private Grid table(List<Sheet> sheets) throws IOException {

@@ -20,8 +20,9 @@ public final class AmountParser {
     private AmountParser() {}
 
     public static BigDecimal parse(String text) {
-        if (isShortWhole(text)) {
-            return BigDecimal.valueOf(Long.parseLong(text));
+        if (isShortAndPlain(text)) {
+            BigDecimal value = new BigDecimal(text).stripTrailingZeros();
+            return value.setScale(Math.max(0, value.scale()));
         }
         Amounts checked = Amounts.of(List.of(Decimals.parse(text)));
         return checked.unscale(checked.scaled()[0]);
@@ -29,7 +30,7 @@ public final class AmountParser {
 
     /** For what a program may have computed: 0.30000000000000004, which is too long to be read exactly, is 0.3. */
     public static BigDecimal withoutNoise(String text, ReaderInput input) {
-        if (!isShortWhole(text)) {
+        if (!isShortAndPlain(text)) {
             BigDecimal value = Decimals.parse(text);
             BigDecimal meant = value.round(BEFORE_RESIDUE).stripTrailingZeros();
             boolean tooLong = value.scale() > BinaryProgram.MAX_DECIMALS || value.precision() > EXACT_DIGITS;
@@ -43,7 +44,8 @@ public final class AmountParser {
         return parse(text);
     }
 
-    private static boolean isShortWhole(String text) {
-        return text.length() < EXACT_DIGITS && !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
+    /** A few digits, with at most one point among them. Most numbers are such, and are within every limit. */
+    private static boolean isShortAndPlain(String text) {
+        return text.length() <= BinaryProgram.MAX_DECIMALS && Decimals.isPlain(text);
     }
 }

@@ -26,6 +26,7 @@ class WorkbookTest {
     @CsvSource(delimiter = '|', textBlock = """
             item,value,weight~a,=6*2=12,0.28999999999999998~b,1.234,6~capacity,,=B9=9 | mdkp [12 1.234] [0.29 6 9]
             item,value,weight,due~a,12,40%,@45000~b,10,7%,@45001~capacity,,90%        | mdkp [12 10] [40 7 90]
+            item,value,weight,due~a,12,4,@2024-01-03~b,10,6,@2024-02-01~capacity,,9   | mdkp [12 10] [4 6 9]
             Trip~~,item,value,weight,~,,,kg,litres~,a,12,4,1~,b,10,6,2~,capacity,,9,3 | mdkp [12 10] [4 6 9] [1 2 3]
             item,value,weight,ratio~a,12,4,=B2/C2~b,10,6,=B3/C3~Total,=SUM(B2:B3)~capacity,,9 | mdkp [12 10] [4 6 9]
             """)
@@ -36,6 +37,7 @@ class WorkbookTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             item,value,weight~a,12,@45413~b,10,6~capacity,,9  | sheet 'S', row 2, column 'weight': 'date 2024-05-01' is not a number
+            item,value,weight~a,12,@2024-05-01~b,10,6~capacity,,9 | '2024-05-01' is not a number
             item,value,weight~a,=6*2,4~b,10,6~capacity,,9     | row 2, column 'value': '=6*2' is a formula with no saved value
             item,value,weight~a,12,4~b,10,6~capacity,,=3*3    | '=3*3' is a formula with no saved value
             item,value,weight~a,12,4~b,10~capacity,,9         | row 3, column 'weight': the cell is empty

@@ -93,7 +93,7 @@ final class Workbooks {
             return " s='2'><v>" + Double.parseDouble(cell.replace("%", "")) / 100 + "</v>";
         }
         if (cell.startsWith("@")) {
-            return " s='1'><v>" + cell.substring(1) + "</v>";
+            return (cell.contains("-") ? " t='d'" : "") + " s='1'><v>" + cell.substring(1) + "</v>";
         }
         if (cell.startsWith("=")) {
             String[] halves = cell.substring(1).split("=", -1);
