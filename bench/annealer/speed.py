@@ -203,4 +203,6 @@ def _two_thread_ratio(driver: Driver, source: Source, reads: int) -> float:
     def seconds(count: int) -> float:
         return driver.solve(source, {"threads": count, "reads": reads}).seconds
 
-    return median(seconds(1) / seconds(2) for _ in range(3))
+    # A job of a few milliseconds loses its second core whenever the JVM compiles, so it takes more turns.
+    turns = [(seconds(1), seconds(2)) for _ in range(15 if seconds(1) < 0.05 else 3)]
+    return median(one for one, _ in turns) / median(two for _, two in turns)

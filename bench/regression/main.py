@@ -15,7 +15,7 @@ EXPERIMENTS = {
     "sa, small": f"{SMALL}\nrepeats: 5\nsolvers: [annealer: {{threads: 1}}]",
     "slack-free": f"{ANNEALING}\nsolvers: [ip: {{time-limit: 0.01}}, annealer: {{method: slack-free, threads: 1}}]",
     "sqa": f"{ANNEALING}\nsolvers: [ip: {{time-limit: 0.01}}, annealer: {{method: sqa, reads: 128, threads: 1}}]",
-    "qaoa, one layer": f"{SMALL}\nrepeats: 5\nsolvers: [qaoa: {{threads: 1}}]",
+    "qaoa, one layer": f"{SMALL}\nrepeats: 25\nsolvers: [qaoa: {{threads: 1}}]",
     "qaoa, four layers": "instances: [generate: {variant: mdkp, items: 6, constraints: 4, count: 12}]\n"
     f"solvers: [qaoa: {{{ANGLES}, threads: 1}}]",
 }
