@@ -7,7 +7,7 @@ WITH sizes AS MATERIALIZED (
 ), points AS MATERIALIZED (
     SELECT *, min(place) OVER sweep AS sweep, count(*) OVER sweep AS rivals, max(instances) OVER sweep AS sweep_instances
     FROM (
-        SELECT c.*, setup, groups, instance_group, CASE WHEN is_program(c.variant) THEN map_keys(groups) END AS group_names
+        SELECT c.*, setup, groups, exact, instance_group, CASE WHEN is_program(c.variant) THEN map_keys(groups) END AS group_names
         FROM (SELECT *, row_number() OVER () AS place FROM query_table(cell_table)) c
             JOIN own('setups') s ON c.solver = s.solver AND c.settings = s.settings AND c.encoding = s.encoding
                 AND c.rule = s.rule AND c.multiplier = s.multiplier
@@ -21,10 +21,14 @@ WITH sizes AS MATERIALIZED (
     -- Cells that name different groups are of different programs, so their scores do not compete.
     WINDOW sweep AS (PARTITION BY solver, settings, encoding, rule, instance_group, group_names)
 ), sweeps AS MATERIALIZED (
-    -- Too few instances say nothing of others like them. Each repeat on an instance is then a pair, and the range is
-    -- of these instances alone, on which a ground state involves no luck.
-    SELECT sweep, rivals, least_pairs(rivals) AS pairs_needed, sweep_instances >= pairs_needed AS by_instance,
-        solver = 'qubo-exact' AND NOT by_instance AS is_certain
+    -- A range holds all the truly best multipliers unless it loses one at an end, and any rival might have the luck to
+    -- beat that one. So each axis makes two comparisons for each rival.
+    SELECT sweep, least(2 * (1 + cardinality(groups))::BIGINT, rivals) * (rivals - 1) AS comparisons,
+        least_pairs(comparisons) AS pairs_needed,
+        -- Too few instances say nothing of others like them. Each repeat on an instance is then a pair.
+        sweep_instances >= pairs_needed AS by_instance,
+        -- A ground state involves no luck. Under an exact encoding no instance does worse for a higher penalty either.
+        solver = 'qubo-exact' AND (exact OR NOT by_instance) AS is_certain
     FROM points
     WHERE place = sweep
 ), job_merits AS NOT MATERIALIZED (
@@ -67,8 +71,8 @@ WITH sizes AS MATERIALIZED (
     SELECT sweep, best_feasible, axis.key AS name, {'size': axis.value::DOUBLE, 'text': axis.value} AS value, is_worse
     FROM (
         SELECT sweep, best_feasible, unnest(list_prepend({'key': '', 'value': multiplier}, map_entries(groups))) AS axis,
-            coalesce(CASE WHEN is_certain THEN total > 0 ELSE stands_out(n, total, squares, s.rivals) END, false) AS is_worse
-        FROM points JOIN sweeps s USING (sweep) JOIN (SELECT sweep, best_feasible FROM peaks) USING (sweep)
+            coalesce(CASE WHEN is_certain THEN total > 0 ELSE stands_out(n, total, squares, comparisons) END, false) AS is_worse
+        FROM points JOIN sweeps USING (sweep) JOIN (SELECT sweep, best_feasible FROM peaks) USING (sweep)
             LEFT JOIN shortfalls USING (sweep, best_feasible, place)
     )
 ), axes AS (

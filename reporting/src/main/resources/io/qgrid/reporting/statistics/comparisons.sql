@@ -20,14 +20,12 @@ CREATE TEMP MACRO paired_deviate(n, total, squares) AS
 -- Whether the normal tail beyond z is below p, by its upper bound exp(-z^2 / 2) / (z sqrt(2 pi)).
 CREATE TEMP MACRO tail_is_below(z, p) AS exp(-z * z / 2) < p * z * sqrt(2 * pi());
 
--- Whether the differences are above 0 by more than luck, where they compare two of `rivals` penalties. The chance of 5%
--- is shared among all ordered pairs of rivals, since the data chose which two to compare.
-CREATE TEMP MACRO stands_out(n, total, squares, rivals) AS
-    CASE WHEN total > 0 AND rivals > 1
-        THEN tail_is_below(paired_deviate(n, total, squares), 0.05 / rivals / (rivals - 1))
+-- Whether the differences are above 0 by more than luck, where a chance of 5% is shared among so many comparisons.
+CREATE TEMP MACRO stands_out(n, total, squares, comparisons) AS
+    CASE WHEN total > 0 AND comparisons > 0 THEN tail_is_below(paired_deviate(n, total, squares), 0.05 / comparisons)
         ELSE false
     END;
 
 -- The fewest pairs at which any difference can stand out.
-CREATE TEMP MACRO least_pairs(rivals) AS
-    coalesce([pairs FOR pairs IN range(1, 30) IF stands_out(pairs, pairs, pairs, rivals)][1], 1);
+CREATE TEMP MACRO least_pairs(comparisons) AS
+    coalesce([pairs FOR pairs IN range(1, 30) IF stands_out(pairs, pairs, pairs, comparisons)][1], 1);

@@ -45,7 +45,7 @@ WITH checks AS MATERIALIZED (
     -- A gain needs all three rules beaten, so one lucky comparison cannot claim it. A loss needs only one of them.
     SELECT tuned, rule,
         CASE WHEN n < least_pairs(2) THEN 'unknown' WHEN stands_out(n, total, squares, 2) THEN 'better'
-            WHEN stands_out(n, -total, squares, 3) THEN 'worse' ELSE 'alike' END AS tuned_is
+            WHEN stands_out(n, -total, squares, 6) THEN 'worse' ELSE 'alike' END AS tuned_is
     FROM (
         SELECT tuned, rule, unnest(sums) FROM (
             SELECT rival.tuned, rival.rule, paired_sums(choice.merit - rival.merit) AS sums

@@ -49,7 +49,7 @@ class BestRangeSimulationTest {
             gaps of 0 to 4% on top of the instance's own | 20 | 1  | 0    | 0.3 * hardness + 0.04 * noise
             optimal, but infeasible in 1 job of 20       | 20 | 1  | 0.05 | 0
             optimal or infeasible, half and half         | 20 | 1  | 0.5  | 0
-            the same, on the fewest instances that count | 7  | 1  | 0.5  | 0
+            the same, on the fewest instances that count | 6  | 1  | 0.5  | 0
             the same, on one instance                    | 1  | 10 | 0.5  | 0
             """)
     void multipliersThatDoNotDifferAreAllInTheRange(

@@ -53,10 +53,10 @@ class BestRangeTest {
     @Test
     void tooLittleDataIsSaidAndTheRepeatsThatItAsksForAreEnough() {
         Map<String, String> answers = Map.of("1", "11", "2", "10", "3", "01");
-        repeat(4, PAIR, answers);
+        repeat(3, PAIR, answers);
         assertThat(best()).extracting(RANGE).containsExactly(range("1", "3", true, false));
-        assertThat(best().get(0)).containsEntry("pairs_needed", 5L);
-        assertThat(text()).containsPattern("MDKP +s +too little data").contains("it takes 5 instances or repeats");
+        assertThat(best().get(0)).containsEntry("pairs_needed", 4L);
+        assertThat(text()).containsPattern("MDKP +s +too little data").contains("it takes 4 instances or repeats");
 
         repeat(1, PAIR, answers);
         assertThat(best()).extracting(RANGE).containsExactly(range("2", "2", false, false));
@@ -107,6 +107,16 @@ class BestRangeTest {
                 .containsExactly(
                         tuple("agents", new BigDecimal("3"), BigDecimal.TEN),
                         tuple("jobs", new BigDecimal("6"), new BigDecimal("6")));
+    }
+
+    @Test
+    void oneInfeasibleGroundStateAmongManyInstancesCounts() {
+        for (int i = 0; i < 20; i++) {
+            Instance pair = Mdkp.of("i" + i, new long[] {6, i == 0 ? 5 : 1}, new long[][] {{2, 2}}, new long[] {3});
+            List.of("0.5", "1", "2").forEach(multiplier -> run.exact(pair, binary(multiplier)));
+        }
+
+        assertThat(best()).extracting(RANGE).containsExactly(range("1", "2", false, true));
     }
 
     @Test
