@@ -1,9 +1,9 @@
 package io.qgrid.format.knapsack;
 
 import io.qgrid.format.knapsack.JsonLists.Numbers;
-import io.qgrid.format.table.Figure;
-import io.qgrid.format.table.Grid;
-import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.table.CellGrid;
+import io.qgrid.format.table.CellGrid.Line;
+import io.qgrid.format.table.CellNumber;
 import io.qgrid.format.text.ReaderInput;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
@@ -90,12 +90,12 @@ final class JsonFields {
             rows.add(new Line(
                     "line",
                     line,
-                    Stream.concat(Stream.of("capacity"), capacities.stream().map(Figure::cell))
+                    Stream.concat(Stream.of("capacity"), capacities.stream().map(CellNumber::cell))
                             .toList()));
         }
         rows.add(new Line("line", itemRows.get(0).number(), List.copyOf(headings)));
         rows.addAll(itemRows);
-        KnapsackBuilder builder = TableInstance.builder(new Grid(rows, ','), input, collector);
+        KnapsackBuilder builder = TableInstance.builder(new CellGrid(rows, ','), input, collector);
         if (variant != null && variant != builder.variant() && capacities != null && capacities.size() > 1) {
             throw refusal(
                     "the items and capacities are those of an " + builder.variant() + ", and not of an " + variant);

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import io.qgrid.format.knapsack.JsonLists.NumberRow;
 import io.qgrid.format.knapsack.JsonLists.Numbers;
-import io.qgrid.format.table.Figure;
-import io.qgrid.format.table.Grid;
+import io.qgrid.format.table.CellGrid;
+import io.qgrid.format.table.CellNumber;
 import io.qgrid.format.text.AmountParser;
 import io.qgrid.format.text.ReaderInput;
 import io.qgrid.format.text.Words;
@@ -140,7 +140,7 @@ public final class JsonInstances {
                 fields.itemNames.add(word("items", Names::oneLine));
             }
             cells += Math.max(1, fields.headings.size());
-            Grid.checkCells("line " + line(), cells);
+            CellGrid.checkCells("line " + line(), cells);
         }
     }
 
@@ -151,13 +151,14 @@ public final class JsonInstances {
             String key = parser.getText();
             JsonToken token = parser.nextToken();
             String cell = word(
-                    InputException.quote(key), text -> token.isNumeric() ? Figure.cell(Decimals.parse(text)) : text);
+                    InputException.quote(key),
+                    text -> token.isNumeric() ? CellNumber.cell(Decimals.parse(text)) : text);
             if (values.put(key, token == JsonToken.VALUE_NULL ? "" : cell) != null) {
                 throw refusal(InputException.quote(key) + " is given twice");
             }
             fields.headings.add(key);
         }
-        fields.itemRows.add(new Grid.Line(
+        fields.itemRows.add(new CellGrid.Line(
                 "line",
                 line,
                 fields.headings.stream()

@@ -1,6 +1,6 @@
 package io.qgrid.format.knapsack;
 
-import io.qgrid.format.table.Meaning;
+import io.qgrid.format.table.HeadingMeaning;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
 import java.util.List;
@@ -37,10 +37,10 @@ enum JsonKey {
         if (word.matches("ids?|comments?|description|notes?|source|author|date|seed")) {
             return REMARK;
         }
-        if (Meaning.namesCapacity(key) || key.matches("[WC]")) {
+        if (HeadingMeaning.namesCapacity(key) || key.matches("[WC]")) {
             return CAPACITIES;
         }
-        return switch (Meaning.of(key)) {
+        return switch (HeadingMeaning.of(key)) {
             case REVENUE, MERIT -> REVENUES;
             case WEIGHT -> WEIGHTS;
             case PRICE, COST -> MONEY;

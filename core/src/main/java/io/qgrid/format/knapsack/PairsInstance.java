@@ -1,7 +1,7 @@
 package io.qgrid.format.knapsack;
 
 import io.qgrid.format.knapsack.PairsLayout.NumberLine;
-import io.qgrid.format.table.Meaning;
+import io.qgrid.format.table.HeadingMeaning;
 import io.qgrid.format.table.Role;
 import io.qgrid.format.text.AmountParser;
 import io.qgrid.format.text.ColumnReading;
@@ -187,9 +187,9 @@ public final class PairsInstance {
         return TWO_WORDS
                 .matcher(comments)
                 .results()
-                .map(pair -> List.of(Meaning.of(pair.group(1)), Meaning.of(pair.group(2))))
-                .filter(pair -> pair.containsAll(List.of(Meaning.REVENUE, Meaning.WEIGHT)))
-                .map(pair -> pair.get(0) == Meaning.REVENUE
+                .map(pair -> List.of(HeadingMeaning.of(pair.group(1)), HeadingMeaning.of(pair.group(2))))
+                .filter(pair -> pair.containsAll(List.of(HeadingMeaning.REVENUE, HeadingMeaning.WEIGHT)))
+                .map(pair -> pair.get(0) == HeadingMeaning.REVENUE
                         ? List.of(Role.REVENUE, Role.WEIGHT)
                         : List.of(Role.WEIGHT, Role.REVENUE))
                 .reduce((earlier, later) -> later)

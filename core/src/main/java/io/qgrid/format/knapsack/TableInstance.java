@@ -1,7 +1,7 @@
 package io.qgrid.format.knapsack;
 
+import io.qgrid.format.table.CellGrid;
 import io.qgrid.format.table.DelimitedText;
-import io.qgrid.format.table.Grid;
 import io.qgrid.format.table.ItemTable;
 import io.qgrid.format.table.TableReader;
 import io.qgrid.format.table.Workbook;
@@ -56,7 +56,7 @@ public final class TableInstance {
         collector.add(builder(Workbook.read(input), input, collector));
     }
 
-    static KnapsackBuilder builder(Grid grid, ReaderInput input, InstanceCollector collector) {
+    static KnapsackBuilder builder(CellGrid grid, ReaderInput input, InstanceCollector collector) {
         ItemTable table = TableReader.read(grid, input);
         List<BigDecimal> weights = table.weights().get(0);
         String place = grid.lines().get(0).place();

@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 /**
  * Tells revenues from weights, among the columns of numbers that nothing else explains. One column stands alone: the
  * revenue of an MDKP, or the weight of an MUKP. Each of the others has a capacity. Headings count by their
- * {@link Meaning#leaning}.
+ * {@link HeadingMeaning#leaning}.
  */
 final class AmountRoles {
     private static final int SURE = 2;
@@ -65,8 +65,8 @@ final class AmountRoles {
         refuseUnexplained(alone, others);
         boolean revenue = isRevenue(alone, others);
         if (revenue == isWeight(alone, others)
-                || alone.meaning() == Meaning.QUANTITY
-                || alone.meaning() == Meaning.DERIVED) {
+                || alone.meaning() == HeadingMeaning.QUANTITY
+                || alone.meaning() == HeadingMeaning.DERIVED) {
             throw doubt(alone, others);
         }
         int own = leaning(alone);
@@ -93,9 +93,9 @@ final class AmountRoles {
         if (own == SURE) {
             return placed || all(others, other -> other < SURE);
         }
-        if (alone.meaning() == Meaning.MERIT) {
+        if (alone.meaning() == HeadingMeaning.MERIT) {
             return all(others, other -> other < SURE)
-                    && others.stream().noneMatch(other -> other.meaning() == Meaning.MERIT);
+                    && others.stream().noneMatch(other -> other.meaning() == HeadingMeaning.MERIT);
         }
         boolean besideWeight = all(others, other -> other < SURE) && !all(others, other -> other > -SURE);
         boolean besideCosts = all(others, other -> other == -1) && (own > 0 || (own == 0 && placed));
@@ -147,7 +147,7 @@ final class AmountRoles {
         List<TableColumn> unexplained = others.stream()
                 .filter(column -> placed
                         ? !column.isLimited()
-                        : column.meaning() == Meaning.QUANTITY || (besideWeights && leaning(column) >= 0))
+                        : column.meaning() == HeadingMeaning.QUANTITY || (besideWeights && leaning(column) >= 0))
                 .toList();
         if (unexplained.isEmpty()) {
             return;

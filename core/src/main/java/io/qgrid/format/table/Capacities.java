@@ -1,6 +1,6 @@
 package io.qgrid.format.table;
 
-import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.table.CellGrid.Line;
 import io.qgrid.format.text.ReaderInput;
 import io.qgrid.input.InputException;
 import java.util.ArrayList;
@@ -17,8 +17,8 @@ final class Capacities {
     private static final Pattern IN_HEADING =
             Pattern.compile("(?i)[(\\[](?:max\\.?|limit|capacity|budget|<=|≤)[:= ]*+([^()\\[\\]]++)[)\\]]");
 
-    private static final List<String> VOLUME_OR_TIME = Meaning.words("volume vol time duration hours");
-    private static final List<String> MASS_OR_MONEY = Meaning.words("weight wt mass kg cost price");
+    private static final List<String> VOLUME_OR_TIME = HeadingMeaning.words("volume vol time duration hours");
+    private static final List<String> MASS_OR_MONEY = HeadingMeaning.words("weight wt mass kg cost price");
 
     private final TableParts parts;
     private final TableColumns table;
@@ -41,22 +41,24 @@ final class Capacities {
 
     /** One for each limited column, or one for each knapsack where there is just one such column; or none. */
     List<Cell> stated() {
-        List<Statement> statements = new ArrayList<>(parts.statements());
+        List<StatedCapacity> statements = new ArrayList<>(parts.statements());
         for (TableColumn column : table.with(Role.CAPACITY)) {
             if (!column.holdsOneNumber()) {
                 throw table.refusal(column.name() + " holds several capacities; ignore it with --columns, and give"
                         + " one for each knapsack with --capacity");
             }
-            String value =
-                    column.cells().stream().filter(Figure::isNumber).findFirst().orElseThrow();
-            statements.add(new Statement(parts.first(), column.heading(), List.of(value)));
+            String value = column.cells().stream()
+                    .filter(CellNumber::isNumber)
+                    .findFirst()
+                    .orElseThrow();
+            statements.add(new StatedCapacity(parts.first(), column.heading(), List.of(value)));
         }
         if (limited.stream().noneMatch(TableColumn::isLimited)) {
-            parts.capacityRows().forEach(row -> statements.add(Statement.ofRow(row)));
+            parts.capacityRows().forEach(row -> statements.add(StatedCapacity.ofRow(row)));
             return statements.isEmpty() ? fromHeadings() : fromStatements(statements);
         }
         List<Cell> cells = fromRows();
-        for (Statement statement : statements) {
+        for (StatedCapacity statement : statements) {
             if (!cells.stream().map(Cell::text).toList().containsAll(statement.values())) {
                 input.note("ignored " + describe(statement) + ", since the table has a capacity row");
             }
@@ -87,9 +89,9 @@ final class Capacities {
     private void refuseItem(Line row) {
         boolean everyday = parts.label(row).matches("(?i)cap|max");
         boolean mayBeItem = Stream.concat(table.with(Role.REVENUE).stream(), table.with(Role.WEIGHT).stream())
-                .allMatch(column -> Figure.isNumber(row.cell(column.index()))
+                .allMatch(column -> CellNumber.isNumber(row.cell(column.index()))
                         || (everyday && !column.isGiven() && !column.meaning().isAmount()));
-        if (mayBeItem && row.count(Meaning.CAPACITY::isAllOf) == 0) {
+        if (mayBeItem && row.count(HeadingMeaning.CAPACITY::isAllOf) == 0) {
             throw new InputException(
                     row.place(),
                     InputException.quote(parts.label(row))
@@ -110,15 +112,15 @@ final class Capacities {
         List<Cell> cells = new ArrayList<>();
         for (TableColumn column : limited) {
             List<Line> rows = parts.capacityRows().stream()
-                    .filter(row -> Figure.hasDigit(row.cell(column.index())))
+                    .filter(row -> CellNumber.hasDigit(row.cell(column.index())))
                     .toList();
             if (rows.size() > 1) {
-                checkKnapsacks(rows.stream().map(Statement::ofRow).toList());
+                checkKnapsacks(rows.stream().map(StatedCapacity::ofRow).toList());
             }
             for (Line row : rows) {
                 refuseBudgetOfRevenue(column, parts.label(row));
                 cells.add(new Cell(row, parts.label(row), row.cell(column.index())));
-                if (row.count(Meaning.CAPACITY::occursIn) == 0) {
+                if (row.count(HeadingMeaning.CAPACITY::occursIn) == 0) {
                     input.note("took " + InputException.quote(row.label()) + " (" + row.place() + ") as a capacity");
                 }
             }
@@ -132,7 +134,7 @@ final class Capacities {
         for (TableColumn column : limited) {
             Matcher brackets = IN_HEADING.matcher(column.heading());
             if (brackets.find()
-                    && Figure.isNumber(brackets.group(1))
+                    && CellNumber.isNumber(brackets.group(1))
                     && !brackets.group().matches("(?i).max\\W*(5|10|100).")) {
                 cells.add(new Cell(parts.first(), "capacity", brackets.group(1)));
                 input.note("took the capacity from the heading " + column.name());
@@ -141,12 +143,12 @@ final class Capacities {
         return cells;
     }
 
-    private List<Cell> fromStatements(List<Statement> all) {
+    private List<Cell> fromStatements(List<StatedCapacity> all) {
         // A capacity may be repeated, as in a title and below the table.
         boolean repeated = limited.size() == 1
-                && all.stream().map(Statement::values).distinct().count() == 1
+                && all.stream().map(StatedCapacity::values).distinct().count() == 1
                 && !areListed(all);
-        List<Statement> statements = repeated ? all.subList(0, 1) : all;
+        List<StatedCapacity> statements = repeated ? all.subList(0, 1) : all;
         if (statements.size() > 1 && limited.size() > 1) {
             statements = limited.stream()
                     .map(column -> statementFor(column, all))
@@ -158,7 +160,7 @@ final class Capacities {
         } else if (statements.size() > 1) {
             checkKnapsacks(statements);
         }
-        for (Statement statement : statements) {
+        for (StatedCapacity statement : statements) {
             table.with(Role.REVENUE).forEach(column -> refuseBudgetOfRevenue(column, statement.label()));
             refuseOtherDimension(statement);
         }
@@ -172,12 +174,12 @@ final class Capacities {
     }
 
     /** "Max volume" is for the column "volume", and "budget" for a column of money. */
-    private Statement statementFor(TableColumn column, List<Statement> statements) {
-        List<Statement> matching = statements.stream()
+    private StatedCapacity statementFor(TableColumn column, List<StatedCapacity> statements) {
+        List<StatedCapacity> matching = statements.stream()
                 .filter(statement -> statement.values().size() == 1)
-                .filter(statement ->
-                        !Collections.disjoint(Meaning.words(statement.label()), Meaning.words(column.heading()))
-                                || isBudgetOf(column, statement.label()))
+                .filter(statement -> !Collections.disjoint(
+                                HeadingMeaning.words(statement.label()), HeadingMeaning.words(column.heading()))
+                        || isBudgetOf(column, statement.label()))
                 .toList();
         if (matching.size() != 1) {
             throw unclear(statements);
@@ -186,17 +188,17 @@ final class Capacities {
     }
 
     private static boolean isBudgetOf(TableColumn column, String label) {
-        return (column.meaning() == Meaning.COST || column.meaning() == Meaning.PRICE)
-                && Meaning.words(label).contains("budget");
+        return (column.meaning() == HeadingMeaning.COST || column.meaning() == HeadingMeaning.PRICE)
+                && HeadingMeaning.words(label).contains("budget");
     }
 
     /** "Time limit" and "max volume" are no capacity of a table's one column of masses or costs. */
-    private void refuseOtherDimension(Statement statement) {
+    private void refuseOtherDimension(StatedCapacity statement) {
         List<TableColumn> weights = table.with(Role.WEIGHT);
         if (weights.size() == 1
-                && !Collections.disjoint(Meaning.words(statement.label()), VOLUME_OR_TIME)
-                && !Collections.disjoint(Meaning.words(weights.get(0).heading()), MASS_OR_MONEY)
-                && Collections.disjoint(Meaning.words(weights.get(0).heading()), VOLUME_OR_TIME)) {
+                && !Collections.disjoint(HeadingMeaning.words(statement.label()), VOLUME_OR_TIME)
+                && !Collections.disjoint(HeadingMeaning.words(weights.get(0).heading()), MASS_OR_MONEY)
+                && Collections.disjoint(HeadingMeaning.words(weights.get(0).heading()), VOLUME_OR_TIME)) {
             throw table.refusal(describe(statement) + " may limit something other than "
                     + weights.get(0).name() + "; give that column's capacity with --capacity");
         }
@@ -215,14 +217,14 @@ final class Capacities {
         }
     }
 
-    private void checkKnapsacks(List<Statement> statements) {
+    private void checkKnapsacks(List<StatedCapacity> statements) {
         if (limited.size() > 1 || !areListed(statements)) {
             throw unclear(statements);
         }
     }
 
     /** Several knapsacks stand on lines that follow each other, under one label with perhaps a number or a letter. */
-    private static boolean areListed(List<Statement> statements) {
+    private static boolean areListed(List<StatedCapacity> statements) {
         if (statements.size() < 2) {
             return false;
         }
@@ -239,14 +241,14 @@ final class Capacities {
                         == 1;
     }
 
-    private static InputException unclear(List<Statement> statements) {
+    private static InputException unclear(List<StatedCapacity> statements) {
         return new InputException(
                 statements.get(1).line().place(),
                 "cannot tell how " + describe(statements.get(0)) + " and " + describe(statements.get(1))
                         + " go together; give --capacity, with one number for each dimension or for each knapsack");
     }
 
-    private static String describe(Statement statement) {
+    private static String describe(StatedCapacity statement) {
         return InputException.quote(statement.label() + " " + String.join(" ", statement.values())) + " ("
                 + statement.line().place() + ")";
     }

@@ -8,15 +8,15 @@ import java.util.function.Supplier;
  *
  * @param heading its column's heading, or the label that it stands beside
  */
-record Cell(Grid.Line line, String heading, String text) {
+record Cell(CellGrid.Line line, String heading, String text) {
     String place() {
         return heading.isEmpty() && line.number() == 0
                 ? line.kind()
                 : line.place() + ", " + line.across() + " " + InputException.quote(heading);
     }
 
-    Figure figure() {
-        Figure figure = Figure.of(text);
+    CellNumber figure() {
+        CellNumber figure = CellNumber.of(text);
         if (figure != null) {
             return figure;
         }

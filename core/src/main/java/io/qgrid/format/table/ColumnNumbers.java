@@ -19,7 +19,7 @@ record ColumnNumbers(double[] values, double tolerance) {
         double[] values = new double[cells.size()];
         int decimals = 0;
         for (int i = 0; i < values.length; i++) {
-            Figure figure = Figure.of(cells.get(i));
+            CellNumber figure = CellNumber.of(cells.get(i));
             String plain = figure == null ? "NaN" : figure.guess();
             values[i] = Double.parseDouble(plain);
             int point = plain.indexOf('.');

@@ -82,8 +82,8 @@ final class ColumnRoles {
             }
         }
         if (columns.hasWholeHeader()
-                && columns.with(Role.REVENUE).stream().anyMatch(column -> column.meaning() == Meaning.WEIGHT)
-                && columns.with(Role.WEIGHT).stream().anyMatch(column -> column.meaning() == Meaning.REVENUE)) {
+                && columns.with(Role.REVENUE).stream().anyMatch(column -> column.meaning() == HeadingMeaning.WEIGHT)
+                && columns.with(Role.WEIGHT).stream().anyMatch(column -> column.meaning() == HeadingMeaning.REVENUE)) {
             throw columns.refusal(
                     "--columns goes from left to right, and has the revenue and the weight the other way round"
                             + " than the header; leave it out, or change the headings if they are wrong");
@@ -91,25 +91,25 @@ final class ColumnRoles {
     }
 
     private void explain(TableColumn column) {
-        Meaning meaning = column.meaning();
-        boolean digits = column.cells().stream().anyMatch(Figure::hasDigit);
+        HeadingMeaning meaning = column.meaning();
+        boolean digits = column.cells().stream().anyMatch(CellNumber::hasDigit);
         if (isIndex(column)) {
             column.assign(Role.IGNORE, "it numbers the rows");
         } else if (column.isLimited() && column.hasNumbers()) {
-            if (meaning == Meaning.DERIVED && column.isLimitedToZero()) {
+            if (meaning == HeadingMeaning.DERIVED && column.isLimitedToZero()) {
                 column.assign(Role.IGNORE, "by its heading, it is computed from others");
             }
         } else if (column.isEmpty()) {
             column.assign(Role.IGNORE, "it is empty");
         } else if (isCapacity(column)) {
             column.assign(Role.CAPACITY, "by its heading, and it holds one number");
-        } else if (!column.hasNumbers() && !(digits && (meaning.isAmount() || meaning == Meaning.QUANTITY))) {
+        } else if (!column.hasNumbers() && !(digits && (meaning.isAmount() || meaning == HeadingMeaning.QUANTITY))) {
             column.assign(Role.IGNORE, "it holds text");
-        } else if (meaning == Meaning.DERIVED && columns.has(Meaning.REVENUE)) {
+        } else if (meaning == HeadingMeaning.DERIVED && columns.has(HeadingMeaning.REVENUE)) {
             column.assign(Role.IGNORE, "by its heading, it is computed from others");
-        } else if (meaning == Meaning.REMARK || (meaning == Meaning.ITEM && columns.isFirst(column))) {
+        } else if (meaning == HeadingMeaning.REMARK || (meaning == HeadingMeaning.ITEM && columns.isFirst(column))) {
             column.assign(Role.IGNORE, "by its heading, it is no amount");
-        } else if (meaning == Meaning.QUANTITY
+        } else if (meaning == HeadingMeaning.QUANTITY
                 && column.numbers().isConstant()
                 && column.numbers().present()[0] == 1) {
             column.assign(Role.IGNORE, "it is 1 for each item");
@@ -118,14 +118,14 @@ final class ColumnRoles {
 
     /** An index may run on through the capacity row, where its number is no capacity. */
     private boolean isIndex(TableColumn column) {
-        Meaning meaning = column.meaning();
+        HeadingMeaning meaning = column.meaning();
         if (!column.hasNumbers()
                 || meaning.isAmount()
                 || columns.where(TableColumn::hasNumbers).size() <= 2) {
             return false;
         }
         ColumnNumbers numbers = column.withLimits();
-        if (meaning == Meaning.INDEX) {
+        if (meaning == HeadingMeaning.INDEX) {
             if (column.isLimited() && !numbers.countsRows() && !numbers.risesEvenly()) {
                 throw indexOrAmounts(column, " is headed like an index, but has a number in the capacity row");
             }
@@ -135,7 +135,7 @@ final class ColumnRoles {
                             || numbers.countsRows()
                             || !NUMBER_OF.matcher(column.heading()).find());
         }
-        if (meaning == Meaning.QUANTITY || !numbers.countsRows()) {
+        if (meaning == HeadingMeaning.QUANTITY || !numbers.countsRows()) {
             return false;
         }
         boolean evident = column.numbers().present().length >= ColumnNumbers.EVIDENCE;
@@ -147,17 +147,18 @@ final class ColumnRoles {
         }
         return !column.isLimited()
                 && column.numbers().present().length > ColumnNumbers.EVIDENCE
-                && columns.has(Meaning.REVENUE)
-                && columns.has(Meaning.WEIGHT);
+                && columns.has(HeadingMeaning.REVENUE)
+                && columns.has(HeadingMeaning.WEIGHT);
     }
 
     /** The two readings are spelled out where the headings leave no doubt about the other columns. */
     private InputException indexOrAmounts(TableColumn column, String doubt) {
-        boolean clear =
-                columns.where(other -> other.meaning() == Meaning.REVENUE).size() == 1
-                        && columns.open().stream()
-                                .allMatch(other -> other.equals(column)
-                                        || Math.abs(other.meaning().leaning()) == 2);
+        boolean clear = columns.where(other -> other.meaning() == HeadingMeaning.REVENUE)
+                                .size()
+                        == 1
+                && columns.open().stream()
+                        .allMatch(other ->
+                                other.equals(column) || Math.abs(other.meaning().leaning()) == 2);
         return columns.refusal(column.name() + doubt + "; give "
                 + (clear
                         ? columns.option(Map.of(column, Role.IGNORE)) + " if it is an index, or "
@@ -168,7 +169,7 @@ final class ColumnRoles {
     /** "max" or "available" alone could as well be a number of copies. */
     private static boolean isCapacity(TableColumn column) {
         String heading = column.heading();
-        return Meaning.namesCapacity(heading)
+        return HeadingMeaning.namesCapacity(heading)
                 && column.holdsOneNumber()
                 && !(column.isFull() && heading.matches("(?i)max(imum)?\\.?|available|allowed|limit"));
     }
@@ -178,13 +179,13 @@ final class ColumnRoles {
      * computed. A formula of a revenue and a weight is no dimension, even where it is filled down into the capacity row.
      */
     private void explainByFormula(TableColumn column) {
-        if (column.meaning().isAmount() || column.meaning() == Meaning.QUANTITY) {
+        if (column.meaning().isAmount() || column.meaning() == HeadingMeaning.QUANTITY) {
             explainAsRate(column);
             return;
         }
         List<TableColumn> operands = columns.all().stream()
                 .filter(other -> other.hasNumbers() && !other.equals(column))
-                .filter(other -> other.meaning().isAmount() || column.meaning() == Meaning.DERIVED)
+                .filter(other -> other.meaning().isAmount() || column.meaning() == HeadingMeaning.DERIVED)
                 .limit(MAX_OPERANDS)
                 .toList();
         for (Formula formula : FORMULAS) {
@@ -211,7 +212,7 @@ final class ColumnRoles {
         for (TableColumn a : open) {
             for (TableColumn b : open) {
                 if (!a.equals(column)
-                        && a.meaning() == Meaning.REVENUE
+                        && a.meaning() == HeadingMeaning.REVENUE
                         && b.meaning().leaning() < 0
                         && !b.numbers().isConstant()
                         && column.numbers().follows(a.numbers(), b.numbers(), RATIO.value)) {
@@ -229,9 +230,11 @@ final class ColumnRoles {
                 .toList();
         if (columns.with(Role.ITEM).isEmpty()) {
             Stream.<Predicate<TableColumn>>of(
-                            column -> column.meaning() == Meaning.ITEM,
-                            column -> !column.hasNumbers() && column.isFull() && column.meaning() != Meaning.REMARK,
-                            column -> column.meaning() == Meaning.INDEX
+                            column -> column.meaning() == HeadingMeaning.ITEM,
+                            column -> !column.hasNumbers()
+                                    && column.isFull()
+                                    && column.meaning() != HeadingMeaning.REMARK,
+                            column -> column.meaning() == HeadingMeaning.INDEX
                                     && !column.heading().startsWith("Unnamed"))
                     .flatMap(test -> candidates.stream().filter(test))
                     .findFirst()

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.csv.CsvFactory;
 import com.fasterxml.jackson.dataformat.csv.CsvParser;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
-import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.table.CellGrid.Line;
 import io.qgrid.input.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -41,7 +41,7 @@ public final class DelimitedText {
     private static final Pattern LABELLED_LIST = Pattern.compile("(?m)^([\\p{L} _]{1,40}+)[:=] *+(?=[\\d.]++ *+,)");
 
     /** The first lines under one delimiter. */
-    private record Preview(Grid grid, Header header) {
+    private record Preview(CellGrid grid, Header header) {
         boolean hasNumbers() {
             return grid.lines().stream().anyMatch(line -> line.numbers() > 0);
         }
@@ -49,9 +49,9 @@ public final class DelimitedText {
         /** Cells that are numbers speak for a delimiter, and cells that hold another delimiter against it. */
         long fit() {
             return grid.lines().stream()
-                    .filter(line -> !Statement.isIn(line) && line.filled() > 1)
+                    .filter(line -> !StatedCapacity.isIn(line) && line.filled() > 1)
                     .mapToLong(line -> line.numbers()
-                            - line.count(cell -> JOINED.matcher(cell).find() && !Figure.isNumber(cell)))
+                            - line.count(cell -> JOINED.matcher(cell).find() && !CellNumber.isNumber(cell)))
                     .sum();
         }
     }
@@ -93,7 +93,7 @@ public final class DelimitedText {
     }
 
     /** Lines above the header are split one by one, so that a title's quotation marks need not pair up. */
-    public Grid grid() {
+    public CellGrid grid() {
         char delimiter = preview.grid.delimiter();
         int first = (int) headerLine(preview);
         List<Line> lines = new ArrayList<>(preview.grid.lines().subList(0, Math.max(0, preview.header.index())));
@@ -102,7 +102,7 @@ public final class DelimitedText {
             offset = text.indexOf('\n', offset) + 1;
         }
         split(text.substring(offset), first, delimiter, lines);
-        return new Grid(lines, delimiter);
+        return new CellGrid(lines, delimiter);
     }
 
     /** In "values: 12, 10, 7" the label is a cell of its own, provided that the weights are written so too. */
@@ -111,7 +111,7 @@ public final class DelimitedText {
                 .limit(PREVIEW_LINES)
                 .map(LABELLED_LIST::matcher)
                 .filter(Matcher::lookingAt)
-                .map(list -> Integer.signum(Meaning.of(list.group(1)).leaning()))
+                .map(list -> Integer.signum(HeadingMeaning.of(list.group(1)).leaning()))
                 .collect(Collectors.toSet());
         return sides.containsAll(Set.of(1, -1)) ? LABELLED_LIST.matcher(text).replaceAll("$1,") : text;
     }
@@ -146,7 +146,7 @@ public final class DelimitedText {
             }
             offset = end + 1;
         }
-        Grid grid = new Grid(lines, delimiter);
+        CellGrid grid = new CellGrid(lines, delimiter);
         return new Preview(grid, Header.of(grid));
     }
 
@@ -158,36 +158,37 @@ public final class DelimitedText {
         long cells = 0;
         int number = firstLine;
         for (String line : (Iterable<String>) text.lines()::iterator) {
-            List<String> texts =
-                    delimiter == ' ' ? spacedCells(line) : List.of(line.split("\\" + delimiter, Grid.MAX_CELLS + 1));
+            List<String> texts = delimiter == ' '
+                    ? spacedCells(line)
+                    : List.of(line.split("\\" + delimiter, CellGrid.MAX_CELLS + 1));
             cells += add(number, texts, delimiter, lines);
-            Grid.checkCells("line " + number++, cells);
+            CellGrid.checkCells("line " + number++, cells);
         }
     }
 
     /** Two spaces always part cells. One does too, but not within a name or before a unit. # starts a comment. */
     private static List<String> spacedCells(String line) {
-        if (line.strip().startsWith("#") && Figure.hasDigit(line)) {
+        if (line.strip().startsWith("#") && CellNumber.hasDigit(line)) {
             return List.of(line);
         }
-        String[] parts = WIDE_GAP.split(line.strip(), Grid.MAX_CELLS + 1);
+        String[] parts = WIDE_GAP.split(line.strip(), CellGrid.MAX_CELLS + 1);
         if (!NUMBER_WORD.matcher(line).find()) {
-            return List.of(parts.length > 1 ? parts : SPACE.split(line.strip(), Grid.MAX_CELLS + 1));
+            return List.of(parts.length > 1 ? parts : SPACE.split(line.strip(), CellGrid.MAX_CELLS + 1));
         }
         List<String> cells = new ArrayList<>();
         for (String part : parts) {
-            List<String> words = List.of(SPACE.split(part, Grid.MAX_CELLS + 1));
+            List<String> words = List.of(SPACE.split(part, CellGrid.MAX_CELLS + 1));
             // Where wider gaps part the other cells, "Item 3" is a name.
-            if (cells.isEmpty() && parts.length > 2 && words.size() == 2 && Meaning.ITEM.isAllOf(part)) {
+            if (cells.isEmpty() && parts.length > 2 && words.size() == 2 && HeadingMeaning.ITEM.isAllOf(part)) {
                 cells.add(part);
                 continue;
             }
-            for (int from = 0, to = 1; from < words.size() && cells.size() <= Grid.MAX_CELLS; from = to++) {
-                boolean number = Figure.isNumber(words.get(from));
+            for (int from = 0, to = 1; from < words.size() && cells.size() <= CellGrid.MAX_CELLS; from = to++) {
+                boolean number = CellNumber.isNumber(words.get(from));
                 while (to < words.size()
                         && (number
-                                ? to == from + 1 && Figure.isUnit(words.get(to))
-                                : !Figure.isNumber(words.get(to)))) {
+                                ? to == from + 1 && CellNumber.isUnit(words.get(to))
+                                : !CellNumber.isNumber(words.get(to)))) {
                     to++;
                 }
                 cells.add(String.join(" ", words.subList(from, to)));
@@ -209,8 +210,8 @@ public final class DelimitedText {
                     String cell = parser.getText();
                     breaks += (int) cell.chars().filter(c -> c == '\n').count();
                     if (!cell.isEmpty()) {
-                        if (used + column >= Grid.MAX_CELLS) {
-                            Grid.checkCells("line " + line, used + column + 1);
+                        if (used + column >= CellGrid.MAX_CELLS) {
+                            CellGrid.checkCells("line " + line, used + column + 1);
                         }
                         cells.addAll(Collections.nCopies(column - cells.size(), ""));
                         cells.add(cell);

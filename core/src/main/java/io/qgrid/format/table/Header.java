@@ -1,6 +1,6 @@
 package io.qgrid.format.table;
 
-import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.table.CellGrid.Line;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -32,7 +32,7 @@ record Header(Header.Evidence evidence, int index, int column) {
     private static final Pattern AMOUNT = Pattern.compile("(?i)(revenue|profit|value|weight)s?( ?[(\\[].*[)\\]])?");
     private static final Pattern ASSIGNMENT = Pattern.compile("[:=][ \\[{]*+\\d");
 
-    static Header of(Grid grid) {
+    static Header of(CellGrid grid) {
         List<Line> lines = grid.lines().subList(0, Math.min(grid.lines().size(), MAX_TITLE_LINES + 1));
         for (int i = 0; i < lines.size(); i++) {
             if (lines.get(i).count(Header::isStandardItem) > 0 && lines.get(i).count(Header::isStandardAmount) > 0) {
@@ -44,7 +44,7 @@ record Header(Header.Evidence evidence, int index, int column) {
         long inLine = index < 0 ? 0 : lines.get(index).count(Header::isPlainAmount);
         long inFirst = amountsAmong(lines, Header::firstFilled);
         if (byWords < 0 && inFirst < 2) {
-            int last = new Grid(lines, grid.delimiter()).width() - 1;
+            int last = new CellGrid(lines, grid.delimiter()).width() - 1;
             for (int column : new int[] {1, 2, last - 1, last}) {
                 if (amountsAmong(lines, line -> line.cell(column)) >= 2) {
                     return new Header(Evidence.KNOWN_WORDS_IN_COLUMN, -1, column);
@@ -70,9 +70,10 @@ record Header(Header.Evidence evidence, int index, int column) {
     static boolean isSecondHeader(Line line) {
         String first = line.cell(0);
         return line.numbers() == 0
-                && !Statement.isIn(line)
-                && (first.matches("(?i)-?|units?:?|einheit(en)?") || Figure.isUnit(first.replaceAll("[()\\[\\]]", "")))
-                && line.count(cell -> Meaning.of(cell).leaning() > 0 && !Figure.isUnit(cell)) == 0;
+                && !StatedCapacity.isIn(line)
+                && (first.matches("(?i)-?|units?:?|einheit(en)?")
+                        || CellNumber.isUnit(first.replaceAll("[()\\[\\]]", "")))
+                && line.count(cell -> HeadingMeaning.of(cell).leaning() > 0 && !CellNumber.isUnit(cell)) == 0;
     }
 
     boolean hasWords() {
@@ -101,7 +102,7 @@ record Header(Header.Evidence evidence, int index, int column) {
         int best = -1;
         for (int i = 0; i < lines.size() && !isRowOfNumbers(lines.get(i)); i++) {
             Line line = lines.get(i);
-            if (line.numbers() == 0 && line.filled() >= 2 && !Statement.isIn(line) && isBetter(lines, i, best)) {
+            if (line.numbers() == 0 && line.filled() >= 2 && !StatedCapacity.isIn(line) && isBetter(lines, i, best)) {
                 best = i;
             }
         }
@@ -115,7 +116,7 @@ record Header(Header.Evidence evidence, int index, int column) {
     }
 
     private static boolean isRowOfNumbers(Line line) {
-        return line.numbers() >= 2 && !Statement.isIn(line);
+        return line.numbers() >= 2 && !StatedCapacity.isIn(line);
     }
 
     /** A line with numbers may be an item called "gold value pack", so it needs a heading with no other words. */
@@ -132,7 +133,7 @@ record Header(Header.Evidence evidence, int index, int column) {
         List<String> labels =
                 lines.stream().filter(line -> line.filled() >= 2).map(place).toList();
         long known = labels.stream()
-                .filter(label -> isKnown(label) && Meaning.isWhollyKnown(label))
+                .filter(label -> isKnown(label) && HeadingMeaning.isWhollyKnown(label))
                 .count();
         return known >= 2 && 3 * known >= labels.size()
                 ? labels.stream().filter(Header::isPlainAmount).count()
@@ -145,16 +146,16 @@ record Header(Header.Evidence evidence, int index, int column) {
 
     private static boolean isKnown(String cell) {
         return !cell.isEmpty()
-                && !Figure.isNumber(cell)
-                && Meaning.of(cell) != Meaning.UNKNOWN
+                && !CellNumber.isNumber(cell)
+                && HeadingMeaning.of(cell) != HeadingMeaning.UNKNOWN
                 && !ASSIGNMENT.matcher(cell.replace("Unnamed:", "")).find();
     }
 
     private static boolean isAmount(String cell) {
-        return isKnown(cell) && Meaning.of(cell).isAmount() && !Meaning.namesCapacity(cell);
+        return isKnown(cell) && HeadingMeaning.of(cell).isAmount() && !HeadingMeaning.namesCapacity(cell);
     }
 
     private static boolean isPlainAmount(String cell) {
-        return isAmount(cell) && Meaning.isWhollyKnown(cell);
+        return isAmount(cell) && HeadingMeaning.isWhollyKnown(cell);
     }
 }

@@ -37,7 +37,7 @@ final class Notation {
         boolean shown = false;
         boolean hundreds = false;
         for (Cell cell : column) {
-            Figure figure = cell.figure();
+            CellNumber figure = cell.figure();
             BigDecimal number = cell.placing(() -> read(cell.text(), figure));
             numbers.add(number);
             if (!figure.hasMark()) {
@@ -56,7 +56,7 @@ final class Notation {
     }
 
     private void learnFrom(Cell cell) {
-        Figure figure = Figure.of(cell.text());
+        CellNumber figure = CellNumber.of(cell.text());
         if (figure == null || !figure.hasMark()) {
             return;
         }
@@ -81,7 +81,7 @@ final class Notation {
         Cell grouped = null;
         boolean hundreds = false;
         for (Cell cell : column) {
-            Figure figure = Figure.of(cell.text());
+            CellNumber figure = CellNumber.of(cell.text());
             if (figure != null && !figure.hasMark()) {
                 hundreds |= figure.digits().length() == 3;
             } else if (figure != null && grouped == null && figure.digits().indexOf(usualMark) < 0) {
@@ -96,11 +96,11 @@ final class Notation {
         }
     }
 
-    private BigDecimal read(String text, Figure figure) {
+    private BigDecimal read(String text, CellNumber figure) {
         String digits = figure.digits();
         if (!hasExample()
                 && isAmbiguous(figure)
-                && (digits.indexOf(usualMark) < 0 || Figure.isCurrency(figure.unit()))) {
+                && (digits.indexOf(usualMark) < 0 || CellNumber.isCurrency(figure.unit()))) {
             throw new InputException(InputException.quote(text) + " is ambiguous: write "
                     + digits.replaceAll("[.,]", "") + " if the mark groups thousands, or "
                     + digits.replaceAll("[.,]", String.valueOf(usualMark))
@@ -117,7 +117,7 @@ final class Notation {
         return commaExample != null || (pointExample == null && usualMark == ',');
     }
 
-    private static boolean isAmbiguous(Figure figure) {
+    private static boolean isAmbiguous(CellNumber figure) {
         return figure.hasMark() && figure.fitsPoint() && figure.fitsComma();
     }
 }

@@ -20,7 +20,7 @@ public enum Role {
         if (Set.of("ignore", "ignored", "skip", "-", "_").contains(word.toLowerCase(Locale.ROOT))) {
             return IGNORE;
         }
-        return switch (Meaning.of(word)) {
+        return switch (HeadingMeaning.of(word)) {
             case ITEM -> ITEM;
             case REVENUE -> REVENUE;
             case WEIGHT -> WEIGHT;

@@ -27,12 +27,12 @@ enum SummaryName {
         if (EVERYDAY.matcher(label).matches()) {
             return POSSIBLE;
         }
-        if (!Meaning.SUMMARY.occursIn(label)) {
+        if (!HeadingMeaning.SUMMARY.occursIn(label)) {
             return NONE;
         }
-        return Meaning.words(label).stream()
-                        .allMatch(
-                                word -> Meaning.SUMMARY.isAllOf(word) || SIGNS.contains(word) || FILLERS.contains(word))
+        return HeadingMeaning.words(label).stream()
+                        .allMatch(word ->
+                                HeadingMeaning.SUMMARY.isAllOf(word) || SIGNS.contains(word) || FILLERS.contains(word))
                 ? SURE
                 : POSSIBLE;
     }

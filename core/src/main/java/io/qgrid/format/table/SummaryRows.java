@@ -1,6 +1,6 @@
 package io.qgrid.format.table;
 
-import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.table.CellGrid.Line;
 import io.qgrid.format.text.ReaderInput;
 import io.qgrid.input.InputException;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.qgrid.format.table;
 
-import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.table.CellGrid.Line;
 import io.qgrid.input.InputException;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +19,7 @@ final class TableColumn {
     private final ColumnNumbers numbers;
     private final List<Line> body;
     private String heading;
-    private Meaning meaning;
+    private HeadingMeaning meaning;
     private @Nullable Role role;
     private String reason = "";
 
@@ -27,12 +27,12 @@ final class TableColumn {
     TableColumn(TableParts parts, List<Line> items, int index) {
         this.index = index;
         heading = parts.heading(index);
-        meaning = Meaning.of(heading);
+        meaning = HeadingMeaning.of(heading);
         cells = items.stream().map(row -> row.cell(index)).toList();
         limits = parts.capacityRows().stream()
                 .map(row -> row.cell(index))
-                .filter(cell ->
-                        Figure.isNumber(cell) || (Figure.hasDigit(cell) && !cell.startsWith("#") && hasNumbers()))
+                .filter(cell -> CellNumber.isNumber(cell)
+                        || (CellNumber.hasDigit(cell) && !cell.startsWith("#") && hasNumbers()))
                 .toList();
         numbers = ColumnNumbers.of(cells);
         body = parts.body();
@@ -46,13 +46,13 @@ final class TableColumn {
         return heading;
     }
 
-    Meaning meaning() {
+    HeadingMeaning meaning() {
         return meaning;
     }
 
     void rename(String word) {
         heading = word;
-        meaning = Meaning.of(word);
+        meaning = HeadingMeaning.of(word);
     }
 
     /** How messages call it. */
@@ -78,7 +78,7 @@ final class TableColumn {
     }
 
     boolean hasNumbers() {
-        return cells.stream().anyMatch(Figure::isNumber);
+        return cells.stream().anyMatch(CellNumber::isNumber);
     }
 
     /** Once, or repeated in each row but a last few of sums. Two equal numbers among ten may be two knapsacks. */

@@ -1,6 +1,6 @@
 package io.qgrid.format.table;
 
-import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.table.CellGrid.Line;
 import io.qgrid.input.InputException;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +86,7 @@ final class TableColumns {
         return column.equals(columns.get(0));
     }
 
-    boolean has(Meaning meaning) {
+    boolean has(HeadingMeaning meaning) {
         return columns.stream().anyMatch(column -> column.meaning() == meaning);
     }
 

@@ -1,6 +1,6 @@
 package io.qgrid.format.table;
 
-import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.table.CellGrid.Line;
 import io.qgrid.format.text.ReaderInput;
 import io.qgrid.input.InputException;
 import io.qgrid.problem.knapsack.Knapsack;
@@ -10,12 +10,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Sorts a grid's lines into the header, the rows of items, the rows of capacities, and the {@link Margins}. */
+/** Sorts a grid's lines into the header, the rows of items, the rows of capacities, and the {@link TableMargins}. */
 final class TableParts {
     private static final int SAMPLE_ROWS = 100;
 
     private final ReaderInput input;
-    private final Grid grid;
+    private final CellGrid grid;
     private final boolean hasHeader;
     private final Line first;
     private final int itemColumn;
@@ -25,7 +25,7 @@ final class TableParts {
     private final List<Line> rows = new ArrayList<>();
     private final List<Line> capacityRows = new ArrayList<>();
     private final IdentityHashMap<Line, SummaryName> summaryNames = new IdentityHashMap<>();
-    private final Margins margins = new Margins();
+    private final TableMargins margins = new TableMargins();
 
     /** The columns in which most rows have a number. */
     private final BitSet numeric = new BitSet();
@@ -33,7 +33,7 @@ final class TableParts {
     /** The number of the first capacity row that follows an item. */
     private int closingLine = Integer.MAX_VALUE;
 
-    TableParts(Grid typed, ReaderInput input) {
+    TableParts(CellGrid typed, ReaderInput input) {
         this.input = input;
         Header header = Header.of(typed);
         if (header.evidence() == Header.Evidence.KNOWN_WORDS_IN_COLUMN) {
@@ -55,7 +55,7 @@ final class TableParts {
         table = hasHeader && grid.delimiter() != ' ' ? margins.withoutSide(table) : table;
         List<Line> below = new ArrayList<>();
         for (Line line : table.subList(hasHeader ? readHeader(table) : 0, table.size())) {
-            if (line.filled() == 1 && (line.label().startsWith("#") || Statement.isIn(line))) {
+            if (line.filled() == 1 && (line.label().startsWith("#") || StatedCapacity.isIn(line))) {
                 margins.add(line);
             } else {
                 below.add(line);
@@ -85,7 +85,7 @@ final class TableParts {
     }
 
     int width() {
-        return Math.max(headings.size(), new Grid(body, delimiter()).width());
+        return Math.max(headings.size(), new CellGrid(body, delimiter()).width());
     }
 
     /** Empty where the column has none. */
@@ -113,7 +113,7 @@ final class TableParts {
         return capacityRows;
     }
 
-    List<Statement> statements() {
+    List<StatedCapacity> statements() {
         return margins.statements();
     }
 
@@ -134,7 +134,8 @@ final class TableParts {
     private static int firstRow(List<Line> lines) {
         return (int) lines.stream()
                 .takeWhile(line -> (line.filled() == 1 && line.numbers() == 0)
-                        || (Statement.isIn(line) && (line.numbers() < 2 || Meaning.CAPACITY.isAllOf(line.label()))))
+                        || (StatedCapacity.isIn(line)
+                                && (line.numbers() < 2 || HeadingMeaning.CAPACITY.isAllOf(line.label()))))
                 .count();
     }
 
@@ -155,16 +156,18 @@ final class TableParts {
     /** pandas and R print a table with spaces, and with no heading above the rows' numbers. */
     private boolean lacksIndexHeading(List<Line> table) {
         Line header = table.get(0);
-        if (delimiter() != ' ' || Meaning.of(header.cell(0)) == Meaning.INDEX) {
+        if (delimiter() != ' ' || HeadingMeaning.of(header.cell(0)) == HeadingMeaning.INDEX) {
             return false;
         }
-        List<Line> below =
-                table.stream().skip(1).filter(line -> !Statement.isIn(line)).toList();
+        List<Line> below = table.stream()
+                .skip(1)
+                .filter(line -> !StatedCapacity.isIn(line))
+                .toList();
         return below.size() >= ColumnNumbers.EVIDENCE
                 && below.stream()
-                        .allMatch(line -> line.filled() == header.filled() + 1 && Figure.isNumber(line.cell(0)))
-                && (Meaning.of(header.cell(0)).isAmount()
-                        || below.stream().noneMatch(line -> Figure.isNumber(line.cell(1))))
+                        .allMatch(line -> line.filled() == header.filled() + 1 && CellNumber.isNumber(line.cell(0)))
+                && (HeadingMeaning.of(header.cell(0)).isAmount()
+                        || below.stream().noneMatch(line -> CellNumber.isNumber(line.cell(1))))
                 && ColumnNumbers.of(below.stream().map(line -> line.cell(0)).toList())
                         .countsRows();
     }
@@ -175,23 +178,24 @@ final class TableParts {
             Knapsack.checkSize(Math.max(1, lines.size() - 1), Math.max(1, named - 2));
             return lines;
         });
-        Grid.checkCells(
-                first.place(), (long) lines.size() * Math.max(headings.size(), new Grid(lines, delimiter()).width()));
+        CellGrid.checkCells(
+                first.place(),
+                (long) lines.size() * Math.max(headings.size(), new CellGrid(lines, delimiter()).width()));
     }
 
     /** A column of capacities may have its number in the first row only, so it does not count. */
     private void findNumericColumns(List<Line> lines) {
         List<Line> sample = lines.stream()
                 .limit(SAMPLE_ROWS)
-                .filter(line -> line.numbers() > 0 && !Meaning.namesCapacity(label(line)))
+                .filter(line -> line.numbers() > 0 && !HeadingMeaning.namesCapacity(label(line)))
                 .toList();
-        for (int c = new Grid(sample, delimiter()).width() - 1; c >= 0; c--) {
+        for (int c = new CellGrid(sample, delimiter()).width() - 1; c >= 0; c--) {
             int column = c;
             long numbers = sample.stream()
-                    .filter(line -> Figure.isNumber(line.cell(column)))
+                    .filter(line -> CellNumber.isNumber(line.cell(column)))
                     .count();
-            boolean capacities =
-                    Meaning.namesCapacity(heading(c)) && !Meaning.of(heading(c)).isAmount();
+            boolean capacities = HeadingMeaning.namesCapacity(heading(c))
+                    && !HeadingMeaning.of(heading(c)).isAmount();
             numeric.set(c, 2 * numbers > sample.size() && !capacities);
         }
     }
@@ -205,7 +209,7 @@ final class TableParts {
             previous = line.number();
             if (isCapacityRow(line)) {
                 if (delimiter() == ' ') {
-                    margins.statements().add(Statement.ofRow(line));
+                    margins.statements().add(StatedCapacity.ofRow(line));
                 } else {
                     capacityRows.add(line);
                     body.add(line);
@@ -228,23 +232,23 @@ final class TableParts {
     }
 
     private static boolean isText(Line line) {
-        return line.numbers() == 0 && (line.filled() == 1 || line.count(Figure::hasDigit) == 0);
+        return line.numbers() == 0 && (line.filled() == 1 || line.count(CellNumber::hasDigit) == 0);
     }
 
     /** An item may be called "cap" or "high capacity battery", but then it has all its numbers. */
     private boolean isCapacityRow(Line line) {
         if (hasAllNumbers(line)) {
-            return Meaning.CAPACITY.isAllOf(label(line));
+            return HeadingMeaning.CAPACITY.isAllOf(label(line));
         }
-        return line.count(Figure::hasDigit) > 0
-                && (Meaning.namesCapacity(label(line))
-                        || Meaning.namesCapacity(line.label())
-                        || line.count(Meaning.CAPACITY::isAllOf) > 0);
+        return line.count(CellNumber::hasDigit) > 0
+                && (HeadingMeaning.namesCapacity(label(line))
+                        || HeadingMeaning.namesCapacity(line.label())
+                        || line.count(HeadingMeaning.CAPACITY::isAllOf) > 0);
     }
 
     private boolean hasAllNumbers(Line line) {
         for (int c = numeric.nextSetBit(0); c >= 0; c = numeric.nextSetBit(c + 1)) {
-            if (!Figure.isNumber(line.cell(c))) {
+            if (!CellNumber.isNumber(line.cell(c))) {
                 return false;
             }
         }

@@ -1,6 +1,6 @@
 package io.qgrid.format.table;
 
-import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.table.CellGrid.Line;
 import io.qgrid.format.text.AmountParser;
 import io.qgrid.format.text.ColumnReading;
 import io.qgrid.format.text.ReaderInput;
@@ -37,7 +37,7 @@ public final class TableReader {
     private final List<Line> items = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
 
-    private TableReader(Grid grid, ReaderInput input) {
+    private TableReader(CellGrid grid, ReaderInput input) {
         this.input = input;
         parts = new TableParts(grid, input);
         table = new TableColumns(parts);
@@ -55,7 +55,7 @@ public final class TableReader {
         }
     }
 
-    public static ItemTable read(Grid grid, ReaderInput input) {
+    public static ItemTable read(CellGrid grid, ReaderInput input) {
         return new TableReader(grid, input).numbers();
     }
 
@@ -135,7 +135,8 @@ public final class TableReader {
             int dimension = weights.indexOf(column);
             List<Cell> own =
                     dimension < 0 ? List.of() : weights.size() == 1 ? bounds : bounds.subList(dimension, dimension + 1);
-            String below = Figure.unitCalled(parts.subheading(column.index()).replaceAll("[()\\[\\]]", ""));
+            String below =
+                    CellNumber.unitCalled(parts.subheading(column.index()).replaceAll("[()\\[\\]]", ""));
             String unit = Units.check(
                     below == null || below.isEmpty() ? Units.in(column.heading()) : below, cells(column), own);
             if (!unit.isEmpty()) {

@@ -18,10 +18,10 @@ final class Units {
     static String in(String heading) {
         Matcher matcher = IN_HEADING.matcher(heading);
         if (!matcher.find()) {
-            return Figure.isMeasure(heading) ? String.valueOf(Figure.unitCalled(heading)) : "";
+            return CellNumber.isMeasure(heading) ? String.valueOf(CellNumber.unitCalled(heading)) : "";
         }
         String word = matcher.group(1) == null ? matcher.group(2) : matcher.group(1);
-        String unit = Figure.unitCalled(word);
+        String unit = CellNumber.unitCalled(word);
         if (unit == null) {
             return matcher.group(1) != null && MULTIPLE.matcher(word).matches() ? word.toLowerCase(Locale.ROOT) : "";
         }
@@ -44,7 +44,7 @@ final class Units {
         String unit = typed.isEmpty() ? headed : typed;
         for (Cell cell : items) {
             String own = cell.figure().unit();
-            boolean mayLack = Figure.isCurrency(unit) || unit.equals(headed) || isZero(cell);
+            boolean mayLack = CellNumber.isCurrency(unit) || unit.equals(headed) || isZero(cell);
             if (!own.equals(unit) && !(own.isEmpty() && mayLack)) {
                 throw mixed(cell, unit);
             }
@@ -53,7 +53,7 @@ final class Units {
             String own = cell.figure().unit().isEmpty()
                     ? in(cell.heading())
                     : cell.figure().unit();
-            boolean scaled = Figure.isScaled(own) || Figure.isScaled(typed);
+            boolean scaled = CellNumber.isScaled(own) || CellNumber.isScaled(typed);
             if (!own.equals(unit) && (scaled || !(own.isEmpty() || unit.isEmpty())) && !isZero(cell)) {
                 throw mixed(cell, unit);
             }

@@ -1,6 +1,6 @@
 package io.qgrid.format.table;
 
-import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.table.CellGrid.Line;
 import io.qgrid.format.text.ReaderInput;
 import io.qgrid.input.InputException;
 import io.qgrid.input.Names;
@@ -66,7 +66,7 @@ public final class Workbook {
         return bytes.length >= 4 && ReadableWorkbook.isOOXMLZipHeader(bytes);
     }
 
-    public static Grid read(ReaderInput input) {
+    public static CellGrid read(ReaderInput input) {
         byte[] bytes = input.workbook();
         if (!isZip(bytes)) {
             throw new InputException("line 1", "this is no xlsx workbook; leave out --format");
@@ -120,7 +120,7 @@ public final class Workbook {
         return packed.toByteArray();
     }
 
-    private Grid table(List<Sheet> sheets) throws IOException {
+    private CellGrid table(List<Sheet> sheets) throws IOException {
         String wanted = input.sheet();
         if (wanted != null) {
             boolean isNumber = wanted.matches("[1-9]\\d{0,5}")
@@ -131,7 +131,7 @@ public final class Workbook {
                             ? sheets.get(Integer.parseInt(wanted) - 1)
                             : Names.find("sheet", wanted, sheets, Sheet::getName));
         }
-        Map<String, Grid> filled = new LinkedHashMap<>();
+        Map<String, CellGrid> filled = new LinkedHashMap<>();
         for (Sheet sheet : sheets) {
             if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
                 filled.put(InputException.quote(sheet.getName()), grid(sheet));
@@ -155,11 +155,11 @@ public final class Workbook {
         return Objects.requireNonNull(filled.get(tables.get(0)));
     }
 
-    private static boolean holdsTable(Grid grid) {
+    private static boolean holdsTable(CellGrid grid) {
         return grid.lines().stream().filter(line -> line.numbers() >= 2).count() >= 2;
     }
 
-    private Grid grid(Sheet sheet) throws IOException {
+    private CellGrid grid(Sheet sheet) throws IOException {
         String kind = "sheet " + InputException.quote(sheet.getName()) + ", row";
         List<Line> lines = new ArrayList<>();
         int hidden = 0;
@@ -171,7 +171,7 @@ public final class Workbook {
                 if (characters > TextFile.MAX_BYTES) {
                     throw new InputException("the cells hold more text than the limit on a file's size");
                 }
-                Grid.checkCells(kind + " " + row.getRowNum(), cells);
+                CellGrid.checkCells(kind + " " + row.getRowNum(), cells);
                 Line line = new Line(kind, row.getRowNum(), texts);
                 if (!line.cells().isEmpty()) {
                     lines.add(line);
@@ -182,7 +182,7 @@ public final class Workbook {
         if (hidden > 0) {
             input.note("read the hidden rows of the sheet " + InputException.quote(sheet.getName()) + " too");
         }
-        return new Grid(lines, ',');
+        return new CellGrid(lines, ',');
     }
 
     /** A formula gives its saved value. A date is text, so that it is never taken for its count of days. */
@@ -207,8 +207,8 @@ public final class Workbook {
             return "date " + cell.asDate().toLocalDate();
         }
         BigDecimal shown = number.round(SHOWN);
-        return format.contains(Figure.PERCENT)
-                ? Figure.cell(shown.scaleByPowerOfTen(2)) + Figure.PERCENT
-                : Figure.cell(shown);
+        return format.contains(CellNumber.PERCENT)
+                ? CellNumber.cell(shown.scaleByPowerOfTen(2)) + CellNumber.PERCENT
+                : CellNumber.cell(shown);
     }
 }

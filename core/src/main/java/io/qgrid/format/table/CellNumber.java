@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param digits the number without its unit and spaces. Which mark is the decimal one is for {@link Notation} to say
  * @param unit in its first spelling below, or empty
  */
-public record Figure(String digits, String unit) {
+public record CellNumber(String digits, String unit) {
     static final String PERCENT = "%";
 
     private static final int MAX_LENGTH = 80;
@@ -88,12 +88,12 @@ public record Figure(String digits, String unit) {
     }
 
     /** Null where the cell is no number. */
-    static @Nullable Figure of(String cell) {
+    static @Nullable CellNumber of(String cell) {
         if (cell.isEmpty() || cell.length() > MAX_LENGTH || !hasDigit(cell)) {
             return null;
         }
         if (Decimals.isPlain(cell)) {
-            return new Figure(cell, "");
+            return new CellNumber(cell, "");
         }
         Matcher parts = PARTS.matcher(narrow(cell).replace('\u2212', '-'));
         if (!parts.matches()) {
@@ -109,7 +109,7 @@ public record Figure(String digits, String unit) {
             return null;
         }
         String digits = parts.group(2);
-        Figure figure = new Figure(
+        CellNumber figure = new CellNumber(
                 SPACED.matcher(digits).matches() ? digits.replaceAll("[^-+.,\\d]", "") : digits, before + after);
         return figure.fitsPoint() || figure.fitsComma() ? figure : null;
     }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  *
  * @param delimiter what separated the cells. A space cannot keep an empty cell's place
  */
-public record Grid(List<Grid.Line> lines, char delimiter) {
+public record CellGrid(List<CellGrid.Line> lines, char delimiter) {
     /** The cells of the largest instance: one dimension, so three columns, and perhaps one more. */
     static final int MAX_CELLS = 4 * (Knapsack.MAX_COEFFICIENTS + 2);
 
@@ -60,13 +60,13 @@ public record Grid(List<Grid.Line> lines, char delimiter) {
         }
 
         long numbers() {
-            return count(Figure::isNumber);
+            return count(CellNumber::isNumber);
         }
 
         /** The first cell that holds something other than a number, or an empty one. */
         String label() {
             return cells.stream()
-                    .filter(cell -> !cell.isEmpty() && !isDash(cell) && !Figure.isNumber(cell))
+                    .filter(cell -> !cell.isEmpty() && !isDash(cell) && !CellNumber.isNumber(cell))
                     .findFirst()
                     .orElse("");
         }
@@ -101,7 +101,7 @@ public record Grid(List<Grid.Line> lines, char delimiter) {
     }
 
     /** With the columns as lines, of which the given one comes first. */
-    Grid transposed(int headings) {
+    CellGrid transposed(int headings) {
         Line first = lines.get(0);
         checkCells(first.place(), (long) width() * lines.size());
         int width = width();
@@ -117,7 +117,7 @@ public record Grid(List<Grid.Line> lines, char delimiter) {
                         kind, c + 1, lines.stream().map(line -> line.cell(c)).toList()))
                 .filter(column -> !column.cells.isEmpty())
                 .forEach(column -> columns.add(column.number == headings + 1 ? 0 : columns.size(), column));
-        return new Grid(columns, delimiter);
+        return new CellGrid(columns, delimiter);
     }
 
     public static void checkCells(String place, long cells) {

@@ -1,6 +1,6 @@
 package io.qgrid.format.table;
 
-import io.qgrid.format.table.Grid.Line;
+import io.qgrid.format.table.CellGrid.Line;
 import io.qgrid.input.InputException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,11 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Collects what stands above, below and beside a table. It states a capacity, or is ignored. */
-final class Margins {
-    private final List<Statement> statements = new ArrayList<>();
+final class TableMargins {
+    private final List<StatedCapacity> statements = new ArrayList<>();
     private final List<Line> ignored = new ArrayList<>();
 
-    List<Statement> statements() {
+    List<StatedCapacity> statements() {
         return statements;
     }
 
@@ -27,7 +27,7 @@ final class Margins {
     }
 
     void add(Line line) {
-        Statement statement = Statement.of(line);
+        StatedCapacity statement = StatedCapacity.of(line);
         if (statement != null) {
             statements.add(statement);
         } else if (!line.cells().isEmpty() && !line.cell(0).startsWith("sep=")) {
@@ -36,16 +36,16 @@ final class Margins {
     }
 
     /** Where the first column holds the headings, a line of one cell or of capacities is no column of the table. */
-    Grid withoutTitles(Grid typed) {
+    CellGrid withoutTitles(CellGrid typed) {
         Map<Boolean, List<Line>> aside = typed.lines().stream()
                 .collect(Collectors.partitioningBy(line -> line.filled() == 1 || listsCapacities(line)));
         aside.getOrDefault(true, List.of()).forEach(this::add);
-        return new Grid(aside.getOrDefault(false, List.of()), typed.delimiter());
+        return new CellGrid(aside.getOrDefault(false, List.of()), typed.delimiter());
     }
 
     /** One capacity that is repeated for each item is a column of the table. */
     private static boolean listsCapacities(Line line) {
-        Statement statement = Statement.of(line);
+        StatedCapacity statement = StatedCapacity.of(line);
         return statement != null
                 && (statement.values().size() == 1
                         || Set.copyOf(statement.values()).size() > 1);
@@ -66,13 +66,13 @@ final class Margins {
         for (int side : new int[] {Math.min(used.nextClearBit(used.nextSetBit(0) + 1), headed), headed}) {
             boolean apart = side == headed && !used.get(side) && used.length() > side;
             Line top = header.part(side, end);
-            if ((top.filled() > 1 && !Statement.isIn(top)) || top.count(Header::isStandardItem) > 0) {
+            if ((top.filled() > 1 && !StatedCapacity.isIn(top)) || top.count(Header::isStandardItem) > 0) {
                 continue;
             }
             if (apart
                     || table.stream()
                             .limit(Header.MAX_TITLE_LINES)
-                            .anyMatch(line -> Statement.isIn(line.part(side, end)))) {
+                            .anyMatch(line -> StatedCapacity.isIn(line.part(side, end)))) {
                 addAll(table.stream()
                         .map(line -> line.part(side, end))
                         .filter(line -> line.filled() > 0)
@@ -95,7 +95,7 @@ final class Margins {
                         line.kind(),
                         line.number(),
                         List.of(line.label(), side.get(i + 1).cell(line.cells().size() - 1)));
-                if (Statement.isIn(joined)) {
+                if (StatedCapacity.isIn(joined)) {
                     line = joined;
                     i++;
                 }

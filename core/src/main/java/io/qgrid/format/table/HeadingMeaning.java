@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
  * Where a heading has words of several meanings, the first constant wins: "value rank" is a remark, and "item value" a
  * revenue.
  */
-public enum Meaning {
+public enum HeadingMeaning {
     DERIVED(
             "ratio roi irr density efficiency per pro por par cumulative cum running verhaltnis dichte densidad razon razao"),
     INDEX("id idx index indice no nr row unnamed sku code codigo serial sr sno sl pos position lfd lp ref ean isbn"
@@ -55,7 +55,7 @@ public enum Meaning {
     UNKNOWN("");
 
     private static final int MAX_LENGTH = 200;
-    private static final Map<String, Meaning> WORDS = new HashMap<>();
+    private static final Map<String, HeadingMeaning> WORDS = new HashMap<>();
     private static final Set<String> FILLERS = Set.of(
             "of", "the", "in", "de", "du", "da", "la", "bag", "backpack", "rucksack", "truck", "container", "total");
 
@@ -64,10 +64,10 @@ public enum Meaning {
             Pattern.compile("[(\\[].*[)\\]]|(?i)(/|per)[ _]?(unit|item|piece|person|year|month|week|day)");
 
     /** Letters that stand alone are weak evidence: v may be a value or a volume. */
-    private static final Map<String, Meaning> LETTERS = Map.of("v", PRICE, "p", PRICE, "w", COST, "i", INDEX);
+    private static final Map<String, HeadingMeaning> LETTERS = Map.of("v", PRICE, "p", PRICE, "w", COST, "i", INDEX);
 
     static {
-        for (Meaning meaning : values()) {
+        for (HeadingMeaning meaning : values()) {
             for (String spelling : meaning.spellings.split(" ", -1)) {
                 words(spelling).forEach(word -> WORDS.put(word, meaning));
             }
@@ -76,12 +76,12 @@ public enum Meaning {
 
     private final String spellings;
 
-    Meaning(String spellings) {
+    HeadingMeaning(String spellings) {
         this.spellings = spellings;
     }
 
     /** What a column with this heading holds. */
-    public static Meaning of(String heading) {
+    public static HeadingMeaning of(String heading) {
         List<String> words = words(heading);
         if (words.isEmpty()) {
             return heading.equals("#") ? INDEX : UNKNOWN;
@@ -90,10 +90,10 @@ public enum Meaning {
         if (LETTERS.containsKey(words.get(0)) && String.join(" ", words).matches(".( [ij])?")) {
             return LETTERS.get(words.get(0));
         }
-        Set<Meaning> found = all(words);
+        Set<HeadingMeaning> found = all(words);
         boolean both = found.contains(REVENUE) && found.contains(WEIGHT);
         // In "weight/kg" the slash comes before a unit, and in "value/kg" it divides.
-        boolean unitFollows = found.contains(WEIGHT) && Figure.isUnit(words.get(words.size() - 1));
+        boolean unitFollows = found.contains(WEIGHT) && CellNumber.isUnit(words.get(words.size() - 1));
         if (words.size() > 1
                 && !found.contains(ITEM)
                 && !unitFollows
@@ -104,11 +104,11 @@ public enum Meaning {
             return UNKNOWN;
         }
         // "Unit price" and "amount of time" are amounts, not numbers of copies.
-        if (found.stream().anyMatch(Meaning::isAmount) && (words.contains("unit") || words.contains("amount"))) {
+        if (found.stream().anyMatch(HeadingMeaning::isAmount) && (words.contains("unit") || words.contains("amount"))) {
             found.remove(QUANTITY);
         }
-        Meaning first = found.iterator().next();
-        return first == UNKNOWN && words.stream().anyMatch(Figure::isMeasure) ? WEIGHT : first;
+        HeadingMeaning first = found.iterator().next();
+        return first == UNKNOWN && words.stream().anyMatch(CellNumber::isMeasure) ? WEIGHT : first;
     }
 
     /** Whether a label such as "Truck capacity", "max weight" or "budget" names a capacity. */
@@ -116,9 +116,9 @@ public enum Meaning {
         List<String> words = words(label).stream()
                 .filter(word -> !FILLERS.contains(word)
                         && word.length() > 1
-                        && (WORDS.containsKey(word) || !Figure.isUnit(word)))
+                        && (WORDS.containsKey(word) || !CellNumber.isUnit(word)))
                 .toList();
-        Set<Meaning> found = all(words);
+        Set<HeadingMeaning> found = all(words);
         if (found.contains(CAPACITY)) {
             return EnumSet.of(CAPACITY, LIMIT, WEIGHT, COST, UNKNOWN).containsAll(found);
         }
@@ -139,8 +139,10 @@ public enum Meaning {
     /** Whether a heading has no unknown word, unlike an item called "time machine". */
     static boolean isWhollyKnown(String heading) {
         return words(heading).stream()
-                .allMatch(word ->
-                        WORDS.containsKey(word) || FILLERS.contains(word) || word.length() == 1 || Figure.isUnit(word));
+                .allMatch(word -> WORDS.containsKey(word)
+                        || FILLERS.contains(word)
+                        || word.length() == 1
+                        || CellNumber.isUnit(word));
     }
 
     /** Above 0 for a revenue and below 0 for a weight: 2 where the word is certain, and 1 where it is likely. */
@@ -193,8 +195,8 @@ public enum Meaning {
         return text;
     }
 
-    private static Set<Meaning> all(List<String> words) {
-        Set<Meaning> found = EnumSet.noneOf(Meaning.class);
+    private static Set<HeadingMeaning> all(List<String> words) {
+        Set<HeadingMeaning> found = EnumSet.noneOf(HeadingMeaning.class);
         words.forEach(word -> found.add(WORDS.getOrDefault(word, UNKNOWN)));
         return found;
     }
