@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 import dimod
 import numpy as np
@@ -36,10 +36,12 @@ class ExportedModel:
 
     def anneal(self, flags: list[str], jobs: int) -> Answers:
         qubo = coo.loads(qgrid("export", *self.source, "--to", "coo", *flags))
-        samples = SimulatedAnnealingSampler().sample(qubo, num_reads=READS * jobs, num_sweeps=1000, seed=1)
+        sampler: Any = SimulatedAnnealingSampler
+        samples = sampler().sample(qubo, num_reads=READS * jobs, num_sweeps=1000, seed=1)
         decisions = range(self.layout["decision_bits"])
         bits = samples.record.sample[:, [samples.variables.index(bit) for bit in decisions]]
-        judged = dimod.SampleSet.from_samples_cqm((bits, [f"x{bit}" for bit in decisions]), self.model).record
+        judge: Any = dimod.SampleSet.from_samples_cqm
+        judged = judge((bits, [f"x{bit}" for bit in decisions]), self.model).record
         # dimod always minimises.
         sign = 1 if self.layout["sense"] == "min" else -1
         energies = np.where(judged.is_feasible, judged.energy, np.inf).reshape(jobs, READS).min(axis=1)
